@@ -1,0 +1,3 @@
+"""Link budgets for geostationary satellites."""
+
+__version__ = "1.0.0"

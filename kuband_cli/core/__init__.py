@@ -1,0 +1,1 @@
+"""Formulas on numpy arrays: no files, no printing. Every argument broadcasts."""

@@ -1,0 +1,90 @@
+"""Attenuation by oxygen and water vapour, ITU-R P.676-13."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from kuband_cli.core.air import ZERO_CELSIUS_K, Air
+from kuband_cli.core.arrays import Values, sin_deg
+from kuband_cli.core.bounds import Bounds, MethodRange, checked
+from kuband_cli.core.spectral_lines import OXYGEN, WATER_VAPOUR
+
+ELEVATION_RANGE = MethodRange(Bounds(5, 90), "gas and cloud extrapolated below 5 deg elevation")
+
+# Annex 2: line frequency in GHz, a and b, for the equivalent height of water vapour.
+_HEIGHT_LINES = (
+    (22.235080, 2.6846, 2.7649),
+    (183.310087, 5.8905, 4.9219),
+    (325.152888, 2.9810, 3.0748),
+)
+
+
+class Gas(NamedTuple):
+    oxygen_db_km: Values
+    water_db_km: Values
+    oxygen_height_km: Values
+    water_height_km: Values
+    gas_db: Values
+
+
+def _line_shape(f: Values, line_ghz: float, width: Values, interference: Values) -> Values:
+    """Annex 1, equation 5, without its factor f / line_ghz."""
+    below, above, width2 = line_ghz - f, line_ghz + f, width * width
+    resonant = (width - interference * below) / (below**2 + width2)
+    return resonant + (width - interference * above) / (above**2 + width2)
+
+
+def oxygen_db_km(f_ghz: Values, air: Air) -> Values:
+    """The specific attenuation of dry air, line by line (Annex 1; 1 to 1000 GHz)."""
+    theta, dry = 300 / air.temperature_k, air.pressure_hpa - air.vapour_hpa
+    cooling, theta08 = 1 - theta, theta**0.8
+    # a4 is zero for every line, so the lines share one pressure broadening.
+    broadening2 = (1e-4 * (dry * theta08 + 1.1 * air.vapour_hpa * theta)) ** 2
+    mixing = 1e-4 * air.pressure_hpa * theta08
+
+    lines: Values = 0.0
+    for line_ghz, a1, a2, a3, _a4, a5, a6 in OXYGEN:
+        width = np.sqrt(a3**2 * broadening2 + 2.25e-6)
+        shape = _line_shape(f_ghz, line_ghz, width, (a5 + a6 * theta) * mixing)
+        lines = lines + a1 / line_ghz * np.exp(a2 * cooling) * shape
+
+    debye = 5.6 * mixing
+    nitrogen = 1.4e-12 * dry * theta**1.5 / (1 + 1.9e-5 * f_ghz**1.5)
+    continuum = dry * theta**2 * (6.14e-5 / (debye * (1 + (f_ghz / debye) ** 2)) + nitrogen)
+    return 0.182 * f_ghz**2 * (1e-7 * dry * theta**3 * lines + continuum)
+
+
+def water_db_km(f_ghz: Values, air: Air) -> Values:
+    """The specific attenuation of water vapour, line by line (Annex 1; 1 to 1000 GHz)."""
+    theta, vapour = 300 / air.temperature_k, air.vapour_hpa
+    dry, cooling = air.pressure_hpa - vapour, 1 - theta
+
+    lines: Values = 0.0
+    for line_ghz, b1, b2, b3, b4, b5, b6 in WATER_VAPOUR:
+        width = b3 * 1e-4 * (dry * theta**b4 + b5 * vapour * theta**b6)
+        width = 0.535 * width + np.sqrt(0.217 * width**2 + 2.1316e-12 * line_ghz**2 / theta)
+        shape = _line_shape(f_ghz, line_ghz, width, 0.0)
+        lines = lines + b1 / line_ghz * np.exp(b2 * cooling) * shape
+    return 0.182 * f_ghz**2 * 0.1 * vapour * theta**3.5 * lines
+
+
+def _oxygen_height_km(f: Values, air: Air) -> Values:
+    """P.676-12's closed form, less its term for lines above 100 GHz, for P.676-13's table."""
+    rp = air.pressure_hpa / 1013.25
+    band_ghz = 2.87 + 12.4 * np.exp(-7.9 * rp)
+    t1 = 5.1040 / (1 + 0.066 * rp**-2.3) * np.exp(-(((f - 59.7) / band_ghz) ** 2))
+    rational = (15.02 * f**2 - 1353 * f + 5.333e4) / (f**3 - 151.3 * f**2 + 9629 * f - 6803)
+    t3 = 0.0114 * f / (1 + 0.14 * rp**-2.6) * rational
+    warmth = 0.7832 + 0.00709 * (air.temperature_k - ZERO_CELSIUS_K)
+    return np.minimum(6.1 * warmth / (1 + 0.17 * rp**-1.1) * (1 + t1 + t3), 10.7 * rp**0.3)
+
+
+@checked
+def gas_attenuation(frequency_ghz: Values, elevation_deg: Values, air: Air) -> Gas:
+    """The slant path's attenuation, from surface air and equivalent heights (Annex 2)."""
+    f = frequency_ghz
+    oxygen, water = oxygen_db_km(f, air), water_db_km(f, air)
+    oxygen_km = _oxygen_height_km(f, air)
+    water_km = 5.6585e-5 * f + 1.8348 + sum(a / ((f - fi) ** 2 + b) for fi, a, b in _HEIGHT_LINES)
+    gas_db = (oxygen * oxygen_km + water * water_km) / sin_deg(elevation_deg)
+    return Gas(oxygen, water, oxygen_km, water_km, gas_db)

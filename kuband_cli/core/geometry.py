@@ -1,0 +1,64 @@
+"""Where a geostationary satellite stands in a station's sky."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from kuband_cli.core.arrays import Values, cos_deg, sin_deg
+from kuband_cli.core.bounds import checked
+
+ORBIT_RADIUS_KM = 42164.17
+EARTH_RADIUS_KM = 6378.137  # WGS-84
+FLATTENING = 1 / 298.257223563
+
+
+class LookAngles(NamedTuple):
+    elevation_deg: Values  # negative below the horizon
+    azimuth_deg: Values  # clockwise from true north; NaN straight overhead
+    range_km: Values
+    skew_deg: Values
+
+
+def wrap_longitude(longitude_deg: Values) -> Values:
+    """A longitude from 0 to 360, as one from -180 to 180."""
+    return longitude_deg - 360.0 * (longitude_deg > 180)
+
+
+@checked
+def look_angles(
+    latitude_deg: Values, longitude_deg: Values, altitude_m: Values, satellite_deg: Values
+) -> LookAngles:
+    """Look angles from a WGS-84 station to the satellite at longitude `satellite_deg`."""
+    sin_lat, cos_lat = sin_deg(latitude_deg), cos_deg(latitude_deg)
+    offset_deg = (satellite_deg - longitude_deg + 180) % 360 - 180
+    eccentricity2 = FLATTENING * (2 - FLATTENING)
+    normal_km = EARTH_RADIUS_KM / np.sqrt(1 - eccentricity2 * sin_lat**2)
+
+    # The vector to the satellite: outwards in the station's meridian, east, and along the axis.
+    outward = ORBIT_RADIUS_KM * cos_deg(offset_deg) - (normal_km + altitude_m / 1000) * cos_lat
+    east = ORBIT_RADIUS_KM * sin_deg(offset_deg)
+    axial = -(normal_km * (1 - eccentricity2) + altitude_m / 1000) * sin_lat
+    north = axial * cos_lat - outward * sin_lat
+    up = outward * cos_lat + axial * sin_lat
+
+    level = np.hypot(east, north)
+    skew_deg = np.degrees(np.arctan2(sin_deg(offset_deg), np.tan(np.radians(latitude_deg))))
+    return LookAngles(
+        elevation_deg=np.degrees(np.arctan2(up, level)),
+        azimuth_deg=np.where(level > 1e-6, np.degrees(np.arctan2(east, north)) % 360, np.nan),
+        range_km=np.hypot(level, up),
+        skew_deg=(skew_deg + 90) % 180 - 90,
+    )
+
+
+@checked
+def slant_range_km(elevation_deg: Values, altitude_m: Values = 0.0) -> Values:
+    """The range from the elevation alone, on a spherical Earth."""
+    radius_km = EARTH_RADIUS_KM + altitude_m / 1000
+    across_km = radius_km * cos_deg(elevation_deg)
+    return np.sqrt(ORBIT_RADIUS_KM**2 - across_km**2) - radius_km * sin_deg(elevation_deg)
+
+
+def skewed_tilt_deg(tilt_deg: Values, skew_deg: Values) -> Values:
+    """The tilt, 0 to 90, at which the satellite's vertical (90) or horizontal (0) arrives."""
+    return np.abs((tilt_deg - skew_deg + 90) % 180 - 90)

@@ -1,0 +1,133 @@
+"""The atmosphere on one Earth-space path: the propagation methods, chained."""
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from kuband_cli.core import xpd
+from kuband_cli.core.air import Air, surface_air
+from kuband_cli.core.arrays import Values
+from kuband_cli.core.cloud import TYPICAL_LIQUID_KG_M2, Cloud, cloud_attenuation
+from kuband_cli.core.gas import Gas, gas_attenuation
+from kuband_cli.core.rain import RainPath, rain_fade, rain_path
+from kuband_cli.core.s4 import S4, S4Source, path_s4
+from kuband_cli.core.scintillation import Turbulence, scintillation_fade_db, turbulence
+
+
+class Station(NamedTuple):
+    """A place and its climate; or, with arrays, any number of places."""
+
+    latitude_deg: Values
+    altitude_m: Values
+    elevation_deg: Values
+    r001_mm_h: Values
+    temperature_c: Values
+    humidity_pct: Values
+    rain_height_km: Values
+    cloud_liquid_kg_m2: Values = TYPICAL_LIQUID_KG_M2
+
+
+class Rain(NamedTuple):
+    k: Values
+    alpha: Values
+    specific_attenuation_db_km: Values
+    slant_length_km: Values
+    effective_length_km: Values
+    rain_db: Values
+
+
+class Attenuation(NamedTuple):
+    gas_db: Values
+    cloud_db: Values
+    rain_db: Values
+    scint_db: Values
+    total_attenuation_db: Values
+
+
+def total_attenuation_db(
+    gas_db: Values, cloud_db: Values, rain_db: Values, scint_db: Values
+) -> Values:
+    """ITU-R P.618-14 section 2.5."""
+    return gas_db + np.sqrt((rain_db + cloud_db) ** 2 + scint_db**2)
+
+
+@dataclass(frozen=True)
+class SlantPath:
+    """What does not depend on the percentage of the year is computed once, when first needed.
+
+    Give frequencies and tilts axes of their own, and each step is done only along the axes that
+    it depends on: the air once a site, the gas once a frequency.
+    """
+
+    station: Station
+    frequency_ghz: Values
+    tilt_deg: Values
+    dish_m: Values
+    efficiency: Values
+    s4_source: S4Source = field(default_factory=S4Source)
+
+    @cached_property
+    def air(self) -> Air:
+        site = self.station
+        return surface_air(site.temperature_c, site.humidity_pct, site.altitude_m)
+
+    @cached_property
+    def gas(self) -> Gas:
+        return gas_attenuation(self.frequency_ghz, self.station.elevation_deg, self.air)
+
+    @cached_property
+    def cloud(self) -> Cloud:
+        site = self.station
+        return cloud_attenuation(self.frequency_ghz, site.elevation_deg, site.cloud_liquid_kg_m2)
+
+    @cached_property
+    def turbulence(self) -> Turbulence:
+        elevation = self.station.elevation_deg
+        return turbulence(
+            self.frequency_ghz, elevation, self.dish_m, self.efficiency, self.air.nwet
+        )
+
+    @cached_property
+    def rain_path(self) -> RainPath:
+        site = self.station
+        return rain_path(
+            self.frequency_ghz,
+            site.elevation_deg,
+            self.tilt_deg,
+            site.latitude_deg,
+            site.altitude_m,
+            site.rain_height_km,
+            site.r001_mm_h,
+        )
+
+    @cached_property
+    def _xpd_path(self) -> "SlantPath":
+        """The path whose rain fade the XPD method takes: below 6 GHz, this one at 6 GHz."""
+        return replace(self, frequency_ghz=np.maximum(self.frequency_ghz, xpd.LOWEST_GHZ))
+
+    def rain(self, exceedance_pct: Values) -> Rain:
+        path = self.rain_path
+        _, k, alpha, gamma = path.specific
+        rain_db = rain_fade(path, exceedance_pct).rain_db
+        return Rain(k, alpha, gamma, path.slant_length_km, path.effective_length_km, rain_db)
+
+    def scint_db(self, exceedance_pct: Values) -> Values:
+        return scintillation_fade_db(self.turbulence.sigma_db, exceedance_pct)
+
+    def s4(self, exceedance_pct: Values) -> S4:
+        sigma_db, scint_db = self.turbulence.sigma_db, self.scint_db(exceedance_pct)
+        return path_s4(self.s4_source, self.frequency_ghz, sigma_db, scint_db)
+
+    def xpd(self, exceedance_pct: Values) -> xpd.Xpd:
+        rain_db = self._xpd_path.rain(exceedance_pct).rain_db
+        elevation = self.station.elevation_deg
+        return xpd.depolarisation(
+            self.frequency_ghz, elevation, self.tilt_deg, exceedance_pct, rain_db
+        )
+
+    def attenuation(self, exceedance_pct: Values) -> Attenuation:
+        rain_db, scint_db = self.rain(exceedance_pct).rain_db, self.scint_db(exceedance_pct)
+        parts = self.gas.gas_db, self.cloud.cloud_db, rain_db, scint_db
+        return Attenuation(*parts, total_attenuation_db(*parts))
