@@ -1,0 +1,13 @@
+# The climate is from maps. A rain gauge can read higher: if you have one, use its R0.01.
+name: Banjarbaru
+province: South Kalimantan
+latitude_deg: -3.441      # GeoNames (CC BY 4.0)
+longitude_deg: 114.837    # GeoNames (CC BY 4.0)
+altitude_m: 20            # airport WAOO (airportsdata)
+elevation_deg: 66.41      # towards 95°E, on WGS-84
+r001_mm_h: 101.7          # ITU-R P.837-7, exceeded 0.01% of the year
+temperature_c: 26.6       # ITU-R P.1510-1, annual mean
+humidity_pct: 84.5        # gives the median Nwet of ITU-R P.453
+rain_height_km: 4.997     # ITU-R P.839-4
+cloud_liquid_kg_m2: 0.28  # ITU-R P.840-9, exceeded 5% of the year
+source: position from GeoNames (CC BY 4.0); altitude from airport WAOO (airportsdata); climate from ITU-R maps

@@ -1,0 +1,13 @@
+# The climate is from maps. A rain gauge can read higher: if you have one, use its R0.01.
+name: Manokwari
+province: West Papua
+latitude_deg: -0.863      # GeoNames (CC BY 4.0)
+longitude_deg: 134.064    # GeoNames (CC BY 4.0)
+altitude_m: 7             # airport WASR (airportsdata)
+elevation_deg: 44.76      # towards 95°E, on WGS-84
+r001_mm_h: 98.1           # ITU-R P.837-7, exceeded 0.01% of the year
+temperature_c: 25.7       # ITU-R P.1510-1, annual mean
+humidity_pct: 83.8        # gives the median Nwet of ITU-R P.453
+rain_height_km: 4.944     # ITU-R P.839-4
+cloud_liquid_kg_m2: 0.2   # ITU-R P.840-9, exceeded 5% of the year
+source: position from GeoNames (CC BY 4.0); altitude from airport WASR (airportsdata); climate from ITU-R maps

@@ -1,0 +1,13 @@
+# The climate is from maps. A rain gauge can read higher: if you have one, use its R0.01.
+name: Pekanbaru
+province: Riau
+latitude_deg: 0.517       # GeoNames (CC BY 4.0)
+longitude_deg: 101.442    # GeoNames (CC BY 4.0)
+altitude_m: 31            # airport WIBB (airportsdata)
+elevation_deg: 82.39      # towards 95°E, on WGS-84
+r001_mm_h: 99.4           # ITU-R P.837-7, exceeded 0.01% of the year
+temperature_c: 26.0       # ITU-R P.1510-1, annual mean
+humidity_pct: 88.0        # gives the median Nwet of ITU-R P.453
+rain_height_km: 4.963     # ITU-R P.839-4
+cloud_liquid_kg_m2: 0.29  # ITU-R P.840-9, exceeded 5% of the year
+source: position from GeoNames (CC BY 4.0); altitude from airport WIBB (airportsdata); climate from ITU-R maps

@@ -1,0 +1,13 @@
+# The climate is from maps. A rain gauge can read higher: if you have one, use its R0.01.
+name: Surabaya
+province: East Java
+latitude_deg: -7.249      # GeoNames (CC BY 4.0)
+longitude_deg: 112.751    # GeoNames (CC BY 4.0)
+altitude_m: 3             # airport WRSP (airportsdata)
+elevation_deg: 67.56      # towards 95°E, on WGS-84
+r001_mm_h: 88.9           # ITU-R P.837-7, exceeded 0.01% of the year
+temperature_c: 26.9       # ITU-R P.1510-1, annual mean
+humidity_pct: 80.8        # gives the median Nwet of ITU-R P.453
+rain_height_km: 5.034     # ITU-R P.839-4
+cloud_liquid_kg_m2: 0.23  # ITU-R P.840-9, exceeded 5% of the year
+source: position from GeoNames (CC BY 4.0); altitude from airport WRSP (airportsdata); climate from ITU-R maps
