@@ -28,3 +28,8 @@ def sin_deg(angle_deg: Values) -> Values:
 
 def cos_deg(angle_deg: Values) -> Values:
     return np.cos(np.radians(angle_deg))
+
+
+def where(condition: Mask, yes: Values, no: Values) -> Values:
+    """`np.where`, but scalars give a scalar."""
+    return np.where(condition, yes, no)[()]

@@ -8,7 +8,7 @@ from statistics import NormalDist
 
 import numpy as np
 
-from kuband_cli.core.arrays import Array, Values, from_db, to_db
+from kuband_cli.core.arrays import Array, Values, from_db, to_db, where
 from kuband_cli.core.bounds import checked
 
 
@@ -24,7 +24,7 @@ def bit_error_rate(ebn0_db: Values, s4: Values) -> Values:
     from scipy.special import ndtr, stdtr
 
     m, t = nakagami_m(s4), np.sqrt(2 * from_db(ebn0_db))
-    return np.where(m > 1e12, ndtr(-t), stdtr(2 * np.minimum(m, 1e12), -t))
+    return where(m > 1e12, ndtr(-t), stdtr(2 * np.minimum(m, 1e12), -t))
 
 
 @checked

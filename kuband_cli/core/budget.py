@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kuband_cli.core import ber, radio
-from kuband_cli.core.arrays import Mask, Values, to_db
+from kuband_cli.core.arrays import Mask, Values, to_db, where
 from kuband_cli.core.path import Attenuation, SlantPath
 
 
@@ -32,7 +32,7 @@ class Carrier(NamedTuple):
         uncoded = np.isnan(self.ebn0_db)
         if not uncoded.any():
             return self.ebn0_db
-        return np.where(uncoded, ber.required_ebn0_db(self.target_ber, s4), self.ebn0_db)
+        return where(uncoded, ber.required_ebn0_db(self.target_ber, s4), self.ebn0_db)
 
     def threshold_db(self, ebn0_db: Values) -> Values:
         """The C/N, in the symbol rate, that the modem needs."""
@@ -92,11 +92,11 @@ class Hop:
 
     @cached_property
     def tx_gain_dbi(self) -> Values:
-        return np.where(self.uplink, self.station_gain_dbi, self.hardware.sat_gain_dbi)
+        return where(self.uplink, self.station_gain_dbi, self.hardware.sat_gain_dbi)
 
     @cached_property
     def tx_loss_db(self) -> Values:
-        return np.where(self.uplink, self.hardware.tx_loss_db, 0.0)
+        return where(self.uplink, self.hardware.tx_loss_db, 0.0)
 
     @cached_property
     def clear_sky(self) -> Weather:
@@ -122,8 +122,8 @@ class Hop:
             attenuation=fade,
             xpd_db=xpd_db,
             ci_db=radio.combine_db(xpd_db, kit.isolation_db) if kit.reuse else np.inf,
-            system_noise_k=np.where(self.uplink, np.nan, station.system_noise_k),
-            gt_db_k=np.where(self.uplink, kit.sat_gt_db_k, station.gt_db_k),
+            system_noise_k=where(self.uplink, np.nan, station.system_noise_k),
+            gt_db_k=where(self.uplink, kit.sat_gt_db_k, station.gt_db_k),
         )
 
     def loss_db(self, weather: Weather) -> Values:

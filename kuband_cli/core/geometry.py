@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kuband_cli.core.arrays import Values, cos_deg, sin_deg
+from kuband_cli.core.arrays import Values, cos_deg, sin_deg, where
 from kuband_cli.core.bounds import checked
 
 ORBIT_RADIUS_KM = 42164.17
@@ -45,7 +45,7 @@ def look_angles(
     skew_deg = np.degrees(np.arctan2(sin_deg(offset_deg), np.tan(np.radians(latitude_deg))))
     return LookAngles(
         elevation_deg=np.degrees(np.arctan2(up, level)),
-        azimuth_deg=np.where(level > 1e-6, np.degrees(np.arctan2(east, north)) % 360, np.nan),
+        azimuth_deg=where(level > 1e-6, np.degrees(np.arctan2(east, north)) % 360, np.nan),
         range_km=np.hypot(level, up),
         skew_deg=(skew_deg + 90) % 180 - 90,
     )

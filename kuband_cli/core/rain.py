@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kuband_cli.core.arrays import Values, cos_deg, sin_deg
+from kuband_cli.core.arrays import Values, cos_deg, sin_deg, where
 from kuband_cli.core.bounds import Bounds, MethodRange, checked
 from kuband_cli.core.rain_coefficients import SpecificAttenuation, specific_attenuation
 
@@ -60,7 +60,7 @@ def rain_path(
     # Steps 2 and 3: below 5 degrees the Earth's curvature shortens the path.
     straight_km = depth_km / sin
     curved_km = 2 * depth_km / (np.sqrt(sin**2 + 2 * depth_km / EFFECTIVE_EARTH_RADIUS_KM) + sin)
-    slant_km = np.where(elevation_deg >= 5, straight_km, curved_km)
+    slant_km = where(elevation_deg >= 5, straight_km, curved_km)
     ground_km = slant_km * cos_deg(elevation_deg)
 
     # Steps 5 and 6
@@ -76,7 +76,7 @@ def rain_path(
 
     # Steps 8 and 9, and the part of step 10 that belongs to the site.
     effective_km = rain_km * adjustment
-    beta = 0.005 * chi + np.where((elevation_deg < 25) & (chi > 0), 1.8 - 4.25 * sin, 0)
+    beta = 0.005 * chi + where((elevation_deg < 25) & (chi > 0), 1.8 - 4.25 * sin, 0)
     return RainPath(
         specific=specific,
         slant_length_km=slant_km,
@@ -97,8 +97,8 @@ def rain_fade(path: RainPath, exceedance_pct: Values) -> RainFade:
     In heavy rain at Ka-band the curve turns over just above 0.001%: it is not monotonic.
     """
     p, a001 = exceedance_pct, path.rain_001_db
-    beta = np.where(p >= 1, 0.0, path.beta_below_1pct)
-    log_a001 = np.log(np.where(a001 > 0, a001, 1.0))
+    beta = where(p >= 1, 0.0, path.beta_below_1pct)
+    log_a001 = np.log(where(a001 > 0, a001, 1.0))
     slope = 0.655 + 0.033 * np.log(p) - 0.045 * log_a001 - beta * (1 - p) * path.sin_elevation
     rain_db = a001 * np.exp(-slope * np.log(p / 0.01))
-    return RainFade(beta, np.where(EXCEEDANCE_RANGE.excludes(p), 0.0, rain_db))
+    return RainFade(beta, where(EXCEEDANCE_RANGE.excludes(p), 0.0, rain_db))

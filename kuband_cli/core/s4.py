@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kuband_cli.core.arrays import Values
+from kuband_cli.core.arrays import Values, where
 from kuband_cli.core.bounds import Bounds, MethodRange
 
 MODELS = ("p531", "lognormal", "unscaled")
@@ -43,6 +43,6 @@ def tropospheric_s4(model: str, sigma_db: Values, scint_db: Values) -> Values:
 def path_s4(source: S4Source, frequency_ghz: Values, sigma_db: Values, scint_db: Values) -> S4:
     """Both layers together: the root of the sum of squares, at most 1."""
     modelled = tropospheric_s4(source.model, sigma_db, scint_db)
-    troposphere = np.where(np.isnan(source.given), modelled, source.given)
+    troposphere = where(np.isnan(source.given), modelled, source.given)
     ionosphere = source.iono_s4 * (source.iono_ghz / frequency_ghz) ** 1.5
     return S4(troposphere, ionosphere, np.minimum(np.sqrt(troposphere**2 + ionosphere**2), 1))

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kuband_cli.core.arrays import Values, sin_deg
+from kuband_cli.core.arrays import Values, sin_deg, where
 from kuband_cli.core.bounds import Bounds, MethodRange, checked
 
 FREQUENCY_RANGE = MethodRange(Bounds(4, 55), "scintillation extrapolated below 4 GHz")
@@ -31,7 +31,7 @@ def turbulence(
     length_m = 2 * LAYER_HEIGHT_M / (np.sqrt(sin**2 + 2.35e-4) + sin)
     x = 1.22 * efficiency * dish_m**2 * frequency_ghz / length_m
     g2 = 3.86 * (x**2 + 1) ** (11 / 12) * np.sin(11 / 6 * np.arctan2(1, x)) - 7.08 * x ** (5 / 6)
-    averaging = np.sqrt(np.where(x < 7, np.maximum(g2, 0), 0.0))
+    averaging = np.sqrt(where(x < 7, np.maximum(g2, 0), 0.0))
     sigma_db = sigma_ref_db * frequency_ghz ** (7 / 12) * averaging / sin**1.2
     return Turbulence(sigma_ref_db, length_m, x, averaging, sigma_db)
 

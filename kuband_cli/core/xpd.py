@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kuband_cli.core.arrays import Values, cos_deg, to_db
+from kuband_cli.core.arrays import Values, cos_deg, to_db, where
 from kuband_cli.core.bounds import Bounds, MethodRange, checked
 
 ELEVATION_RANGE = MethodRange(Bounds(0, 60), "XPD extrapolated above 60 deg elevation")
@@ -45,7 +45,7 @@ def depolarisation(
     # Steps 1 to 5
     c_f = np.select([f < 9, f < 36], [60 * log_f - 28.3, 26 * log_f + 4.1], 35.9 * log_f - 11.3)
     v = np.select([f < 9, f < 20, f < 40], [30.8 * f**-0.21, 12.8 * f**0.19, 22.6], 13 * f**0.15)
-    c_rain = v * np.log10(np.where(wet, rain_db, 1.0))
+    c_rain = v * np.log10(where(wet, rain_db, 1.0))
     c_tilt = -to_db(1 - 0.484 * (1 + cos_deg(4 * tilt_deg)))
     c_elevation = -4 * to_db(cos_deg(elevation_deg))
     # -5 log p runs through the Recommendation's four canting angles, and is continuous.
@@ -64,7 +64,7 @@ def depolarisation(
         c_tilt=c_tilt,
         c_elevation=c_elevation,
         c_canting=c_canting,
-        xpd_rain_db=np.where(exists, rain_only_db, np.inf),
-        ice_db=np.where(exists, ice_db, np.nan),
-        xpd_db=np.where(exists, xpd_db, np.inf),
+        xpd_rain_db=where(exists, rain_only_db, np.inf),
+        ice_db=where(exists, ice_db, np.nan),
+        xpd_db=where(exists, xpd_db, np.inf),
     )

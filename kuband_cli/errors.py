@@ -1,0 +1,35 @@
+"""The one error that users see, and help with wording it."""
+
+import importlib.util
+from collections.abc import Mapping
+
+
+class InputError(ValueError):
+    """Something that the user gave cannot be used. The message names the cause and the fix."""
+
+
+def quoted(text: str) -> str:
+    """A user's value, short enough for a message."""
+    return f"'{text}'" if len(text) <= 60 else f"'{text[:57]}...'"
+
+
+def did_you_mean(typed: str, candidates: Mapping[str, str], cutoff: float = 0.6) -> str:
+    """A suggestion to append to a message, or nothing. `candidates` maps spellings to names."""
+    import difflib
+
+    close = difflib.get_close_matches(typed[:80], candidates, n=1, cutoff=cutoff)
+    close = close or [known for known in candidates if len(typed) > 3 and typed in known]
+    return f"; did you mean {candidates[close[0]]}?" if close else ""
+
+
+def require_extra(extra: str, package: str, purpose: str) -> None:
+    """Refuse with the install command if an optional package is missing."""
+    try:
+        found = importlib.util.find_spec(package) is not None
+    except ImportError:
+        found = False
+    if not found:
+        raise InputError(
+            f"{purpose} needs {package}, which is not installed; "
+            f'in kuband\'s source folder, run: pip install ".[{extra}]"'
+        )

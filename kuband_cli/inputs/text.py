@@ -1,0 +1,71 @@
+"""Files as text, however they were saved, and names however they were typed."""
+
+import codecs
+import re
+import unicodedata
+from pathlib import Path
+
+from kuband_cli.errors import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+WINDOWS_ENCODING = "cp1252"
+
+# Control characters other than tab and newline, and marks that hide or reorder text.
+_UNPRINTABLE = re.compile(
+    "[\x00-\x08\x0b-\x1f\x7f-\x9f\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069"
+    "\ud800-\udfff\ufeff\ufffe\uffff]"
+)
+
+
+def read_bytes(path: Path, limit_mb: int) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = (
+                b"" if path.stat().st_size > limit_mb * 2**20 else file.read(limit_mb * 2**20 + 1)
+            )
+        size = max(len(data), path.stat().st_size)
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror or error}") from None
+    if size > limit_mb * 2**20:
+        raise InputError(f"{path} is larger than the limit of {limit_mb} MB")
+    return data
+
+
+def detect_encoding(data: bytes, origin: str, fallback: str = WINDOWS_ENCODING) -> str:
+    """An encoding that decodes all of `data`: what it marks, else UTF-8, else `fallback`."""
+    candidates = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
+    head = data[:2000]
+    if not candidates and head.count(0) > len(head) / 4:
+        candidates = ["utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"]
+    for encoding in candidates or ["utf-8", fallback]:
+        try:
+            if "\0" not in data.decode(encoding):
+                return encoding
+        except UnicodeError:
+            continue
+    raise InputError(f"{origin} is not a text file in a known encoding; save it as UTF-8")
+
+
+def printable(text: str) -> str:
+    """Text that cannot steer a terminal."""
+    return text if text.isprintable() else _UNPRINTABLE.sub("", text)
+
+
+def one_line(text: str) -> str:
+    return " ".join(printable(text).split())
+
+
+def fold(name: str) -> str:
+    """A name without its case, accents, spaces and punctuation."""
+    return "".join(c for c in unicodedata.normalize("NFKD", name.casefold()) if c.isalnum())
+
+
+def slug(name: str) -> str:
+    """A name as one word that is safe in a shell and as a file name."""
+    return "-".join(filter(None, map(fold, re.split(r"[\s_./\\-]+", name))))

@@ -1,0 +1,127 @@
+"""City and config files: a flat YAML mapping of settings, read as text and then checked."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from kuband_cli.errors import InputError, quoted
+from kuband_cli.inputs import keys
+from kuband_cli.inputs.numbers import Marks, detect_marks
+from kuband_cli.inputs.setting import Number
+from kuband_cli.inputs.settings import TEXTS
+from kuband_cli.inputs.text import detect_encoding, read_bytes
+
+LIMIT_MB = 1
+_MOST_KEYS_OR_ITEMS = 1000
+_NULLS = ("", "~", "null", "Null", "NULL")
+_MISSING_SPACE = re.compile(r"^([^\W\d][^:#\"'\n]{0,80}):(?=\S)", re.MULTILINE)
+
+Entry = tuple[int, str, list[str]]  # line, key, values
+
+
+def read_settings(path: Path) -> dict[str, Any]:
+    """The checked values of a file, by their settings' own keys."""
+    data = read_bytes(path, LIMIT_MB)
+    text = data.decode(detect_encoding(data, str(path)))
+    try:
+        return _check(_parse(text))
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+
+
+def _parse(text: str) -> list[Entry]:
+    """Scalars stay text: YAML's own guesses would make 6:12:54 a number of seconds."""
+    import yaml
+
+    text = "\n".join(text.rstrip("\x1a").splitlines()).replace("\t", " ").replace("\xa0", " ")
+    loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+    try:
+        entries = list(_entries(yaml.parse(_MISSING_SPACE.sub(r"\1: ", text), Loader=loader)))
+    except yaml.MarkedYAMLError as error:
+        mark = error.context_mark if "scanning" in (error.context or "") else error.problem_mark
+        line = f"line {mark.line + 1}: " if mark else ""
+        raise InputError(f"{line}not valid YAML ({error.problem})") from None
+    except (yaml.YAMLError, UnicodeError, ValueError, OverflowError) as error:
+        if isinstance(error, InputError):
+            raise
+        raise InputError(f"not valid YAML ({str(error).splitlines()[0]})") from None
+    if not entries:
+        raise InputError("the file is empty; write one `key: value` on each line")
+    return entries
+
+
+def _line(event: Any) -> int:
+    return event.start_mark.line + 1
+
+
+def _entries(events: Iterator[Any]) -> Iterator[Entry]:
+    """Walk the parser's events, so that nesting and aliases are refused before they can grow."""
+    import yaml
+
+    anchors: dict[str, str] = {}
+
+    def scalar(event: Any) -> str:
+        if isinstance(event, yaml.AliasEvent) and event.anchor in anchors:
+            return anchors[event.anchor]
+        if not isinstance(event, yaml.ScalarEvent):
+            raise InputError(
+                f"line {_line(event)}: nested values, and aliases of them, are not "
+                "allowed; write one `key: value` on each line"
+            )
+        if event.anchor:
+            anchors[event.anchor] = event.value
+        return event.value
+
+    def until(end: type) -> Iterator[Any]:
+        for count, event in enumerate(events):
+            if isinstance(event, end):
+                return
+            if count == _MOST_KEYS_OR_ITEMS:
+                raise InputError(f"more than {_MOST_KEYS_OR_ITEMS} keys or list items")
+            yield event
+
+    mappings = 0
+    for event in events:
+        if not isinstance(event, yaml.NodeEvent) or getattr(event, "value", None) == "":
+            continue
+        mappings += 1
+        if mappings > 1 or not isinstance(event, yaml.MappingStartEvent):
+            raise InputError(f"line {_line(event)}: expected one set of `key: value` lines")
+        for key in until(yaml.MappingEndEvent):
+            name, value = scalar(key), next(events)
+            listed = isinstance(value, yaml.SequenceStartEvent)
+            items = [scalar(item) for item in (until(yaml.SequenceEndEvent) if listed else [value])]
+            line = _line(key)
+            if sum(map(len, items)) > LIMIT_MB * 2**20:
+                raise InputError(f"line {line}: its aliases are too large")
+            yield line, name, [x for x in items if x.strip() not in _NULLS]
+
+
+def _check(entries: list[Entry]) -> dict[str, Any]:
+    known = []
+    for line, typed, cells in entries:
+        if not (key := keys.identify(typed)):
+            raise InputError(f"line {line}: unknown key {quoted(typed)}{keys.suggest(typed)}")
+        known.append((line, key, cells))
+    present = [key.setting.key for _, key, cells in known if cells]
+    numbers = [c for _, key, cells in known if isinstance(key.setting, Number) for c in cells]
+    # Only decimal commas need the file as a whole to be read right.
+    commas = any("," in cell for cell in numbers)
+    marks = detect_marks(numbers, Marks.TYPED) if commas else Marks.TYPED
+
+    values, lines = {}, dict[str, int]()
+    for line, key, cells in known:
+        try:
+            key = keys.settle(key, cells, present)
+            name = key.setting.key
+            if lines.setdefault(name, line) != line or name in values:
+                raise InputError(f"{quoted(key.typed)} repeats {name} of line {lines[name]}")
+            if keys.could_be_kilometres(key, cells):
+                raise InputError(keys.kilometres_message(key, cells[0]))
+            if cells:
+                cells = ["; ".join(cells)] if key.setting in TEXTS else cells
+                values[name] = key.setting.parse_all(cells, key.typed, key.unit, marks)
+        except InputError as error:
+            raise InputError(f"line {line}: {error}") from None
+    return values
