@@ -1,0 +1,89 @@
+"""The commands that list what is built in."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from kuband_cli.cli import options
+from kuband_cli.cli.command import SOME_SITES_FAILED, Command
+from kuband_cli.cli.destination import Destination
+from kuband_cli.cli.messages import complain
+from kuband_cli.cli.options import Arguments, Option
+from kuband_cli.cli.selection import gazetteer
+from kuband_cli.inputs.cities import read_cities, read_city
+from kuband_cli.studies import catalogues
+from kuband_cli.studies.table import Table
+
+
+def _list(
+    arguments: Arguments, table: Table, shown: Sequence[str], read: Sequence[Path] = ()
+) -> int:
+    destination = Destination.from_arguments(arguments)
+    destination.protect(read)
+    if destination.format == "table":
+        from kuband_cli.output.terminal.listings import print_listing
+
+        print_listing(table, shown)
+    else:
+        destination.write([table])
+    return 0
+
+
+def _cities(arguments: Arguments) -> int:
+    folders = gazetteer(arguments)
+    if arguments["names"]:
+        print("\n".join(folders.names()))
+        return 0
+    files = list(folders.files.values())
+    found, failures = read_cities(files)
+    shown = ("city", "province", "latitude_deg", "longitude_deg", "altitude_m", "r001_mm_h")
+    _list(arguments, catalogues.cities(found), shown, files)
+    for failure in failures:
+        complain(failure)
+    return SOME_SITES_FAILED if failures else 0
+
+
+def _show(arguments: Arguments) -> int:
+    city = read_city(gazetteer(arguments).find(arguments["name"]))
+    if Destination.from_arguments(arguments).format != "table":
+        return _list(arguments, catalogues.cities([city]), (), [city.path])
+    from kuband_cli.output.terminal.listings import print_city
+
+    print_city(city)
+    return 0
+
+
+def _satellites(arguments: Arguments) -> int:
+    return _list(arguments, catalogues.satellites(), ("name", "longitude_deg", "bands"))
+
+
+SHOW = Command(
+    "show",
+    "Show a city's values as kuband reads them, and its file.",
+    ("cities show manado",),
+    (
+        Option("name", "", "A city's name or YAML file.", "", "NAME", suggest=options.city_names),
+        options.CITIES_DIR,
+        *options.OUTPUT,
+    ),
+    _show,
+)
+CITIES = Command(
+    "cities",
+    "List the cities: your own and the bundled ones.",
+    ("cities", "cities --names", "cities show manado"),
+    (
+        Option("names", "--names", "Only the names, one word a line, for shell loops.", "Output"),
+        options.CITIES_DIR,
+        *options.OUTPUT,
+    ),
+    _cities,
+    (SHOW,),
+)
+SATELLITES = Command(
+    "satellites",
+    "List the satellites that --satellite knows by name.",
+    ("satellites",),
+    options.OUTPUT,
+    _satellites,
+    details="Only their slots are built in. EIRP, G/T and SFD come from your operator.",
+)

@@ -1,0 +1,68 @@
+"""Where a result goes, and in which format."""
+
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import BinaryIO
+
+from kuband_cli.cli.options import Arguments
+from kuband_cli.errors import InputError, quoted
+from kuband_cli.output import rows
+from kuband_cli.output.files import whole_file
+from kuband_cli.studies.table import Table
+
+_FILE_FORMATS = ("csv", "json")
+
+
+@dataclass(frozen=True)
+class Destination:
+    format: str
+    path: Path | None
+    header: bool
+    decimal_comma: bool
+
+    @classmethod
+    def from_arguments(cls, arguments: Arguments) -> "Destination":
+        path = None if arguments["output"] in (None, "-") else Path(arguments["output"])
+        asked = arguments["format"] and arguments["format"].lower()
+        if asked not in (None, "table", "csv", "json"):
+            raise InputError(f"--format {quoted(asked)} is not table, csv or json")
+        suffix = path.suffix.lower()[1:] if path else None
+        implied = suffix if suffix in _FILE_FORMATS else None
+        if implied and asked not in (None, implied):
+            raise InputError(f"--format {asked} does not match -o {path}; leave --format out")
+        if path and not implied and asked in (None, "table"):
+            raise InputError(f"-o {path} needs to end in .csv or .json")
+
+        for_csv = [name for name in ("no_header", "decimal_comma") if arguments[name]]
+        chosen = implied or asked or ("csv" if for_csv else "table")
+        if for_csv and chosen != "csv":
+            raise InputError(f"--{for_csv[0].replace('_', '-')} is for CSV, not for {chosen}")
+        return cls(chosen, path, not arguments["no_header"], arguments["decimal_comma"])
+
+    def protect(self, inputs: Iterable[Path]) -> None:
+        """Refuse to write over a file that this run reads."""
+        for target in filter(None, [self.path]):
+            try:
+                clash = target.is_file() and any(f.exists() and target.samefile(f) for f in inputs)
+            except OSError as error:
+                raise InputError(f"cannot write {target}: {error.strerror}") from None
+            if clash:
+                raise InputError(f"{target} is an input of this run; choose another name")
+
+    @contextmanager
+    def _open(self) -> Iterator[BinaryIO]:
+        if self.path is None:
+            yield sys.stdout.buffer
+        else:
+            with whole_file(self.path) as file:
+                yield file
+
+    def write(self, blocks: Iterable[Table]) -> None:
+        with self._open() as file:
+            if self.format == "json":
+                rows.write_json(blocks, file)
+            else:
+                rows.write_csv(blocks, file, self.header, self.decimal_comma)

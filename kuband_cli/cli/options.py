@@ -1,0 +1,83 @@
+"""The options of the commands: those made from settings, and those of input and output."""
+
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple, TypeAlias
+
+from kuband_cli.inputs import catalogues
+from kuband_cli.inputs.setting import Choice, Coordinate, Number, Setting, Switch
+from kuband_cli.inputs.settings import GROUPS
+from kuband_cli.inputs.text import slug
+
+Arguments: TypeAlias = dict[str, Any]  # by option name: text, a list of texts, a flag or None
+
+
+class Option(NamedTuple):
+    name: str
+    flags: str  # empty for a positional argument
+    help: str
+    panel: str
+    metavar: str = ""  # empty for a flag that takes no value
+    many: bool = False
+    suggest: Callable[[], Iterable[str]] | None = None  # for shell completion
+
+
+def city_names() -> list[str]:
+    from kuband_cli.cli.selection import gazetteer
+
+    return gazetteer({}, must_exist=False).names()
+
+
+_SUGGESTIONS: dict[str, Callable[[], Iterable[str]]] = {
+    "satellite": lambda: (slug(satellite.name) for satellite in catalogues.satellites()),
+    "modcod": lambda: (mode.name.lower().replace(" ", "-") for mode in catalogues.modcods()),
+}
+
+
+def _from_setting(setting: Setting, panel: str) -> Option:
+    if isinstance(setting, Switch):
+        return Option(setting.key, setting.option, f"{setting.help}.", panel)
+    unit = setting.bounds.unit if isinstance(setting, Number) else ""
+    help = (
+        f"{setting.help} ({unit})."
+        if unit and not isinstance(setting, Coordinate)
+        else f"{setting.help}."
+    )
+    help += " Repeatable." if setting.many and setting.key != "s4" else ""
+    help += f" Default: {setting.default}." if setting.default else ""
+    suggest = (
+        (lambda: setting.words) if isinstance(setting, Choice) else _SUGGESTIONS.get(setting.key)
+    )
+    return Option(setting.key, setting.option, help, panel, setting.metavar, setting.many, suggest)
+
+
+def for_settings(keys: Iterable[str]) -> tuple[Option, ...]:
+    wanted = set(keys)
+    return tuple(
+        _from_setting(setting, panel)
+        for panel, group in GROUPS.items()
+        for setting in group
+        if setting.key in wanted
+    )
+
+
+# fmt: off
+CITIES_DIR = Option(
+    "cities_dir", "--cities-dir",
+    "Your own city files, which come before the bundled ones. Default: $KUBAND_CITIES, else the "
+    "app folder.", "Sites", "DIR")
+SITES = (
+    Option("city", "--city", "A city's name or YAML file. Repeatable.", "Sites", "NAME", True,
+           city_names),
+    Option("all", "--all", "Every city.", "Sites"),
+    CITIES_DIR,
+)
+CONFIG = Option("config", "--config", "A YAML file of settings.", "Options", "FILE")
+OUTPUT = (
+    Option("format", "--format", "table, csv or json. Default: table.", "Output", "FORMAT",
+           suggest=lambda: ("table", "csv", "json")),
+    Option("output", "-o --output", "Write a .csv or .json file.", "Output", "FILE"),
+    Option("no_header", "--no-header", "CSV without its header, for loops.", "Output"),
+    Option("decimal_comma", "--decimal-comma",
+           "CSV with semicolons and decimal commas, for Excel set to Indonesian.", "Output"),
+)
+# fmt: on

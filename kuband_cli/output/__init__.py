@@ -1,0 +1,1 @@
+"""A result table, rendered for the terminal, a file or a plot."""

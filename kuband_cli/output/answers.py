@@ -1,0 +1,41 @@
+"""The sentences that end one site's report."""
+
+import numpy as np
+
+from kuband_cli.inputs.scenario import Axis
+from kuband_cli.output.labels import describe, first, position_name, varying, with_unit
+from kuband_cli.studies.table import Table
+
+
+def _cases(table: Table, *axes: Axis) -> list[tuple[str, Table]]:
+    """The table cut by direction and by whichever of `axes` it uses, each part with its name."""
+    cut = [Axis.DIRECTION, *varying(table, axes)]
+    return [(describe(part, cut).capitalize(), part) for part in table.split(*cut)]
+
+
+def nothing(table: Table) -> list[str]:
+    return []
+
+
+def budget(table: Table) -> list[str]:
+    lines = []
+    for title, case in _cases(table, Axis.PERCENTAGE):
+        options = sorted(case.split(Axis.POLARISATION), key=lambda o: first(o, "tx_power_dbw"))
+        best, least_dbw = options[0], first(options[0], "tx_power_dbw")
+        if np.isinf(least_dbw):
+            lines.append(f"{title}: interference-limited; no power closes it.")
+            continue
+        place = "amplifier" if first(case, "direction") == "uplink" else "carrier"
+        line = (
+            f"{title} {place}: {with_unit(first(best, 'tx_power_w'), 'tx_power_w')} "
+            f"({with_unit(least_dbw, 'tx_power_dbw')}), "
+            f"{position_name(best, Axis.POLARISATION)}"
+        )
+        for other in options[1:]:
+            more_db = first(other, "tx_power_dbw") - least_dbw
+            verdict = "cannot close" if np.isinf(more_db) else f"needs {more_db:.2f} dB more"
+            line += "; " + f"{position_name(other, Axis.POLARISATION)} {verdict}".replace(
+                " ", "\xa0"
+            )
+        lines.append(f"{line}.")
+    return lines

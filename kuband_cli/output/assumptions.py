@@ -1,0 +1,65 @@
+"""The settings behind a result, in words."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from kuband_cli.inputs.catalogues import format_slot, modcods
+from kuband_cli.inputs.scenario import Scenario
+from kuband_cli.inputs.setting import Setting
+from kuband_cli.inputs.settings import SETTINGS, SITE_KEYS
+
+_ONE_WAY = {
+    "up": {"downlink_ghz", "rx_loss_db", "lnb_noise_k", "ground_noise_k", "sat_gain_dbi"},
+    "down": {"uplink_ghz", "tx_loss_db", "sat_gt_db_k"},
+    "both": set[str](),
+}
+
+
+class Assumption(NamedTuple):
+    setting: Setting
+    value: str
+    origin: str  # "site", "given" or "default"
+
+    def __str__(self) -> str:
+        return f"{self.setting.label} {self.value}"
+
+
+def _without_effect(scenario: Scenario) -> set[str]:
+    choices = scenario.choices
+    idle = {"availability_pct", *_ONE_WAY[choices["direction"]]}
+    coded = (
+        not scenario.is_per_site("modcod") and modcods()[choices["modcod"]].standard != "uncoded"
+    )
+    if coded or choices["ebn0_db"] is not None:
+        idle.add("target_ber")
+    if "s4" in choices.options or "latitude_deg" not in scenario.sites.values:
+        idle.add("s4_model")
+    if not choices["reuse"]:
+        idle.add("isolation_db")
+    return idle
+
+
+def assumptions(scenario: Scenario) -> list[Assumption]:
+    """Every setting that has a value and an effect, in the order of their declaration."""
+    choices, sites, idle = scenario.choices, scenario.sites, _without_effect(scenario)
+    found = []
+    for key, setting in SETTINGS.items():
+        if key in idle or not (key in choices.keys or key in ("latitude_deg", "longitude_deg")):
+            continue
+        origin = "given" if choices.given(key) else "default"
+        if key == "satellite":
+            slots = sites.own("slot_deg")
+            slots = np.unique(slots[~np.isnan(slots)])
+            if len(slots):
+                value = format_slot(slots[0]) if len(slots) == 1 else "per site"
+                found.append(Assumption(setting, value, "site" if key in sites.values else origin))
+        elif (key in SITE_KEYS and key not in choices.options) or scenario.is_per_site(key):
+            own = sites.own(key) if key in SITE_KEYS else np.asarray(scenario.number(key))
+            if not np.isnan(own).all():
+                value = setting.show(own.flat[0]) if (own == own.flat[0]).all() else "per site"
+                found.append(Assumption(setting, value, "site"))
+        elif choices[key] is not None:
+            values = choices[key] if isinstance(choices[key], tuple) else [choices[key]]
+            found.append(Assumption(setting, " / ".join(map(setting.show, values)), origin))
+    return found

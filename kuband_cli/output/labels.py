@@ -1,0 +1,98 @@
+"""Words and numbers as people read them, for the terminal and for plots."""
+
+import math
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from kuband_cli.core.arrays import Array
+from kuband_cli.inputs.scenario import Axis
+from kuband_cli.studies.columns import Column, column
+from kuband_cli.studies.table import Table
+
+# The columns that can name the positions on each axis.
+AXIS_COLUMNS = {
+    Axis.DIRECTION: ("direction",),
+    Axis.POLARISATION: ("polarisation",),
+    Axis.PERCENTAGE: ("exceedance_pct",),
+    Axis.ITEM: (),
+    Axis.SITE: ("site",),
+}
+_ABBREVIATIONS = {
+    "uplink": "up",
+    "downlink": "down",
+    "vertical": "vert",
+    "horizontal": "horiz",
+    "circular": "circ",
+}
+
+
+def cell(value: Any, spec: Column) -> str:
+    if isinstance(value, str):
+        return value
+    if value is None or not math.isfinite(value):
+        return spec.missing
+    value = value / 1000 if spec.kilo else value
+    if abs(value) >= 1e9:
+        return f"{value:.2e}"
+    text = format(value, spec.digits).removesuffix(".")
+    if "e+" in text and spec.digits.endswith("g"):
+        return f"{value:.0f}" if abs(value) < 1e6 else text
+    return text.removeprefix("-") if float(text) == 0 else text
+
+
+def with_unit(value: Any, name: str) -> str:
+    spec = column(name)
+    return f"{cell(value, spec)} {spec.shown_unit}".strip().replace(" %", "%")
+
+
+def first(table: Table, name: str) -> Any:
+    return table[name].flat[0]
+
+
+def position_name(table: Table, axis: Axis, index: int = 0, short: bool = False) -> str:
+    """What a position on an axis is called; empty if the table does not use the axis."""
+    for name in AXIS_COLUMNS[axis]:
+        if name in table and table[name].shape[axis] == table.shape[axis]:
+            value = table[name][tuple(index if a == axis else 0 for a in Axis)]
+            if not isinstance(value, str):
+                constant = table[name].size == table.shape[axis]
+                exists = value is not None and constant and np.isfinite(value)
+                return with_unit(value, name) if exists else ""
+            if axis == Axis.POLARISATION and value not in _ABBREVIATIONS:
+                return f"{value} deg"
+            return _ABBREVIATIONS.get(value, value) if short and axis != Axis.SITE else value
+    return ""
+
+
+def describe(table: Table, axes: Iterable[Axis]) -> str:
+    """The name of a table that `split` has cut along these axes, as "uplink, vertical"."""
+    return ", ".join(filter(None, (position_name(table, axis) for axis in axes)))
+
+
+def varying(table: Table, axes: Iterable[Axis]) -> list[Axis]:
+    return [axis for axis in axes if table.shape[axis] > 1]
+
+
+def severity(table: Table, worst: str) -> Array:
+    """How bad each site is, by its worst row. A leading minus means that less is worse.
+
+    A power that does not exist is infinite, and so worst; an XPD that does not is best.
+    """
+    values = table[worst.removeprefix("-")] * (-1 if worst.startswith("-") else 1)
+    values = np.where(np.isnan(values), -np.inf, values)
+    return np.broadcast_to(values.max(axis=tuple(range(Axis.SITE))), table.site_count)
+
+
+def worst_sites(table: Table, worst: str, count: int) -> Table:
+    """The worst sites, the very worst first."""
+    return table.take(Axis.SITE, np.argsort(-severity(table, worst), kind="stable")[:count])
+
+
+def period(table: Table) -> str:
+    """The share of the year that the result is for, if there is just one."""
+    p = table["exceedance_pct"]
+    if not (np.isfinite(p.flat[0]) and (p == p.flat[0]).all()):
+        return ""
+    return f"for {100 - p.flat[0]:.8g}% of an average year"

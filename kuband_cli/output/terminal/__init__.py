@@ -1,0 +1,1 @@
+"""Results for people: worksheets and overviews that fit the terminal."""

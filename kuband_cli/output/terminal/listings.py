@@ -1,0 +1,26 @@
+"""Catalogues and city files on the terminal."""
+
+from collections.abc import Sequence
+
+from kuband_cli.inputs.cities import City
+from kuband_cli.inputs.scenario import Axis
+from kuband_cli.inputs.settings import SETTINGS
+from kuband_cli.inputs.text import printable
+from kuband_cli.output.terminal.layouts import overview
+from kuband_cli.output.terminal.screen import Screen, Strip
+from kuband_cli.studies.table import Table
+
+
+def print_listing(table: Table, names: Sequence[str]) -> None:
+    overview(Screen(), table, Axis.SITE, names[:1], names[1:])
+
+
+def print_city(city: City) -> None:
+    screen = Screen()
+    screen.say(", ".join(filter(None, (city.name, city.texts.get("province")))), "bold")
+    values = [SETTINGS[key].show(value) for key, value in city.values.items()]
+    screen.grid([Strip(["Key"], list(city.values), True)], [Strip(["Value"], values, True)])
+    screen.say()
+    if "source" in city.texts:
+        screen.say(f"Source: {city.texts['source']}", indent="  ")
+    print(f"File: {printable(str(city.path))}")

@@ -1,0 +1,99 @@
+"""What the terminal shows of each study, and in what order."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from kuband_cli.inputs.scenario import Axis
+from kuband_cli.output import answers, labels
+from kuband_cli.studies.table import Table
+
+
+@dataclass(frozen=True)
+class View:
+    title: str
+    headline: tuple[str, ...]  # for several sites: the figures on a site's line
+    worst: str  # the column that ranks sites; with a leading minus, less is worse
+    worksheet: tuple[tuple[str, ...], ...] = ()  # for one site: sections of lines
+    answer: Callable[[Table], list[str]] = answers.nothing
+    legend: str = ""  # explains the headline figures
+    stubs: tuple[str, ...] = ("site",)  # what names a site's line
+    apart: tuple[Axis, ...] = (Axis.PERCENTAGE,)  # each position gets a table of its own
+
+    def heading(self, table: Table) -> str:
+        names = table["site"]
+        alone = (names == names.flat[0]).all()
+        subject = names.flat[0] if alone else f"{table.site_count:,} sites"
+        return f"{subject}: {self.title} {labels.period(table)}".strip()
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        """All that a report on many sites needs."""
+        figures = (*self.stubs, *self.headline, self.worst.removeprefix("-"))
+        axes = (name for names in labels.AXIS_COLUMNS.values() for name in names)
+        return (*axes, *figures, *(f"{name}:sign" for name in figures))
+
+
+RAIN = View(
+    "rain fade",
+    headline=("elevation_deg", "r001_mm_h", "rain_db"),
+    worst="rain_db",
+    worksheet=(
+        ("frequency_ghz", "elevation_deg", "tilt_deg", "r001_mm_h", "rain_height_km"),
+        ("k", "alpha", "specific_attenuation_db_km", "slant_length_km", "effective_length_km"),
+        ("* rain_db",),
+    ),
+)
+
+SCINT = View(
+    "scintillation",
+    headline=("elevation_deg", "nwet", "scint_db", "s4"),
+    worst="scint_db",
+    worksheet=(("frequency_ghz", "elevation_deg", "nwet", "sigma_db"), ("* scint_db", "* s4")),
+)
+
+XPD = View(
+    "cross-polar discrimination",
+    headline=("elevation_deg", "r001_mm_h", "xpd_db"),
+    worst="-xpd_db",
+    worksheet=(
+        ("frequency_ghz", "elevation_deg", "tilt_deg", "rain_db"),
+        ("xpd_rain_db", "- ice_db", "= xpd_db"),
+    ),
+)
+
+BER = View(
+    "required Eb/No",
+    headline=("s4", "scint_penalty_db", "required_ebn0_db"),
+    worst="required_ebn0_db",
+    worksheet=(
+        ("frequency_ghz", "elevation_deg", "s4", "nakagami_m", "target_ber"),
+        ("unfaded_ebn0_db", "+ scint_penalty_db", "= required_ebn0_db"),
+    ),
+)
+
+BUDGET = View(
+    "link budget",
+    headline=("total_attenuation_db", "tx_power_w"),
+    worst="tx_power_w",
+    legend="Fade is the total attenuation. Power is the amplifier's (up) or the satellite's.",
+    worksheet=(
+        ("frequency_ghz", "elevation_deg", "azimuth_deg", "range_km"),
+        ("gas_db", "cloud_db", "rain_db", "scint_db", "* total_attenuation_db", "s4", "xpd_db"),
+        (
+            "symbol_rate_baud",
+            "bandwidth_hz",
+            "required_esn0_db",
+            "station_gain_dbi",
+            "system_noise_k",
+        ),
+        (
+            *("required_ebn0_db", "+ implementation_loss_db", "+ xpd_penalty_db"),
+            *("+ bit_rate_dbhz", "= required_cn0_dbhz"),
+            *("+ fsl_db", "+ total_attenuation_db", "+ pointing_loss_db", "+ margin_db"),
+            *("- gt_db_k", "+ boltzmann_dbw_k_hz", "= eirp_dbw"),
+            *("- tx_gain_dbi", "+ tx_loss_db", "= tx_power_dbw", "* tx_power_w"),
+        ),
+        ("clear_sky_power_dbw",),
+    ),
+    answer=answers.budget,
+)

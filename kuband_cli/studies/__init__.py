@@ -1,0 +1,1 @@
+"""One module per question: a scenario in, a result table out."""

@@ -1,0 +1,114 @@
+"""From a scenario's settings to the core's objects. Every study starts here."""
+
+from typing import Any
+
+import numpy as np
+
+from kuband_cli.core.arrays import Array, Values
+from kuband_cli.core.budget import Carrier, Hardware, Hop
+from kuband_cli.core.geometry import skewed_tilt_deg
+from kuband_cli.core.path import SlantPath, Station
+from kuband_cli.core.s4 import S4Source
+from kuband_cli.inputs.catalogues import modcods
+from kuband_cli.inputs.scenario import Axis, Scenario, along
+
+# The settings that each step reads. A command offers those of its steps, and no others.
+PLACE = ("altitude_m", "elevation_deg", "satellite", "uplink_ghz", "downlink_ghz")
+PERCENTAGE = ("exceedance_pct", "availability_pct")
+RAIN = ("r001_mm_h", "rain_height_km", "polarisation", "skew")
+SCINTILLATION = ("temperature_c", "humidity_pct", "dish_m", "efficiency")
+S4 = ("s4_model", "s4", "iono_s4", "iono_ghz")
+MODEM = ("modcod", "target_ber", "ebn0_db")
+CARRIER = ("bit_rate_bps", "roll_off", "implementation_loss_db")
+HOP = (
+    *PLACE,
+    *RAIN,
+    *SCINTILLATION,
+    *S4,
+    *MODEM,
+    *CARRIER,
+    "cloud_liquid_kg_m2",
+    *Hardware._fields,
+)
+
+_TILTS_DEG = {"horizontal": 0.0, "circular": 45.0, "vertical": 90.0}
+
+
+def without(keys: tuple[str, ...], *unused: str) -> tuple[str, ...]:
+    return tuple(key for key in keys if key not in unused)
+
+
+def _tilt_deg(scenario: Scenario) -> Values:
+    """A tilt that is typed as a number is the one at the station, with --skew too."""
+    chosen = scenario.choices["polarisation"]
+    tilt = along(Axis.POLARISATION, [_TILTS_DEG.get(name, name) for name in chosen])
+    if not scenario.choices["skew"]:
+        return tilt
+    turns = along(Axis.POLARISATION, [name in ("horizontal", "vertical") for name in chosen], bool)
+    return np.where(turns, skewed_tilt_deg(tilt, scenario.sites.values["skew_deg"]), tilt)
+
+
+def slant_path(scenario: Scenario) -> SlantPath:
+    number = scenario.number
+    return SlantPath(
+        station=Station(*(scenario.sites.values[key] for key in Station._fields)),
+        frequency_ghz=scenario.frequency_ghz,
+        tilt_deg=_tilt_deg(scenario),
+        dish_m=number("dish_m"),
+        efficiency=number("efficiency"),
+        s4_source=S4Source(
+            model=scenario.choices["s4_model"],
+            given=number("s4"),
+            iono_s4=np.nan_to_num(number("iono_s4")),
+            iono_ghz=np.nan_to_num(number("iono_ghz")),
+        ),
+    )
+
+
+def modcod_field(scenario: Scenario, name: str, dtype: type = float) -> Any:
+    """A field of the chosen MODCOD, which may differ from site to site."""
+    values: Array = np.array([getattr(mode, name) for mode in modcods()], dtype=dtype)
+    return values[np.asarray(scenario.number("modcod")).astype(int)]
+
+
+def carrier(scenario: Scenario) -> Carrier:
+    own_db = scenario.number("ebn0_db")
+    return Carrier(
+        bit_rate_bps=scenario.number("bit_rate_bps"),
+        bits_per_symbol=modcod_field(scenario, "bits_per_symbol"),
+        roll_off=scenario.number("roll_off"),
+        target_ber=scenario.number("target_ber"),
+        implementation_loss_db=scenario.number("implementation_loss_db"),
+        ebn0_db=np.where(np.isnan(own_db), modcod_field(scenario, "ebn0_db"), own_db),
+    )
+
+
+def hop(scenario: Scenario) -> Hop:
+    numbers = {key: scenario.number(key) for key in without(Hardware._fields, "reuse")}
+    return Hop(
+        path=slant_path(scenario),
+        range_km=scenario.sites.values["range_km"],
+        uplink=scenario.uplink,
+        carrier=carrier(scenario),
+        hardware=Hardware(**numbers, reuse=scenario.choices["reuse"]),
+    )
+
+
+def leading_columns(scenario: Scenario, exceedance_pct: Values) -> dict[str, Any]:
+    """The columns with which every row begins."""
+    columns = {
+        "site": scenario.sites.names,
+        "direction": along(Axis.DIRECTION, scenario.directions, object),
+        "polarisation": along(Axis.POLARISATION, scenario.polarisations, object),
+        "frequency_ghz": scenario.frequency_ghz,
+        "elevation_deg": scenario.sites.values["elevation_deg"],
+        "exceedance_pct": exceedance_pct,
+    }
+    if "polarisation" not in scenario.choices.keys:
+        del columns["polarisation"]
+    return columns
+
+
+def words(choices: tuple[str, ...], index: Any) -> Array:
+    """The word at each index."""
+    return np.array(choices, dtype=object)[np.asarray(index).astype(int)]

@@ -1,0 +1,107 @@
+"""Every result column, declared once: its name, label, unit and digits."""
+
+from typing import NamedTuple
+
+from kuband_cli.inputs.setting import Number
+from kuband_cli.inputs.settings import SETTINGS
+
+
+class Column(NamedTuple):
+    name: str
+    label: str
+    unit: str = ""
+    digits: str = ".2f"  # a format for people to read; files carry more digits
+    short: str = ""  # the label of a narrow column
+    missing: str = "-"  # what the terminal shows for a value that does not exist
+    kilo: bool = False  # people read it in thousands
+
+    @property
+    def shown_unit(self) -> str:
+        return f"k{self.unit}" if self.kilo else self.unit
+
+
+_COLUMNS = (
+    Column("site", "Site"),
+    Column("direction", "Direction"),
+    Column("polarisation", "Polarisation"),
+    Column("frequency_ghz", "Frequency", "GHz", ".6g", "Freq"),
+    Column("elevation_deg", "Elevation", "deg", ".2f", "Elev"),
+    Column("exceedance_pct", "Share of the year", "%", ".4g", "Outage"),
+    Column("notes", "Notes"),
+    # Sites and catalogues
+    Column("name", "Name"),
+    Column("city", "Name to type"),
+    Column("province", "Province"),
+    Column("file", "File"),
+    Column("latitude_deg", "Latitude", "deg", ".3f", "Lat"),
+    Column("longitude_deg", "Longitude", "deg", ".3f", "Lon"),
+    Column("altitude_m", "Altitude", "m", ".0f", "Alt"),
+    Column("temperature_c", "Temperature", "C", ".1f", "Temp"),
+    Column("humidity_pct", "Humidity", "%", ".1f"),
+    Column("bands", "Bands"),
+    # Rain
+    Column("r001_mm_h", "Rain rate R0.01", "mm/h", ".1f", "R0.01"),
+    Column("rain_height_km", "Rain height", "km", ".3f"),
+    Column("tilt_deg", "Polarisation tilt", "deg", ".1f"),
+    Column("k", "Coefficient k", "", ".4g"),
+    Column("alpha", "Exponent alpha", "", ".4f"),
+    Column("specific_attenuation_db_km", "Specific attenuation", "dB/km", ".3f"),
+    Column("slant_length_km", "Slant path in rain", "km", ".3f"),
+    Column("effective_length_km", "Effective path", "km", ".3f"),
+    Column("rain_db", "Rain fade", "dB", short="Rain"),
+    # Scintillation and bit errors
+    Column("nwet", "Wet refractivity Nwet", "ppm", ".1f", "Nwet"),
+    Column("sigma_db", "Standard deviation", "dB", ".4f"),
+    Column("scint_db", "Scintillation fade", "dB", short="Fade"),
+    Column("s4", "Scintillation index S4", "", ".4f", "S4"),
+    Column("nakagami_m", "Nakagami m", "", ".1f"),
+    Column("target_ber", "Target BER", "", ".3g"),
+    Column("unfaded_ebn0_db", "Eb/No without fading", "dB"),
+    Column("scint_penalty_db", "Scintillation penalty", "dB", short="Penalty"),
+    Column("required_ebn0_db", "Required Eb/No", "dB", short="Eb/No"),
+    # Depolarisation
+    Column("xpd_rain_db", "XPD in rain", "dB"),
+    Column("ice_db", "Ice term", "dB"),
+    Column("xpd_db", "XPD in rain and ice", "dB", short="XPD"),
+    # The budget
+    Column("azimuth_deg", "Azimuth", "deg"),
+    Column("range_km", "Range", "km", ".0f"),
+    Column("fsl_db", "Free-space loss", "dB"),
+    Column("gas_db", "Gas", "dB"),
+    Column("cloud_db", "Cloud", "dB"),
+    Column("total_attenuation_db", "Total attenuation", "dB", short="Fade"),
+    Column("xpd_penalty_db", "Cross-polar penalty", "dB", missing="too high"),
+    Column("modcod", "MODCOD"),
+    Column("symbol_rate_baud", "Symbol rate", "Bd", ".1f", kilo=True),
+    Column("bandwidth_hz", "Occupied bandwidth", "Hz", ".1f", kilo=True),
+    Column("required_esn0_db", "Required Es/No", "dB"),
+    Column("implementation_loss_db", "Implementation loss", "dB"),
+    Column("bit_rate_dbhz", "Bit rate", "dBHz"),
+    Column("required_cn0_dbhz", "Required C/No", "dBHz", missing="none"),
+    Column("pointing_loss_db", "Pointing loss", "dB"),
+    Column("margin_db", "Margin", "dB"),
+    Column("boltzmann_dbw_k_hz", "Boltzmann's constant", "dBW/K/Hz"),
+    Column("dish_m", "Dish", "m", ".4g"),
+    Column("station_gain_dbi", "Dish gain", "dBi"),
+    Column("system_noise_k", "Station's system noise", "K", ".1f"),
+    Column("gt_db_k", "Receiver's G/T", "dB/K"),
+    Column("eirp_dbw", "Required EIRP", "dBW", short="EIRP", missing="none"),
+    Column("tx_gain_dbi", "Transmit antenna gain", "dBi"),
+    Column("tx_loss_db", "Transmit loss", "dB"),
+    Column("tx_power_dbw", "Transmit power", "dBW", short="Power", missing="none"),
+    Column("tx_power_w", "Transmit power", "W", "#.3g", "Power", missing="none"),
+    Column("clear_sky_power_dbw", "Power in clear sky", "dBW", missing="none"),
+    Column("status", "Status"),
+)
+COLUMNS = {column.name: column for column in _COLUMNS}
+
+
+def column(name: str) -> Column:
+    """A declared column; else a setting that is shown as one; else a user's own."""
+    if name in COLUMNS:
+        return COLUMNS[name]
+    setting = SETTINGS.get(name)
+    if isinstance(setting, Number):
+        label = setting.label[0].upper() + setting.label[1:]
+        return Column(name, label, setting.bounds.unit, ".6g")
+    return Column(name, name)

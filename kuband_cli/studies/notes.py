@@ -1,0 +1,69 @@
+"""Notes on results that lie outside a method's range, or that need explaining."""
+
+from typing import TypeAlias
+
+import numpy as np
+
+from kuband_cli.core import gas, rain, s4, scintillation, xpd
+from kuband_cli.core.arrays import Mask, Values
+from kuband_cli.core.bounds import MethodRange
+from kuband_cli.core.budget import Hop, Weather
+from kuband_cli.core.path import SlantPath
+
+Notes: TypeAlias = list[tuple[str, Mask]]
+
+INTERFERENCE_LIMITED = (
+    "interference-limited, so no power closes the link: try linear polarisation, a lower "
+    "availability, a more robust --modcod, more --isolation or --no-reuse"
+)
+
+
+def _outside(limit: MethodRange, values: Values, where: Mask = True) -> tuple[str, Mask]:
+    return limit.note, limit.excludes(values) & where
+
+
+def on_rain(path: SlantPath, exceedance_pct: Values) -> Notes:
+    site = path.station
+    dry = rain.rain_depth_km(site.rain_height_km, site.altitude_m) == 0
+    return [
+        _outside(rain.EXCEEDANCE_RANGE, exceedance_pct),
+        ("no rain fade: the station is above the rain height", dry),
+    ]
+
+
+def on_scintillation(path: SlantPath, exceedance_pct: Values) -> Notes:
+    source, index = path.s4_source, path.s4(exceedance_pct)
+    modelled = np.isnan(source.given)
+    return [
+        _outside(scintillation.FREQUENCY_RANGE, path.frequency_ghz),
+        _outside(scintillation.ELEVATION_RANGE, path.station.elevation_deg),
+        _outside(scintillation.EXCEEDANCE_RANGE, exceedance_pct),
+        _outside(s4.IONO_RANGE, np.maximum(source.iono_s4, index.ionosphere)),
+        ("no scintillation: the dish averages it out", path.turbulence.averaging == 0),
+        ("S4 held at its limit of 1", (index.s4 == 1) & modelled),
+        (
+            "the unscaled S4 is 14 times too large: for comparison only",
+            modelled & (source.model == "unscaled"),
+        ),
+    ]
+
+
+def on_xpd(path: SlantPath, xpd_db: Values) -> Notes:
+    exists = np.isfinite(xpd_db)
+    return [
+        _outside(xpd.ELEVATION_RANGE, path.station.elevation_deg, exists),
+        _outside(xpd.FREQUENCY_RANGE, path.frequency_ghz, exists),
+        (f"no XPD figure: no rain, or over {xpd.HIGHEST_DB:g} dB", ~exists),
+    ]
+
+
+def on_hop(hop: Hop, weather: Weather, exceedance_pct: Values) -> Notes:
+    path = hop.path
+    unused_iono = (path.s4_source.iono_s4 > 0) & ~np.isnan(hop.carrier.ebn0_db)
+    return [
+        *on_rain(path, exceedance_pct),
+        *on_scintillation(path, exceedance_pct),
+        *on_xpd(path, weather.xpd_db),
+        _outside(gas.ELEVATION_RANGE, path.station.elevation_deg),
+        ("ionospheric S4 adds nothing to a coded or given Eb/No: allow a --margin", unused_iono),
+    ]

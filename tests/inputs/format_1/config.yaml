@@ -1,0 +1,27 @@
+direction: both
+uplink_ghz: 14
+downlink_ghz: 12
+polarisation: [vertical, circular]
+skew: false
+availability_pct: 99.99
+satellite: 95E
+dish_m: 2.4
+efficiency: 0.65
+bit_rate_bps: 512k
+modcod: BPSK
+target_ber: 1e-5
+roll_off: 0.2
+implementation_loss_db: 1
+margin_db: 0
+pointing_loss_db: 0.5
+tx_loss_db: 0.5
+rx_loss_db: 0.2
+lnb_noise_k: 70
+ground_noise_k: 30
+sat_gt_db_k: 5
+sat_gain_dbi: 33
+isolation_db: 30
+reuse: true
+s4_model: p531
+iono_s4: 0
+iono_ghz: 1.575
