@@ -1,11 +1,20 @@
-"""The one error that users see, and help with wording it."""
+"""The error and the notice that users see, and help with wording them."""
 
 import importlib.util
+import warnings
 from collections.abc import Mapping
 
 
 class InputError(ValueError):
     """Something that the user gave cannot be used. The message names the cause and the fix."""
+
+
+class Notice(UserWarning):
+    """Something that the user should know about an input, though the run can go on."""
+
+
+def notify(message: str) -> None:
+    warnings.warn(message, Notice, stacklevel=2)
 
 
 def quoted(text: str) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import typer
 
 from kuband_cli import __version__
-from kuband_cli.cli import ber, catalogues, propagation
+from kuband_cli.cli import ber, catalogues, propagation, sweep
 from kuband_cli.cli.command import Command, register
 
 ROOT = Command(
@@ -18,6 +18,7 @@ ROOT = Command(
         propagation.XPD.command(),
         ber.BER.command(),
         propagation.BUDGET.command(),
+        sweep.SWEEP,
         catalogues.CITIES,
         catalogues.SATELLITES,
     ),

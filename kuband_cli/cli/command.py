@@ -3,14 +3,15 @@
 import inspect
 import os
 import sys
+import warnings
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import typer
 
-from kuband_cli.cli.messages import complain
+from kuband_cli.cli.messages import complain, inform
 from kuband_cli.cli.options import Arguments, Option
-from kuband_cli.errors import InputError
+from kuband_cli.errors import InputError, Notice
 
 SOME_SITES_FAILED = 1
 BAD_INPUT = 2
@@ -90,7 +91,10 @@ def _declaration(option: Option) -> tuple[Any, Any]:
 
 def _guarded(run: Callable[[Arguments], int], arguments: Arguments) -> int:
     try:
-        status = run(arguments)
+        with warnings.catch_warnings():
+            warnings.simplefilter("default", Notice)
+            warnings.showwarning = lambda message, *details, **more: inform(str(message))
+            status = run(arguments)
         sys.stdout.flush()
     except InputError as error:
         complain(str(error))

@@ -1,59 +1,100 @@
 """Compute a study block by block, so that memory stays bounded, and hand the result over."""
 
+import sys
 from collections.abc import Callable, Iterator
-from dataclasses import replace
-from typing import NamedTuple
+from contextlib import ExitStack, closing
+from dataclasses import dataclass, field, replace
 
 from kuband_cli.cli.command import SOME_SITES_FAILED
 from kuband_cli.cli.destination import Destination
 from kuband_cli.cli.messages import complain
+from kuband_cli.cli.progress import ProgressBar
 from kuband_cli.inputs.scenario import Scenario
+from kuband_cli.output.files import whole_file
 from kuband_cli.output.views import View
 from kuband_cli.studies.table import Table, concatenate
 
 _BLOCK_ROWS = 40_000
 
 
-class Job(NamedTuple):
+@dataclass(frozen=True)
+class Job:
     scenario: Scenario
     study: Callable[[Scenario], Table]
     view: View
     items: int = 1  # the length of the study's own axis
+    bar: ProgressBar = field(default_factory=ProgressBar)
 
     @property
     def rows_per_site(self) -> int:
         choices = self.scenario.choices
-        lists = [key for key in ("polarisation", "exceedance_pct") if key in choices.keys]
         count = self.items * (len(self.scenario.directions) if "direction" in choices.keys else 1)
-        for key in lists:
-            count *= len(choices[key])
+        for key in ("polarisation", "exceedance_pct"):
+            count *= len(choices[key]) if key in choices.keys else 1
         return count
 
     def blocks(self) -> Iterator[Table]:
-        size = max(1, _BLOCK_ROWS // self.rows_per_site)
-        for start in range(0, len(self.scenario), size):
+        count, size = len(self.scenario), max(1, _BLOCK_ROWS // self.rows_per_site)
+        for start in range(0, count, size):
+            self.bar.block(start / count, min(start + size, count) / count)
             block = self.scenario.take(slice(start, start + size))
-            yield _with_site_notes(self.study(block), block)
+            yield _with_site_facts(self.study(block), block)
 
 
-def _with_site_notes(table: Table, block: Scenario) -> Table:
+def _with_site_facts(table: Table, block: Scenario) -> Table:
     assumed = Table.of({}, block.sites.notes.items()).notes
     return replace(table, notes={**table.notes, **assumed})
 
 
+def _between_bars(blocks: Iterator[Table], bar: ProgressBar) -> Iterator[Table]:
+    """Rows that go to the terminal must not be written through the bar."""
+    for block in blocks:
+        bar.close()
+        yield block
+
+
 def deliver(job: Job, destination: Destination) -> int:
     """Write the result, name the sites that failed, and return the exit status."""
-    scenario = job.scenario
+    failures = dict.fromkeys(job.scenario.sites.failures)
     try:
-        if len(scenario) and destination.format == "table":
-            from kuband_cli.output.terminal.report import print_report
-
-            whole = len(scenario) == 1
-            kept = [block if whole else block.only(job.view.columns) for block in job.blocks()]
-            print_report(concatenate(kept), job.view, scenario)
-        elif len(scenario):
-            destination.write(job.blocks())
+        if len(job.scenario):
+            _write(job, destination)
     finally:
-        for failure in dict.fromkeys(scenario.sites.failures):
+        for failure in failures:
             complain(failure)
-    return SOME_SITES_FAILED if scenario.sites.failures else 0
+    return SOME_SITES_FAILED if failures else 0
+
+
+def _write(job: Job, destination: Destination) -> None:
+    scenario, view, on_screen = job.scenario, job.view, destination.format == "table"
+    kept: list[Table] = []  # for the terminal and the plot, which need all sites at once
+
+    def blocks() -> Iterator[Table]:
+        for block in job.blocks():
+            if on_screen or destination.plot:
+                kept.append(
+                    block if block.site_count == len(scenario) else block.only(view.columns)
+                )
+            yield block
+
+    with ExitStack() as stack:
+        # Opened first, so that a path that cannot be written is refused before any work.
+        picture = stack.enter_context(whole_file(destination.plot)) if destination.plot else None
+        with closing(job.bar):
+            if on_screen:
+                for _ in blocks():
+                    continue
+            elif destination.path is None and sys.stdout.isatty():
+                destination.write(_between_bars(blocks(), job.bar))
+            else:
+                destination.write(blocks())
+        if picture and destination.plot:
+            from kuband_cli.output.plots.canvas import Subject
+            from kuband_cli.output.plots.charts import save_chart
+
+            subject = Subject(concatenate(kept), view, scenario, job.study)
+            save_chart(subject, picture, destination.plot.suffix.lower()[1:])
+    if on_screen:
+        from kuband_cli.output.terminal.report import print_report
+
+        print_report(concatenate(kept), view, scenario)

@@ -8,12 +8,21 @@ from pathlib import Path
 from typing import BinaryIO
 
 from kuband_cli.cli.options import Arguments
-from kuband_cli.errors import InputError, quoted
+from kuband_cli.errors import InputError, quoted, require_extra
 from kuband_cli.output import rows
 from kuband_cli.output.files import whole_file
 from kuband_cli.studies.table import Table
 
 _FILE_FORMATS = ("csv", "json")
+
+
+def _plot_path(typed: str | None) -> Path | None:
+    if typed is None:
+        return None
+    if Path(typed).suffix.lower() not in (".png", ".svg", ".pdf"):
+        raise InputError(f"--plot {typed} needs to end in .png, .svg or .pdf")
+    require_extra("plot", "matplotlib", "--plot")
+    return Path(typed)
 
 
 @dataclass(frozen=True)
@@ -22,6 +31,7 @@ class Destination:
     path: Path | None
     header: bool
     decimal_comma: bool
+    plot: Path | None
 
     @classmethod
     def from_arguments(cls, arguments: Arguments) -> "Destination":
@@ -40,11 +50,12 @@ class Destination:
         chosen = implied or asked or ("csv" if for_csv else "table")
         if for_csv and chosen != "csv":
             raise InputError(f"--{for_csv[0].replace('_', '-')} is for CSV, not for {chosen}")
-        return cls(chosen, path, not arguments["no_header"], arguments["decimal_comma"])
+        plot = _plot_path(arguments.get("plot"))
+        return cls(chosen, path, not arguments["no_header"], arguments["decimal_comma"], plot)
 
     def protect(self, inputs: Iterable[Path]) -> None:
         """Refuse to write over a file that this run reads."""
-        for target in filter(None, [self.path]):
+        for target in filter(None, [self.path, self.plot]):
             try:
                 clash = target.is_file() and any(f.exists() and target.samefile(f) for f in inputs)
             except OSError as error:

@@ -80,4 +80,6 @@ OUTPUT = (
     Option("decimal_comma", "--decimal-comma",
            "CSV with semicolons and decimal commas, for Excel set to Indonesian.", "Output"),
 )
+PLOT = Option("plot", "--plot", "Also draw the result, to a .png, .svg or .pdf file.",
+              "Output", "FILE")
 # fmt: on

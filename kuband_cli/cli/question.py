@@ -51,5 +51,6 @@ class Question:
             *self.site_options,
             *options.for_settings(self.keys),
             *options.OUTPUT,
+            options.PLOT,
         )
         return Command(self.name, self.summary, self.examples, offered, self.run, (), self.details)

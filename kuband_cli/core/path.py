@@ -8,12 +8,15 @@ import numpy as np
 
 from kuband_cli.core import xpd
 from kuband_cli.core.air import Air, surface_air
-from kuband_cli.core.arrays import Values
+from kuband_cli.core.arrays import Values, where
 from kuband_cli.core.cloud import TYPICAL_LIQUID_KG_M2, Cloud, cloud_attenuation
 from kuband_cli.core.gas import Gas, gas_attenuation
+from kuband_cli.core.ippolito import simple_rain
 from kuband_cli.core.rain import RainPath, rain_fade, rain_path
 from kuband_cli.core.s4 import S4, S4Source, path_s4
 from kuband_cli.core.scintillation import Turbulence, scintillation_fade_db, turbulence
+
+RAIN_MODELS = ("p618", "ippolito")
 
 
 class Station(NamedTuple):
@@ -67,6 +70,8 @@ class SlantPath:
     dish_m: Values
     efficiency: Values
     s4_source: S4Source = field(default_factory=S4Source)
+    rain_model: str = "p618"
+    rain_rate_mm_h: Values = np.nan  # for `ippolito`, at a percentage other than 0.01
 
     @cached_property
     def air(self) -> Air:
@@ -108,10 +113,27 @@ class SlantPath:
         return replace(self, frequency_ghz=np.maximum(self.frequency_ghz, xpd.LOWEST_GHZ))
 
     def rain(self, exceedance_pct: Values) -> Rain:
+        if self.rain_model == "ippolito":
+            return self._simple_rain(exceedance_pct)
+        if self.rain_model != "p618":
+            raise ValueError(f"the rain model must be one of {RAIN_MODELS}")
         path = self.rain_path
         _, k, alpha, gamma = path.specific
         rain_db = rain_fade(path, exceedance_pct).rain_db
         return Rain(k, alpha, gamma, path.slant_length_km, path.effective_length_km, rain_db)
+
+    def _simple_rain(self, exceedance_pct: Values) -> Rain:
+        site = self.station
+        (_, k, alpha, gamma), slant_km, reduction, rain_db = simple_rain(
+            self.frequency_ghz,
+            site.elevation_deg,
+            self.tilt_deg,
+            site.altitude_m,
+            site.rain_height_km,
+            where(exceedance_pct == 0.01, site.r001_mm_h, self.rain_rate_mm_h),
+            exceedance_pct,
+        )
+        return Rain(k, alpha, gamma, slant_km, slant_km * reduction, rain_db)
 
     def scint_db(self, exceedance_pct: Values) -> Values:
         return scintillation_fade_db(self.turbulence.sigma_db, exceedance_pct)

@@ -1,8 +1,11 @@
 """From sites as they were given to a scenario that a study can compute."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from kuband_cli.core.arrays import Mask
+from kuband_cli.core import ippolito
+from kuband_cli.core.arrays import Mask, Values
 from kuband_cli.errors import InputError
 from kuband_cli.inputs.choices import Choices
 from kuband_cli.inputs.climate import apply_choices, complete_climate
@@ -20,16 +23,47 @@ def prepare(sites: Sites, choices: Choices, hold_elevation: bool = False) -> Sce
     sites = complete_pointing(sites, choices, hold_elevation)
     scenario = _note_gaps(Scenario(sites, choices))
     unpaired = np.isnan(scenario.number("iono_s4")) != np.isnan(scenario.number("iono_ghz"))
-    return refuse(scenario, unpaired, "--iono-s4 and --iono-freq go together: give both")
+    scenario = refuse(scenario, unpaired, "--iono-s4 and --iono-freq go together: give both")
+    return _check_rain_model(scenario)
+
+
+def _check_rain_model(scenario: Scenario) -> Scenario:
+    if scenario.choices["rain_model"] != "ippolito":
+        unused = "rain_rate_mm_h" in scenario.choices.options or scenario.is_per_site(
+            "rain_rate_mm_h"
+        )
+        cause = "--rain-rate is for --rain-model ippolito; for P.618 give --r001"
+        return refuse(scenario, unused, cause)
+
+    def hop_pct() -> Values:
+        return scenario.number("exceedance_pct") / scenario.hops
+
+    scenario = refuse(
+        scenario,
+        scenario.frequency_ghz > ippolito.HIGHEST_GHZ,
+        f"--rain-model ippolito ends at {ippolito.HIGHEST_GHZ} GHz",
+    )
+    listed = ", ".join(f"{p * scenario.hops:g}" for p in ippolito.PERCENTAGES)
+    cause = f"--rain-model ippolito is defined only for an outage of {listed}%"
+    scenario = refuse(scenario, np.logical_not(ippolito.is_defined(hop_pct())), cause)
+    no_rate = (hop_pct() != 0.01) & np.isnan(scenario.number("rain_rate_mm_h"))
+    cause = "--rain-model ippolito needs --rain-rate, the rate exceeded for this percentage"
+    scenario = refuse(scenario, no_rate, cause)
+    several = len(set(np.ravel(hop_pct())) - {0.01}) > 1
+    own_rates = scenario.is_per_site("rain_rate_mm_h") and scenario.is_per_site("exceedance_pct")
+    shared = several and ("swept" in scenario.sites.values or not own_rates)
+    return refuse(scenario, shared, "one --rain-rate cannot serve several percentages")
 
 
 def refuse(scenario: Scenario, bad: Mask, cause: str) -> Scenario:
     """Stop the run if `bad` is one truth for all sites; else leave out those that it marks."""
-    if np.ndim(bad) == 0:
-        if bad:
-            raise InputError(cause)
-        return scenario
-    return Scenario(scenario.sites.without(np.asarray(bad), cause), scenario.choices)
+    rows = np.atleast_1d(bad)
+    marks = np.asarray(rows.any(axis=tuple(range(rows.ndim - 1))))
+    if len(marks) != 1:
+        return replace(scenario, sites=scenario.sites.without(marks, cause))
+    if marks[0]:
+        raise InputError(cause)
+    return scenario
 
 
 def _note_gaps(scenario: Scenario) -> Scenario:

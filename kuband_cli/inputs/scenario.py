@@ -59,6 +59,11 @@ class Scenario:
         return np.where(missing, shared, own) if missing.any() else own
 
     @property
+    def hops(self) -> int:
+        """How many hops share the outage. A command without a direction joins two."""
+        return 1 if "direction" in self.choices.keys else 2
+
+    @property
     def directions(self) -> list[str]:
         direction = self.choices["direction"]
         return ["uplink", "downlink"] if direction == "both" else [f"{direction}link"]

@@ -73,7 +73,7 @@ def split_list(text: str) -> list[str]:
 
 @dataclass(frozen=True)
 class Number(Setting):
-    """A quantity. Every one can differ from site to site."""
+    """A quantity, which can differ from site to site."""
 
     bounds: Bounds = field(kw_only=True)
     units: Units = field(default_factory=dict)
@@ -112,6 +112,21 @@ class Number(Setting):
             scale, prefix = next((pair for pair in prefixes if value >= pair[0]), (1, ""))
             return f"{value / scale:g} {prefix}{unit}"
         return f"{value:g} {unit}".strip().replace(" %", "%")
+
+
+@dataclass(frozen=True)
+class Count(Number):
+    """A whole number, the same for a whole run."""
+
+    metavar: str = "N"
+
+    def check(self, value: float) -> float:
+        if super().check(value) % 1:
+            raise InputError("is not a whole number")
+        return value
+
+    def show(self, value: float) -> str:
+        return f"{value:,.0f}"
 
 
 @dataclass(frozen=True)

@@ -3,9 +3,10 @@
 from kuband_cli.core import s4
 from kuband_cli.core.bounds import POSSIBLE, Bounds
 from kuband_cli.core.cloud import TYPICAL_LIQUID_KG_M2
+from kuband_cli.core.path import RAIN_MODELS
 from kuband_cli.inputs import catalogues, units
 from kuband_cli.inputs.coordinates import LATITUDE, LONGITUDE, SWAPPED
-from kuband_cli.inputs.setting import Choice, Coordinate, Named, Number, Setting, Switch
+from kuband_cli.inputs.setting import Choice, Coordinate, Count, Named, Number, Setting, Switch
 
 # fmt: off
 
@@ -151,6 +152,11 @@ SATELLITE = (
 )
 
 MODELS = (
+    Choice("rain_model", "--rain-model", "rain model", "p618, or the simple model ippolito", "p618",
+           metavar="MODEL", words=RAIN_MODELS),
+    Number("rain_rate_mm_h", "--rain-rate", "rain rate",
+           "For ippolito at other than 0.01%: the rain rate exceeded for that percentage",
+           bounds=POSSIBLE["rain_rate_mm_h"], units=units.RAIN_RATE),
     Choice("s4_model", "--s4-model", "S4 model", "p531, lognormal or unscaled", "p531",
            metavar="MODEL", words=s4.MODELS),
     Number("s4", "--s4", "S4", "A scintillation index, in place of the model's",
@@ -160,6 +166,15 @@ MODELS = (
     Number("iono_ghz", "--iono-freq", "measured at", "The frequency of that measurement",
            bounds=Bounds(0.03, 55, "GHz"), units=units.GIGAHERTZ,
            hint=lambda f: f"for {f:g} MHz write {f / 1000:g}" if f > 55 else ""),
+)
+
+SIMULATION = (
+    Count("errors", "--errors", "errors wanted", "Stop a point at this many errors", "200",
+          bounds=Bounds(1, 1e9), units=units.COUNT),
+    Count("max_bits", "--max-bits", "most bits", "Or at this many bits", "1e8",
+          bounds=Bounds(100, 1e13), units=units.COUNT),
+    Count("seed", "--seed", "seed", "The same seed gives the same counts", "0",
+          bounds=Bounds(0, 1e15)),
 )
 
 # fmt: on
@@ -173,6 +188,7 @@ GROUPS: dict[str, tuple[Setting, ...]] = {
     "Carrier": CARRIER,
     "Satellite": SATELLITE,
     "Models": MODELS,
+    "Simulation": SIMULATION,
 }
 SETTINGS = {s.key: s for group in (TEXTS, *GROUPS.values()) for s in group}
 SITE_KEYS = tuple(setting.key for setting in POSITION + CLIMATE)
@@ -180,4 +196,4 @@ SITE_KEYS = tuple(setting.key for setting in POSITION + CLIMATE)
 
 def varies_by_site(setting: Setting) -> bool:
     """Whether a city file or a site list may carry the setting."""
-    return isinstance(setting, Number | Named)
+    return isinstance(setting, Number | Named) and not isinstance(setting, Count)

@@ -5,7 +5,7 @@ import re
 import unicodedata
 from pathlib import Path
 
-from kuband_cli.errors import InputError
+from kuband_cli.errors import InputError, notify
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -37,18 +37,23 @@ def read_bytes(path: Path, limit_mb: int) -> bytes:
     return data
 
 
-def detect_encoding(data: bytes, origin: str, fallback: str = WINDOWS_ENCODING) -> str:
-    """An encoding that decodes all of `data`: what it marks, else UTF-8, else `fallback`."""
+def detect_encoding(data: bytes, origin: str) -> str:
+    """An encoding that decodes all of `data`: what it marks, else UTF-8, else Windows-1252."""
     candidates = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
     head = data[:2000]
     if not candidates and head.count(0) > len(head) / 4:
         candidates = ["utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"]
-    for encoding in candidates or ["utf-8", fallback]:
+    for encoding in candidates or ["utf-8", WINDOWS_ENCODING]:
         try:
-            if "\0" not in data.decode(encoding):
-                return encoding
+            text = data.decode(encoding)
         except UnicodeError:
             continue
+        if "\0" not in text:
+            if encoding == WINDOWS_ENCODING and re.search(r"[^\W\x00-\x7fº]", text):
+                notify(
+                    f"{origin} is not UTF-8; if names look wrong as Windows-1252, save it as UTF-8"
+                )
+            return encoding
     raise InputError(f"{origin} is not a text file in a known encoding; save it as UTF-8")
 
 

@@ -17,6 +17,23 @@ def nothing(table: Table) -> list[str]:
     return []
 
 
+def ber_curve(table: Table) -> list[str]:
+    lines = []
+    cut = [*varying(table, [Axis.SITE]), Axis.DIRECTION, *varying(table, [Axis.PERCENTAGE])]
+    for curve in table.split(*cut):
+        title = describe(curve, cut) or first(curve, "site")
+        line = (
+            f"{title[0].upper()}{title[1:]}: BER {first(curve, 'target_ber'):g} needs an Eb/No of "
+            f"{first(curve, 'required_ebn0_db'):.2f} dB in theory"
+        )
+        if "simulated_ebn0_db" in curve:
+            found_db = first(curve, "simulated_ebn0_db")
+            missed = "; not measured"
+            line += missed if np.isnan(found_db) else f", {found_db:.2f} dB simulated"
+        lines.append(f"{line}.")
+    return lines
+
+
 def budget(table: Table) -> list[str]:
     lines = []
     for title, case in _cases(table, Axis.PERCENTAGE):

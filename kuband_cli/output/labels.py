@@ -16,9 +16,10 @@ AXIS_COLUMNS = {
     Axis.DIRECTION: ("direction",),
     Axis.POLARISATION: ("polarisation",),
     Axis.PERCENTAGE: ("exceedance_pct",),
-    Axis.ITEM: (),
+    Axis.ITEM: ("ebn0_db",),
     Axis.SITE: ("site",),
 }
+AXIS_NAMES = tuple(name for names in AXIS_COLUMNS.values() for name in names)
 _ABBREVIATIONS = {
     "uplink": "up",
     "downlink": "down",
@@ -34,12 +35,12 @@ def cell(value: Any, spec: Column) -> str:
     if value is None or not math.isfinite(value):
         return spec.missing
     value = value / 1000 if spec.kilo else value
-    if abs(value) >= 1e9:
+    if abs(value) >= 1e12:
         return f"{value:.2e}"
     text = format(value, spec.digits).removesuffix(".")
     if "e+" in text and spec.digits.endswith("g"):
-        return f"{value:.0f}" if abs(value) < 1e6 else text
-    return text.removeprefix("-") if float(text) == 0 else text
+        return f"{value:.0f}" if abs(value) < 1e7 else text
+    return text.removeprefix("-") if not text.strip("-0.") else text
 
 
 def with_unit(value: Any, name: str) -> str:

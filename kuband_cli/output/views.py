@@ -1,10 +1,13 @@
 """What the terminal shows of each study, and in what order."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+
+import numpy as np
 
 from kuband_cli.inputs.scenario import Axis
 from kuband_cli.output import answers, labels
+from kuband_cli.studies.columns import SWEPT
 from kuband_cli.studies.table import Table
 
 
@@ -18,25 +21,48 @@ class View:
     legend: str = ""  # explains the headline figures
     stubs: tuple[str, ...] = ("site",)  # what names a site's line
     apart: tuple[Axis, ...] = (Axis.PERCENTAGE,)  # each position gets a table of its own
+    ladder: tuple[str, ...] = ()  # in place of a worksheet: the columns of a line for each item
+    ladder_cut: tuple[Axis, ...] = ()  # each position gets a ladder of its own
+    ladders_for_all: bool = False  # several sites get ladders too, unless they are too many
+    plotted: tuple[str, ...] = ()  # the figures of a bar chart or a sweep
+    chart_of_one: str = "bars"
+    chart_of_many: str = "bars"
+    over: str = ""  # the key of a sweep
+
+    def swept(self, key: str, several: bool) -> "View":
+        return replace(
+            self,
+            headline=tuple(name for name in self.headline if name != key),
+            stubs=("site", SWEPT + key) if several else (SWEPT + key,),
+            chart_of_one="sweep",
+            chart_of_many="sweep",
+            over=key,
+        )
 
     def heading(self, table: Table) -> str:
         names = table["site"]
         alone = (names == names.flat[0]).all()
-        subject = names.flat[0] if alone else f"{table.site_count:,} sites"
+        count = len(np.unique(table["sweep_site"])) if self.over else table.site_count
+        kind = (
+            "sites" if "direction" not in table or labels.first(table, "direction") else "channels"
+        )
+        subject = names.flat[0] if alone else f"{count:,} {kind}"
         return f"{subject}: {self.title} {labels.period(table)}".strip()
 
     @property
     def columns(self) -> tuple[str, ...]:
         """All that a report on many sites needs."""
-        figures = (*self.stubs, *self.headline, self.worst.removeprefix("-"))
-        axes = (name for names in labels.AXIS_COLUMNS.values() for name in names)
-        return (*axes, *figures, *(f"{name}:sign" for name in figures))
+        figures = (*self.stubs, *self.headline, *self.plotted, self.worst.removeprefix("-"))
+        helpers = ("sweep_site", "unfaded_ebn0_db", *(f"{name}:sign" for name in figures))
+        return (*labels.AXIS_NAMES, *figures, *helpers)
 
 
 RAIN = View(
     "rain fade",
     headline=("elevation_deg", "r001_mm_h", "rain_db"),
     worst="rain_db",
+    plotted=("rain_db",),
+    chart_of_one="percentages",
     worksheet=(
         ("frequency_ghz", "elevation_deg", "tilt_deg", "r001_mm_h", "rain_height_km"),
         ("k", "alpha", "specific_attenuation_db_km", "slant_length_km", "effective_length_km"),
@@ -48,6 +74,8 @@ SCINT = View(
     "scintillation",
     headline=("elevation_deg", "nwet", "scint_db", "s4"),
     worst="scint_db",
+    plotted=("scint_db", "s4"),
+    chart_of_one="percentages",
     worksheet=(("frequency_ghz", "elevation_deg", "nwet", "sigma_db"), ("* scint_db", "* s4")),
 )
 
@@ -55,6 +83,8 @@ XPD = View(
     "cross-polar discrimination",
     headline=("elevation_deg", "r001_mm_h", "xpd_db"),
     worst="-xpd_db",
+    plotted=("xpd_db",),
+    chart_of_one="percentages",
     worksheet=(
         ("frequency_ghz", "elevation_deg", "tilt_deg", "rain_db"),
         ("xpd_rain_db", "- ice_db", "= xpd_db"),
@@ -65,16 +95,39 @@ BER = View(
     "required Eb/No",
     headline=("s4", "scint_penalty_db", "required_ebn0_db"),
     worst="required_ebn0_db",
+    plotted=("required_ebn0_db",),
+    chart_of_one="ber",
     worksheet=(
         ("frequency_ghz", "elevation_deg", "s4", "nakagami_m", "target_ber"),
         ("unfaded_ebn0_db", "+ scint_penalty_db", "= required_ebn0_db"),
     ),
 )
 
+BER_CURVE = View(
+    "bit error rate",
+    headline=("s4", "required_ebn0_db"),
+    worst="s4",
+    ladder=("ebn0_db", "ber"),
+    answer=answers.ber_curve,
+    plotted=("ebn0_db", "target_ber", "simulated_ber", "ber_low", "ber_high"),
+    chart_of_one="ber",
+    chart_of_many="ber",
+    ladders_for_all=True,
+)
+
+BER_SIMULATION = replace(
+    BER_CURVE,
+    title="simulated bit error rate",
+    ladder=("ebn0_db", "ber", "simulated_ber", "ber_low", "ber_high", "bits", "errors"),
+    ladder_cut=(Axis.SITE, Axis.DIRECTION, Axis.PERCENTAGE),
+)
+
 BUDGET = View(
     "link budget",
     headline=("total_attenuation_db", "tx_power_w"),
     worst="tx_power_w",
+    plotted=("tx_power_dbw",),
+    chart_of_one="waterfall",
     legend="Fade is the total attenuation. Power is the amplifier's (up) or the satellite's.",
     worksheet=(
         ("frequency_ghz", "elevation_deg", "azimuth_deg", "range_km"),

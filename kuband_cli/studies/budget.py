@@ -8,7 +8,7 @@ from kuband_cli.inputs.scenario import Scenario
 from kuband_cli.studies import chain, notes
 from kuband_cli.studies.table import Table
 
-KEYS = ("direction", *chain.PERCENTAGE, *chain.HOP)
+KEYS = ("direction", *chain.PERCENTAGE, *chain.HOP, *chain.RAIN_MODEL)
 STATUSES = ("ok", "interference-limited")
 
 

@@ -16,6 +16,7 @@ from kuband_cli.inputs.scenario import Axis, Scenario, along
 PLACE = ("altitude_m", "elevation_deg", "satellite", "uplink_ghz", "downlink_ghz")
 PERCENTAGE = ("exceedance_pct", "availability_pct")
 RAIN = ("r001_mm_h", "rain_height_km", "polarisation", "skew")
+RAIN_MODEL = ("rain_model", "rain_rate_mm_h")
 SCINTILLATION = ("temperature_c", "humidity_pct", "dish_m", "efficiency")
 S4 = ("s4_model", "s4", "iono_s4", "iono_ghz")
 MODEM = ("modcod", "target_ber", "ebn0_db")
@@ -62,6 +63,8 @@ def slant_path(scenario: Scenario) -> SlantPath:
             iono_s4=np.nan_to_num(number("iono_s4")),
             iono_ghz=np.nan_to_num(number("iono_ghz")),
         ),
+        rain_model=scenario.choices["rain_model"],
+        rain_rate_mm_h=number("rain_rate_mm_h"),
     )
 
 

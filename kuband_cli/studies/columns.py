@@ -5,6 +5,8 @@ from typing import NamedTuple
 from kuband_cli.inputs.setting import Number
 from kuband_cli.inputs.settings import SETTINGS
 
+SWEPT = "swept:"  # before a key, it names a sweep's values with all their digits
+
 
 class Column(NamedTuple):
     name: str
@@ -59,6 +61,14 @@ _COLUMNS = (
     Column("unfaded_ebn0_db", "Eb/No without fading", "dB"),
     Column("scint_penalty_db", "Scintillation penalty", "dB", short="Penalty"),
     Column("required_ebn0_db", "Required Eb/No", "dB", short="Eb/No"),
+    Column("ebn0_db", "Eb/No", "dB"),
+    Column("ber", "BER in theory", "", ".2e", "BER"),
+    Column("simulated_ber", "Simulated BER", "", ".2e", "Simulated"),
+    Column("bits", "Bits", "", ",.0f"),
+    Column("errors", "Errors", "", ",.0f"),
+    Column("ber_low", "95% interval, from", "", ".2e", "95% from"),
+    Column("ber_high", "95% interval, to", "", ".2e", "95% to"),
+    Column("simulated_ebn0_db", "Simulated Eb/No at the target BER", "dB"),
     # Depolarisation
     Column("xpd_rain_db", "XPD in rain", "dB"),
     Column("ice_db", "Ice term", "dB"),
@@ -100,8 +110,9 @@ def column(name: str) -> Column:
     """A declared column; else a setting that is shown as one; else a user's own."""
     if name in COLUMNS:
         return COLUMNS[name]
-    setting = SETTINGS.get(name)
+    key = name.removeprefix(SWEPT)
+    setting = SETTINGS.get(key)
     if isinstance(setting, Number):
         label = setting.label[0].upper() + setting.label[1:]
-        return Column(name, label, setting.bounds.unit, ".6g")
-    return Column(name, name)
+        return Column(name, label, setting.bounds.unit, ".9g")
+    return COLUMNS.get(key, Column(name, name))

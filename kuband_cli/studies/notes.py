@@ -25,9 +25,13 @@ def _outside(limit: MethodRange, values: Values, where: Mask = True) -> tuple[st
 def on_rain(path: SlantPath, exceedance_pct: Values) -> Notes:
     site = path.station
     dry = rain.rain_depth_km(site.rain_height_km, site.altitude_m) == 0
+    unused_rate = (
+        ~np.isnan(path.rain_rate_mm_h) & (exceedance_pct == 0.01) & (path.rain_model == "ippolito")
+    )
     return [
         _outside(rain.EXCEEDANCE_RANGE, exceedance_pct),
         ("no rain fade: the station is above the rain height", dry),
+        ("at 0.01% the rain rate is R0.01, not --rain-rate", unused_rate),
     ]
 
 

@@ -4,7 +4,7 @@ from kuband_cli.inputs.scenario import Scenario
 from kuband_cli.studies import chain, notes
 from kuband_cli.studies.table import Table
 
-KEYS = ("direction", *chain.PLACE, *chain.PERCENTAGE, *chain.RAIN)
+KEYS = ("direction", *chain.PLACE, *chain.PERCENTAGE, *chain.RAIN, *chain.RAIN_MODEL)
 
 
 def run(scenario: Scenario) -> Table:

@@ -99,8 +99,10 @@ class Table:
         return Table({name: self[name] for name in names if name in self}, self.notes)
 
     def with_columns(self, columns: Mapping[str, Any]) -> "Table":
-        added = {name: _on_axes(values) for name, values in columns.items()}
-        return replace(self, columns={**self.columns, **added})
+        return replace(self, columns={**self.columns, **Table.of(columns).columns})
+
+    def with_working(self, working: Mapping[str, Any]) -> "Table":
+        return replace(self, working={**self.working, **Table.of(working).columns})
 
 
 def concatenate(tables: Sequence[Table]) -> Table:

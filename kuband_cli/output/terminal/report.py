@@ -1,5 +1,7 @@
 """A whole result on the terminal: title, assumptions, figures, notes and the answer."""
 
+from collections.abc import Iterator, Sequence
+
 import numpy as np
 
 from kuband_cli.core.arrays import Array
@@ -10,20 +12,26 @@ from kuband_cli.output.assumptions import assumptions
 from kuband_cli.output.terminal import layouts
 from kuband_cli.output.terminal.screen import Screen
 from kuband_cli.output.views import View
+from kuband_cli.studies.columns import SWEPT
 from kuband_cli.studies.table import Table
 
 MOST_LINES = 200
 WORST_SHOWN = 25
 _MOST_NAMES = 8
+_MOST_LADDERS = 60
 _PLAIN_FROM_THE_TABLE = ("direction", "polarisation", "exceedance_pct")
 
 
 def print_report(table: Table, view: View, scenario: Scenario) -> None:
-    screen, single = Screen(), table.site_count == 1
+    screen = Screen()
+    single = table.site_count <= (_MOST_LADDERS if view.ladders_for_all else 1)
+    single = single and not view.over and all(name in table for name in view.ladder[:2])
     screen.say(view.heading(table), "bold")
     _say_assumptions(screen, scenario)
 
-    if single:
+    if single and view.ladder:
+        _print_ladders(screen, table, view)
+    elif single:
         layouts.worksheet(screen, table, view.worksheet)
     else:
         _print_sites(screen, table, view)
@@ -31,21 +39,41 @@ def print_report(table: Table, view: View, scenario: Scenario) -> None:
     if table.notes:
         screen.say()
     for text, where in table.notes.items():
-        screen.say(f"Note{_whom(table, where)}: {text}.", "yellow", "  ")
+        screen.say(f"Note{_whom(table, where, view)}: {text}.", "yellow", "  ")
     if single and (answers := view.answer(table)):
         screen.say()
         for answer in answers:
             screen.say(answer, "bold", "  ")
 
 
+def _titled_parts(screen: Screen, table: Table, axes: Sequence[Axis]) -> Iterator[Table]:
+    cut = labels.varying(table, axes)
+    for part in table.split(*cut):
+        if title := labels.describe(part, cut):
+            screen.say()
+            screen.say(title[0].upper() + title[1:], "bold")
+        yield part
+
+
+def _print_ladders(screen: Screen, table: Table, view: View) -> None:
+    for part in _titled_parts(screen, table, view.ladder_cut):
+        if "exists" in part:
+            part = part.take(Axis.ITEM, np.flatnonzero(part.full("exists")))
+        layouts.overview(screen, part, Axis.ITEM, view.ladder[:1], view.ladder[1:])
+
+
 def _print_sites(screen: Screen, table: Table, view: View) -> None:
     crowded = table.site_count > MOST_LINES
-    shown = labels.worst_sites(table, view.worst, WORST_SHOWN) if crowded else table
-    apart = labels.varying(shown, view.apart)
-    for part in shown.split(*apart):
-        if apart:
-            screen.say()
-            screen.say(labels.describe(part, apart).capitalize(), "bold")
+    shown, which = table, ""
+    if crowded and view.over and "site" not in view.stubs:
+        spread = np.linspace(0, table.site_count - 1, WORST_SHOWN).round().astype(int)
+        shown, which = table.take(Axis.SITE, spread), f"{WORST_SHOWN} evenly spread points"
+    elif crowded:
+        shown, which = (
+            labels.worst_sites(table, view.worst, WORST_SHOWN),
+            f"the worst {WORST_SHOWN}",
+        )
+    for part in _titled_parts(screen, shown, view.apart):
         layouts.overview(screen, part, Axis.SITE, view.stubs, view.headline)
     if view.legend:
         screen.say()
@@ -53,7 +81,7 @@ def _print_sites(screen: Screen, table: Table, view: View) -> None:
     if crowded:
         screen.say()
         screen.say(
-            f"These are the worst {WORST_SHOWN} of {table.site_count:,}. "
+            f"These are {which} of {table.site_count:,}. "
             "For all of them, use --format\xa0csv or -o\xa0FILE."
         )
 
@@ -66,7 +94,11 @@ def _say_assumptions(screen: Screen, scenario: Scenario) -> None:
     ]
     for origin, heading in (("site", "Site"), ("given", "Given"), ("default", "Assumed")):
         items = [item for item in found if item.origin == origin]
-        if origin == "site" and len(scenario) > 1:
+        if origin == "site" and "latitude_deg" not in scenario.sites.values:
+            continue
+        if origin == "site" and (scenario.sites.names == scenario.sites.names[0]).all():
+            items = [item for item in items if item.value != "per site"]  # that one is swept
+        elif origin == "site":
             heading = "Set by the sites"
             items = [item for item in items if item.setting.key not in SITE_KEYS]
         if items:
@@ -74,18 +106,24 @@ def _say_assumptions(screen: Screen, scenario: Scenario) -> None:
             screen.say(f"{heading}: {text}.", "dim", "  ")
 
 
-def _whom(table: Table, where: Array) -> str:
+def _whom(table: Table, where: Array, view: View) -> str:
     """Which sites and columns a note applies to, if it is not all of them."""
     where, parts = np.broadcast_to(where, table.shape), []
     for axis in (Axis.SITE, Axis.DIRECTION, Axis.POLARISATION, Axis.PERCENTAGE, Axis.ITEM):
         hit = np.flatnonzero(where.any(axis=tuple(a for a in Axis if a != axis))).tolist()
         if len(hit) == table.shape[axis]:
             continue
-        if len(hit) > _MOST_NAMES:
+        if axis == Axis.SITE and view.over:
+            values = table[SWEPT + view.over].ravel()[hit]
+            ends = (labels.with_unit(x, SWEPT + view.over) for x in (values.min(), values.max()))
+            parts.append(
+                f"{len(hit):,} of {table.site_count:,} points, {' to '.join(dict.fromkeys(ends))}"
+            )
+        elif len(hit) > _MOST_NAMES:
             if axis == Axis.SITE:
                 parts.append(f"{len(hit):,} of {table.site_count:,}")
         else:
             parts.append(
                 ", ".join(dict.fromkeys(labels.position_name(table, axis, i) for i in hit))
             )
-    return f" ({'; '.join(parts)})" if parts else ""
+    return f" ({'; '.join(filter(None, parts))})" if any(parts) else ""

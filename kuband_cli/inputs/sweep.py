@@ -1,0 +1,73 @@
+"""A sweep: each site repeated once for every value of one setting."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from kuband_cli.core.arrays import Array
+from kuband_cli.errors import InputError, quoted
+from kuband_cli.inputs import keys
+from kuband_cli.inputs.choices import Choices, outage_pct
+from kuband_cli.inputs.prepare import prepare
+from kuband_cli.inputs.ranges import parse_values
+from kuband_cli.inputs.scenario import Scenario
+from kuband_cli.inputs.setting import Number
+from kuband_cli.inputs.settings import POSITION, SETTINGS
+from kuband_cli.inputs.sites import MOST_SITES, Sites
+from kuband_cli.inputs.text import fold
+
+BOTH_FREQUENCIES = "frequency_ghz"
+_POSITION_KEYS = [setting.key for setting in POSITION]
+
+
+class Sweep(NamedTuple):
+    key: str
+    values: Array
+
+    @property
+    def targets(self) -> dict[str, Array]:
+        """The settings that it sets."""
+        if self.key == BOTH_FREQUENCIES:
+            return {"uplink_ghz": self.values, "downlink_ghz": self.values}
+        if self.key == "availability_pct":
+            return {"exceedance_pct": outage_pct(self.values)}
+        return {self.key: self.values}
+
+
+def parse_sweep(text: str, usable: tuple[str, ...]) -> Sweep:
+    typed, equals, values = text.partition("=")
+    if not equals:
+        raise InputError("give --over KEY=START:STOP:STEP or --over KEY=a,b,c")
+    both = fold(typed) in ("frequency", "frequencyghz", "freq")
+    key = keys.identify("uplink_ghz" if both else typed.strip())
+    if key is None:
+        raise InputError(f"--over: unknown key {quoted(typed)}{keys.suggest(typed)}")
+    setting = key.setting
+    if not isinstance(setting, Number) or setting.key not in (*usable, *_POSITION_KEYS):
+        numeric = ", ".join(name for name in usable if isinstance(SETTINGS[name], Number))
+        raise InputError(f"--over: this command cannot sweep {setting.key}; it can sweep {numeric}")
+    name = BOTH_FREQUENCIES if both else setting.key
+    return Sweep(name, parse_values(values, setting, f"--over {name}", MOST_SITES, key.unit))
+
+
+def prepare_sweep(sites: Sites, choices: Choices, sweep: Sweep) -> Scenario:
+    """Among each point's values are `swept`, and `sweep_site`, the number of its site."""
+    for key in sweep.targets:
+        if key in choices.options:
+            raise InputError(f"{SETTINGS[key].flag} and --over both set {key}; leave one out")
+    count = len(sweep.values)
+    if len(sites) * count > MOST_SITES:
+        raise InputError(
+            f"{len(sites):,} sites at {count:,} points each are over the limit of {MOST_SITES:,}"
+        )
+    columns = {"swept": sweep.values, **sweep.targets}
+    numbers = np.repeat(np.arange(len(sites)), count)
+    points = sites.take(numbers).with_values(sweep_site=numbers)
+    points = points.with_values(**{k: np.tile(v, len(sites)) for k, v in columns.items()})
+    if sweep.key in _POSITION_KEYS and not (
+        choices.given("satellite") or "satellite" in sites.values
+    ):
+        stated = ~np.isnan(points.own("elevation_deg"))
+        points = points.with_note("the site's elevation is kept: --satellite recomputes it", stated)
+    rest = choices.without(*sweep.targets)
+    return prepare(points, rest, hold_elevation=sweep.key == "elevation_deg")

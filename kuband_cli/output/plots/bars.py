@@ -1,0 +1,81 @@
+"""Sites side by side, as sorted bars."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.patches import Patch
+
+from kuband_cli.core.arrays import Array
+from kuband_cli.inputs.scenario import Axis
+from kuband_cli.output import labels
+from kuband_cli.output.plots import canvas
+from kuband_cli.output.plots.canvas import Subject
+from kuband_cli.studies.table import Table
+
+MOST_SITES = 60
+
+
+def site_bars(subject: Subject) -> Figure:
+    """A panel for each figure and direction, and a bar for each variant of a site."""
+    view, title = subject.view, subject.view.heading(subject.table)
+    table = labels.worst_sites(subject.table, view.worst, MOST_SITES)
+    if subject.table.site_count > MOST_SITES:
+        title += f" (the worst {MOST_SITES})"
+    table = table.only([*labels.AXIS_NAMES, *view.stubs, *view.plotted, "unfaded_ebn0_db"])
+    figures = [name for name in view.plotted if name in table]
+    span = np.broadcast_shapes(*(table[name].shape for name in figures))
+    inner = [axis for axis in (Axis.POLARISATION, Axis.PERCENTAGE, Axis.ITEM) if span[axis] > 1]
+    outer = [Axis.DIRECTION] if inner else []
+    inner = inner or [Axis.DIRECTION]
+
+    panels = [(name, part) for name in figures for part in table.split(*outer)]
+    per_site = 0.07 + 0.065 * max(2, len(panels[0][1].split(*inner)))
+    size = (max(7.5, 2.5 + 3.7 * len(panels)), min(40, max(3.2, 1.8 + per_site * table.site_count)))
+    figure, axes = canvas.new_figure(title, 1, len(panels), size, sharey=True)
+
+    handles: dict[str, Any] = {}
+    for ax, (name, part) in zip(axes, panels, strict=True):
+        _draw_panel(ax, name, part, inner, handles)
+        ax.set_title(labels.describe(part, outer).capitalize())
+    for ax, (name, _) in zip(axes[1:], panels[1:], strict=True):
+        if name == panels[0][0]:
+            ax.sharex(axes[0])
+            ax.autoscale(axis="x")
+
+    names = zip(*(_per_site(table, stub) for stub in view.stubs), strict=True)
+    ticks = [canvas.literal(" to ".join(name), 40) for name in names]
+    axes[0].set_yticks(range(table.site_count), ticks)
+    axes[0].set_ylim(table.site_count - 0.4, -0.6)
+    canvas.add_legend(figure, handles)
+    return figure
+
+
+def _per_site(table: Table, name: str) -> Array:
+    return np.broadcast_to(table[name][0, 0, 0, 0], table.site_count)
+
+
+def _draw_panel(
+    ax: Axes, name: str, table: Table, inner: list[Axis], handles: dict[str, Any]
+) -> None:
+    series, base = table.split(*inner), 0.0
+    if name == "required_ebn0_db":  # from the unfaded threshold, so that a bar is the penalty
+        base = float(table["unfaded_ebn0_db"].min())
+    thickness = 0.8 / len(series)
+    for number, part in enumerate(series):
+        values, colour = _per_site(part, name), canvas.cycled(canvas.COLOURS, number)
+        places = np.arange(table.site_count) - 0.4 + (number + 0.5) * thickness
+        exists = np.isfinite(values)
+        ax.barh(places[exists], values[exists] - base, thickness, left=base, color=colour)
+        if label := labels.describe(part, inner):
+            handles[label] = Patch(color=colour)
+        if not exists.all():
+            marks = np.full((~exists).sum(), 0.98), places[~exists]
+            style: dict[str, Any] = {"color": canvas.ALARM, "transform": ax.get_yaxis_transform()}
+            (handles[canvas.absence(name)],) = ax.plot(*marks, "X", markersize=6.5, **style)
+    ax.set_xlabel(canvas.axis_label(name))
+    ax.margins(x=0.08)
+    ax.grid(axis="x")
+    ax.tick_params(axis="y", length=0)
+    ax.tick_params(axis="x", labeltop=table.site_count > 25)

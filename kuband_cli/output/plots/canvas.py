@@ -1,0 +1,118 @@
+"""What all charts share: the figure, the colours, and labels with units."""
+
+import textwrap
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter
+
+from kuband_cli.inputs.scenario import Scenario
+from kuband_cli.output.assumptions import assumptions
+from kuband_cli.output.views import View
+from kuband_cli.studies.columns import column
+from kuband_cli.studies.table import Table
+
+# Okabe and Ito's palette, which stays distinct with every common colour blindness.
+COLOURS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#000000")
+GREY = "#999999"
+ALARM = "#D55E00"
+LINE_STYLES = ("-", "--", "-.", ":")
+MARKERS = ("o", "s", "^", "D", "v", "P", "X")
+CANNOT_CLOSE = "cannot close (interference-limited)"
+NO_XPD = "no XPD figure"
+
+STYLE: dict[Any, Any] = {
+    "font.size": 9.5,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.axisbelow": True,
+    "axes.titlesize": 10.5,
+    "grid.color": "#DDDDDD",
+    "legend.frameon": False,
+    "savefig.dpi": 150,
+    "pdf.fonttype": 42,
+}
+_CAPTION_KEYS = ("uplink_ghz", "downlink_ghz", "satellite", "dish_m", "bit_rate_bps", "modcod")
+
+
+class Subject(NamedTuple):
+    """What there is to draw, and the means to compute more of it."""
+
+    table: Table
+    view: View
+    scenario: Scenario
+    study: Callable[[Scenario], Table]
+
+
+def literal(text: str, longest: int = 200) -> str:
+    """A user's text, which is never mathematics."""
+    text = text if len(text) <= longest else f"{text[: longest - 3]}..."
+    return text.replace("$", r"\$")
+
+
+def cycled(choices: Sequence[str], index: int) -> str:
+    return choices[index % len(choices)]
+
+
+def axis_label(name: str) -> str:
+    spec = column(name)
+    return f"{spec.label} ({spec.unit})" if spec.unit else spec.label
+
+
+def plain_log_ticks(axis: Any) -> None:
+    axis.set_major_formatter(FuncFormatter(lambda value, position: f"{value:g}"))
+
+
+def new_figure(
+    title: str, rows: int, columns: int, size: tuple[float, float], **sharing: Any
+) -> tuple[Figure, list[Axes]]:
+    figure = Figure(figsize=(size[0], size[1] + 0.3), layout="constrained")
+    wrapped = textwrap.fill(title, int(size[0] * 9.5))
+    figure.suptitle(literal(wrapped), fontsize=12.5, fontweight="bold")
+    return figure, list(figure.subplots(rows, columns, squeeze=False, **sharing).flat)
+
+
+def add_legend(figure: Figure, handles: dict[str, Any]) -> None:
+    """One legend for all panels, under them."""
+    if not handles:
+        return
+    keys = sorted(handles, key=lambda name: name in (CANNOT_CLOSE, NO_XPD))
+    names, room = [literal(name, 45) for name in keys], figure.get_figwidth() * 13
+    widths = [len(name) + 8 for name in names]
+    columns = len(names) if sum(widths) < room else max(1, int(room / max(widths)))
+    legend = figure.legend(
+        [handles[key] for key in keys], ["?"] * len(names), loc="lower center", ncols=columns
+    )
+    # Set afterwards, since matplotlib drops a label that begins with an underscore.
+    for text, name in zip(legend.get_texts(), names, strict=True):
+        text.set_text(name)
+
+
+def add_caption(figure: Figure, subject: Subject) -> None:
+    """The main settings and the caveats, so that the picture can stand alone in a report."""
+    shown = [
+        str(item)
+        for item in assumptions(subject.scenario)
+        if (item.setting.key in _CAPTION_KEYS or item.origin == "given")
+        and item.value != "per site"
+        and item.setting.key != "exceedance_pct"
+    ]
+    notes = [note.split(":")[0] for note in subject.table.notes if "extrapolated" in note]
+    text = ", ".join(shown) + "." + (f" Where it applies: {'; '.join(notes)}." if notes else "")
+    lines = textwrap.wrap(f"kuband: {text}", int(figure.get_figwidth() * 15))
+
+    # From the bottom edge: the caption, the legend, then the panels.
+    height = figure.get_figheight()
+    figure.text(0.5, 0.08 / height, literal("\n".join(lines), 2000), ha="center", size=8, c="#555")
+    floor = (0.1 + 0.14 * len(lines)) / height
+    for legend in figure.legends:
+        legend.set_bbox_to_anchor((0.5, floor))
+        floor += (legend.get_window_extent().height / figure.dpi + 0.1) / height
+    figure.set_layout_engine("constrained", rect=(0.005, floor, 0.99, 0.995 - floor))
+
+
+def absence(name: str) -> str:
+    """Why a figure may not exist."""
+    return NO_XPD if name in ("xpd_db", "xpd_rain_db") else CANNOT_CLOSE

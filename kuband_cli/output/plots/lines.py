@@ -1,0 +1,115 @@
+"""A result against one input: a sweep, or the percentage of the year."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from kuband_cli.core.arrays import Array
+from kuband_cli.inputs.scenario import Axis
+from kuband_cli.output import labels
+from kuband_cli.output.plots import canvas
+from kuband_cli.output.plots.bars import site_bars
+from kuband_cli.output.plots.canvas import Subject
+from kuband_cli.studies.columns import SWEPT, column
+from kuband_cli.studies.table import Table
+
+_LOGARITHMIC = ("exceedance_pct", "target_ber", "bit_rate_bps")
+_MOST_SITES = 60
+
+
+def draw_line(
+    ax: Axes, x: Array, y: Array, name: str, handles: dict[str, Any], **style: Any
+) -> Any:
+    """A line, with a cross at the top of the panel wherever its figure does not exist."""
+    exists = np.isfinite(y)
+    (line,) = ax.plot(x, np.where(exists, y, np.nan), markersize=3.5, **style)
+    if not exists.all():
+        marks = x[~exists], np.full((~exists).sum(), 0.98)
+        top: dict[str, Any] = {"transform": ax.get_xaxis_transform(), "markersize": 5}
+        (handles[canvas.absence(name)],) = ax.plot(*marks, "X", color=style["color"], **top)
+        ax.margins(y=0.1)
+    return line
+
+
+def _sites_of(table: Table, worst: str) -> list[Table]:
+    """A sweep's points, site by site, the worst site first."""
+    numbers, severity = table["sweep_site"].ravel(), labels.severity(table, worst)
+    groups = np.split(np.arange(len(numbers)), np.flatnonzero(np.diff(numbers)) + 1)
+    groups.sort(key=lambda points: -np.median(severity[points].clip(-1e300, 1e300)))
+    return [table.take(Axis.SITE, points) for points in groups[:_MOST_SITES]]
+
+
+def sweep_lines(subject: Subject) -> Figure:
+    table, view = subject.table, subject.view
+    directions, over = table.shape[Axis.DIRECTION], SWEPT + view.over
+    figures = [name for name in view.plotted if name != view.over]
+    size = (3.2 + 4 * directions, 1.6 + 3.1 * len(figures))
+    figure, axes = canvas.new_figure(
+        view.heading(table), len(figures), directions, size, sharex=True, sharey="row"
+    )
+    sites, handles = _sites_of(table, view.worst), dict[str, Any]()
+    inner = labels.varying(table, (Axis.POLARISATION, Axis.PERCENTAGE))
+    for rank, site in enumerate(sites):
+        order, named = np.argsort(site[over].ravel()), rank < len(canvas.COLOURS)
+        panels = [(name, part) for name in figures for part in site.split(Axis.DIRECTION)]
+        for ax, (name, panel) in zip(axes, panels, strict=True):
+            for number, part in enumerate(panel.split(*inner)):
+                colour = canvas.cycled(canvas.COLOURS, rank if len(sites) > 1 else number)
+                style = {
+                    "color": colour if named else "#CCCCCC",
+                    "zorder": 3 if named else 2,
+                    "linestyle": canvas.cycled(canvas.LINE_STYLES, number),
+                    "marker": canvas.cycled(canvas.MARKERS, number)
+                    if len(order) <= 30 and named
+                    else "",
+                }
+                x, y = (part.full(key).ravel()[order] for key in (over, name))
+                line = draw_line(ax, x, y, name, handles, **style)
+                label = labels.describe(part, [Axis.SITE, *inner] if len(sites) > 1 else inner)
+                if label:
+                    handles[label if named else "other sites"] = line
+            ax.set_title(labels.describe(panel, [Axis.DIRECTION]).capitalize())
+            ax.set(xlabel=canvas.axis_label(over), ylabel=canvas.axis_label(name))
+    for ax in axes:
+        if view.over in _LOGARITHMIC:
+            ax.set_xscale("log")
+            canvas.plain_log_ticks(ax.xaxis)
+        ax.grid()
+        ax.label_outer()
+    canvas.add_legend(figure, handles)
+    return figure
+
+
+def against_percentage(subject: Subject) -> Figure:
+    """One site's figure over the method's whole range, with dots at what was asked."""
+    asked, view, scenario, study = subject
+    name, choices = view.plotted[0], scenario.choices
+    if choices["rain_model"] != "p618":  # the simple model has no curve
+        return site_bars(subject)
+    span = (0.01, 50) if name == "scint_db" else (0.001, 5)
+    percentages = np.geomspace(*span, 120)
+    options = {**choices.options, "exceedance_pct": tuple(percentages)}
+    curves = study(replace(scenario, choices=replace(choices, options=options)))
+
+    title = f"{labels.first(asked, 'site')}: {view.title} over an average year"
+    figure, (ax,) = canvas.new_figure(title, 1, 1, (8, 5))
+    cut, handles = (Axis.DIRECTION, Axis.POLARISATION), dict[str, Any]()
+    for number, (curve, dots) in enumerate(zip(curves.split(*cut), asked.split(*cut), strict=True)):
+        direction, polarisation = divmod(number, curves.shape[Axis.POLARISATION])
+        colour = canvas.cycled(
+            canvas.COLOURS, number if len(curves.split(cut[1])) == 1 else polarisation
+        )
+        style = {"color": colour, "linestyle": canvas.LINE_STYLES[direction]}
+        line = draw_line(ax, percentages, curve.full(name).ravel(), name, handles, **style)
+        handles[labels.describe(curve, cut)] = line
+        ax.plot(dots.full("exceedance_pct").ravel(), dots.full(name).ravel(), "o", color=colour)
+    passed = "XPD is lower" if column(name).short == "XPD" else "the fade is deeper"
+    ax.set(xscale="log", xlabel=f"Share of the year in which {passed} (%)")
+    ax.set_ylabel(canvas.axis_label(name))
+    canvas.plain_log_ticks(ax.xaxis)
+    ax.grid(which="both")
+    canvas.add_legend(figure, handles)
+    return figure
