@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import typer
 
 from kuband_cli import __version__
-from kuband_cli.cli import ber, catalogues, propagation, sweep
+from kuband_cli.cli import ber, catalogues, propagation, region, sweep
 from kuband_cli.cli.command import Command, register
 
 ROOT = Command(
@@ -19,6 +19,7 @@ ROOT = Command(
         ber.BER.command(),
         propagation.BUDGET.command(),
         sweep.SWEEP,
+        region.MAP.command(),
         catalogues.CITIES,
         catalogues.SATELLITES,
     ),

@@ -9,7 +9,7 @@ from kuband_cli.cli.delivery import Job
 from kuband_cli.cli.options import Arguments, Option
 from kuband_cli.cli.progress import ProgressBar
 from kuband_cli.cli.question import Question
-from kuband_cli.cli.selection import Selection, names_sites
+from kuband_cli.cli.selection import WAYS_TO_CHOOSE, Selection, names_sites
 from kuband_cli.core.bounds import Bounds
 from kuband_cli.errors import InputError
 from kuband_cli.inputs import units
@@ -41,7 +41,7 @@ class BerQuestion(Question):
         if names_sites(arguments):
             return super().select(arguments, choices)
         if not choices.given("s4"):
-            raise InputError("choose sites with --city NAME or --all, or give --s4")
+            raise InputError(f"give --s4, or choose sites with {WAYS_TO_CHOOSE}")
         values = choices["s4"]  # each stands in for a site
         sites = Sites.named([f"S4 {s4:g}" for s4 in values], {"s4": values})
         return Selection(sites, ()), without_site(choices).without("s4")

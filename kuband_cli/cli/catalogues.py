@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from kuband_cli.cli import options
+from kuband_cli.cli import new_city, options
 from kuband_cli.cli.command import SOME_SITES_FAILED, Command
 from kuband_cli.cli.destination import Destination
 from kuband_cli.cli.messages import complain
@@ -77,7 +77,7 @@ CITIES = Command(
         *options.OUTPUT,
     ),
     _cities,
-    (SHOW,),
+    (SHOW, new_city.ADD),
 )
 SATELLITES = Command(
     "satellites",

@@ -10,11 +10,13 @@ from kuband_cli.cli.destination import Destination
 from kuband_cli.cli.messages import complain
 from kuband_cli.cli.progress import ProgressBar
 from kuband_cli.inputs.scenario import Scenario
+from kuband_cli.inputs.sites import Sites
 from kuband_cli.output.files import whole_file
 from kuband_cli.output.views import View
 from kuband_cli.studies.table import Table, concatenate
 
 _BLOCK_ROWS = 40_000
+_XLSX_BLOCK_ROWS = 2000  # it is slow to write, and the progress bar moves once a block
 
 
 @dataclass(frozen=True)
@@ -33,17 +35,24 @@ class Job:
             count *= len(choices[key]) if key in choices.keys else 1
         return count
 
-    def blocks(self) -> Iterator[Table]:
-        count, size = len(self.scenario), max(1, _BLOCK_ROWS // self.rows_per_site)
+    def blocks(self, rows: int) -> Iterator[tuple[Table, Sites]]:
+        """The study's table for so many rows at a time, with what was assumed of their sites."""
+        count, size = len(self.scenario), max(1, rows // self.rows_per_site)
         for start in range(0, count, size):
             self.bar.block(start / count, min(start + size, count) / count)
             block = self.scenario.take(slice(start, start + size))
-            yield _with_site_facts(self.study(block), block)
+            table, assumed = self.study(block), Table.of({}, block.sites.notes.items())
+            yield replace(table, notes={**table.notes, **assumed.notes}), block.sites
 
 
-def _with_site_facts(table: Table, block: Scenario) -> Table:
-    assumed = Table.of({}, block.sites.notes.items()).notes
-    return replace(table, notes={**table.notes, **assumed})
+def _with_own_columns(table: Table, sites: Sites) -> Table:
+    """A list's coordinates and other columns. One that has a result's name gets a prefix."""
+    extra = {key: sites.own(key) for key in sites.echoed if key not in table.columns}
+    for name, cells in sites.carried.items():
+        while name in table or name in extra or name in ("notes", "exists"):
+            name = f"input_{name}"
+        extra[name] = cells
+    return table.with_columns(extra)
 
 
 def _between_bars(blocks: Iterator[Table], bar: ProgressBar) -> Iterator[Table]:
@@ -55,6 +64,7 @@ def _between_bars(blocks: Iterator[Table], bar: ProgressBar) -> Iterator[Table]:
 
 def deliver(job: Job, destination: Destination) -> int:
     """Write the result, name the sites that failed, and return the exit status."""
+    destination.check_room(len(job.scenario) * job.rows_per_site)
     failures = dict.fromkeys(job.scenario.sites.failures)
     try:
         if len(job.scenario):
@@ -70,12 +80,14 @@ def _write(job: Job, destination: Destination) -> None:
     kept: list[Table] = []  # for the terminal and the plot, which need all sites at once
 
     def blocks() -> Iterator[Table]:
-        for block in job.blocks():
+        for block, sites in job.blocks(
+            _XLSX_BLOCK_ROWS if destination.format == "xlsx" else _BLOCK_ROWS
+        ):
             if on_screen or destination.plot:
                 kept.append(
                     block if block.site_count == len(scenario) else block.only(view.columns)
                 )
-            yield block
+            yield _with_own_columns(block, sites)
 
     with ExitStack() as stack:
         # Opened first, so that a path that cannot be written is refused before any work.
@@ -87,7 +99,7 @@ def _write(job: Job, destination: Destination) -> None:
             elif destination.path is None and sys.stdout.isatty():
                 destination.write(_between_bars(blocks(), job.bar))
             else:
-                destination.write(blocks())
+                destination.write(blocks(), scenario)
         if picture and destination.plot:
             from kuband_cli.output.plots.canvas import Subject
             from kuband_cli.output.plots.charts import save_chart

@@ -9,11 +9,13 @@ from typing import BinaryIO
 
 from kuband_cli.cli.options import Arguments
 from kuband_cli.errors import InputError, quoted, require_extra
+from kuband_cli.inputs.scenario import Scenario
 from kuband_cli.output import rows
 from kuband_cli.output.files import whole_file
 from kuband_cli.studies.table import Table
 
-_FILE_FORMATS = ("csv", "json")
+_FILE_FORMATS = ("csv", "json", "xlsx")
+_EXCEL_ROWS = 2**20 - 1  # under the header
 
 
 def _plot_path(typed: str | None) -> Path | None:
@@ -37,14 +39,18 @@ class Destination:
     def from_arguments(cls, arguments: Arguments) -> "Destination":
         path = None if arguments["output"] in (None, "-") else Path(arguments["output"])
         asked = arguments["format"] and arguments["format"].lower()
-        if asked not in (None, "table", "csv", "json"):
+        if asked not in (None, "table", *_FILE_FORMATS):
             raise InputError(f"--format {quoted(asked)} is not table, csv or json")
         suffix = path.suffix.lower()[1:] if path else None
         implied = suffix if suffix in _FILE_FORMATS else None
         if implied and asked not in (None, implied):
             raise InputError(f"--format {asked} does not match -o {path}; leave --format out")
         if path and not implied and asked in (None, "table"):
-            raise InputError(f"-o {path} needs to end in .csv or .json")
+            raise InputError(f"-o {path} needs to end in .csv, .json or .xlsx")
+        if asked == "xlsx" and not implied:
+            raise InputError("a workbook needs a file: give -o FILE.xlsx")
+        if implied == "xlsx":
+            require_extra("xlsx", "openpyxl", f"-o {path}")
 
         for_csv = [name for name in ("no_header", "decimal_comma") if arguments[name]]
         chosen = implied or asked or ("csv" if for_csv else "table")
@@ -63,6 +69,13 @@ class Destination:
             if clash:
                 raise InputError(f"{target} is an input of this run; choose another name")
 
+    def check_room(self, row_count: int) -> None:
+        if self.format == "xlsx" and row_count > _EXCEL_ROWS:
+            raise InputError(
+                f"the result has up to {row_count:,} rows, and Excel holds {_EXCEL_ROWS:,}; "
+                "write a .csv file"
+            )
+
     @contextmanager
     def _open(self) -> Iterator[BinaryIO]:
         if self.path is None:
@@ -71,9 +84,13 @@ class Destination:
             with whole_file(self.path) as file:
                 yield file
 
-    def write(self, blocks: Iterable[Table]) -> None:
+    def write(self, blocks: Iterable[Table], scenario: Scenario | None = None) -> None:
         with self._open() as file:
-            if self.format == "json":
+            if self.format == "xlsx":
+                from kuband_cli.output.workbook import write_workbook
+
+                write_workbook(blocks, file, scenario)
+            elif self.format == "json":
                 rows.write_json(blocks, file)
             else:
                 rows.write_csv(blocks, file, self.header, self.decimal_comma)

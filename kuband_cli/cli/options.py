@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, TypeAlias
 from kuband_cli.inputs import catalogues
 from kuband_cli.inputs.setting import Choice, Coordinate, Number, Setting, Switch
 from kuband_cli.inputs.settings import GROUPS
+from kuband_cli.inputs.sites import COORDINATES
 from kuband_cli.inputs.text import slug
 
 Arguments: TypeAlias = dict[str, Any]  # by option name: text, a list of texts, a flag or None
@@ -65,17 +66,25 @@ CITIES_DIR = Option(
     "cities_dir", "--cities-dir",
     "Your own city files, which come before the bundled ones. Default: $KUBAND_CITIES, else the "
     "app folder.", "Sites", "DIR")
+SITE_LIST = (
+    Option("sites", "--sites", "A site list: CSV, TSV or xlsx; - is standard input. Repeatable.",
+           "Sites", "FILE", True),
+    Option("sheet", "--sheet", "The xlsx sheet's name or number. Default: the first with sites.",
+           "Sites", "SHEET"),
+)
 SITES = (
     Option("city", "--city", "A city's name or YAML file. Repeatable.", "Sites", "NAME", True,
            city_names),
     Option("all", "--all", "Every city.", "Sites"),
+    *SITE_LIST,
+    *for_settings(COORDINATES),
     CITIES_DIR,
 )
 CONFIG = Option("config", "--config", "A YAML file of settings.", "Options", "FILE")
 OUTPUT = (
     Option("format", "--format", "table, csv or json. Default: table.", "Output", "FORMAT",
            suggest=lambda: ("table", "csv", "json")),
-    Option("output", "-o --output", "Write a .csv or .json file.", "Output", "FILE"),
+    Option("output", "-o --output", "Write a .csv, .json or .xlsx file.", "Output", "FILE"),
     Option("no_header", "--no-header", "CSV without its header, for loops.", "Output"),
     Option("decimal_comma", "--decimal-comma",
            "CSV with semicolons and decimal commas, for Excel set to Indonesian.", "Output"),

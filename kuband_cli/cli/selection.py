@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,7 +13,11 @@ from kuband_cli.cli.options import Arguments
 from kuband_cli.errors import InputError
 from kuband_cli.inputs.choices import Choices, default, read_choices
 from kuband_cli.inputs.cities import Gazetteer, load_cities
-from kuband_cli.inputs.sites import Sites, join
+from kuband_cli.inputs.coordinates import format_latitude, format_longitude
+from kuband_cli.inputs.settings import SETTINGS
+from kuband_cli.inputs.sites import COORDINATES, Sites, join
+
+WAYS_TO_CHOOSE = "--city NAME, --all, --sites FILE, or --lat and --lon"
 
 
 class Selection(NamedTuple):
@@ -45,14 +50,42 @@ def chosen_settings(arguments: Arguments, keys: tuple[str, ...]) -> Choices:
     return read_choices(keys, options, None if config is None else Path(config))
 
 
+def _names_a_point(arguments: Arguments) -> bool:
+    return any(arguments.get(key) is not None for key in COORDINATES)
+
+
 def names_sites(arguments: Arguments) -> bool:
-    return bool(arguments["city"] or arguments["all"])
+    return any(map(arguments.get, ("city", "all", "sites"))) or _names_a_point(arguments)
+
+
+def chosen_point(arguments: Arguments) -> Sites:
+    if any(arguments[key] is None for key in COORDINATES):
+        raise InputError("give both --lat and --lon")
+    values = {key: SETTINGS[key].parse(arguments[key], SETTINGS[key].flag) for key in COORDINATES}
+    latitude, longitude = values.values()
+    name = f"{format_latitude(latitude)} {format_longitude(longitude)}"
+    return replace(Sites.named([name], values), echoed=COORDINATES)
 
 
 def chosen_sites(arguments: Arguments) -> Selection:
+    """The cities, then the lists, then the point."""
     if not names_sites(arguments):
-        raise InputError("choose sites with --city NAME or --all")
-    cities = gazetteer(arguments)
-    files = [cities.find(name) for name in arguments["city"] or ()]
-    files = list(dict.fromkeys([*files, *(cities.files.values() if arguments["all"] else ())]))
-    return Selection(join([load_cities(files)]), files)
+        raise InputError(f"choose sites with {WAYS_TO_CHOOSE}")
+    parts, files = [], []
+    if arguments.get("city") or arguments.get("all"):
+        cities = gazetteer(arguments)
+        files = [cities.find(name) for name in arguments["city"] or ()]
+        files = list(
+            dict.fromkeys([*files, *(cities.files.values() if arguments.get("all") else ())])
+        )
+        parts.append(load_cities(files))
+    if arguments.get("sheet") and not arguments["sites"]:
+        raise InputError("--sheet needs --sites FILE.xlsx")
+    for typed in dict.fromkeys(arguments.get("sites") or ()):
+        from kuband_cli.inputs.lists.site_list import load_list
+
+        parts.append(load_list(typed, arguments["sheet"]))
+        files.append(Path("/dev/stdin" if typed == "-" else typed))
+    if _names_a_point(arguments):
+        parts.append(chosen_point(arguments))
+    return Selection(join(parts), files)

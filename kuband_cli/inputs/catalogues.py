@@ -67,11 +67,6 @@ def parse_satellite(text: str) -> float:
         ) from None
 
 
-def format_slot(longitude_deg: float) -> str:
-    east = (longitude_deg + 180) % 360 - 180
-    return f"{abs(east):g}{'W' if east < 0 else 'E'}"
-
-
 def parse_modcod(text: str) -> int:
     """The position in `modcods()` of a mode, in any spelling: "QPSK 3/4", qpsk-3/4, QPSK_3_4."""
     by_name = {fold(mode.name): position for position, mode in enumerate(modcods())}

@@ -3,8 +3,10 @@
 import numpy as np
 
 from kuband_cli.core.rain import rain_height_from_latitude_km
+from kuband_cli.errors import InputError
+from kuband_cli.inputs import maps
 from kuband_cli.inputs.choices import Choices, default
-from kuband_cli.inputs.settings import CLIMATE
+from kuband_cli.inputs.settings import CLIMATE, SETTINGS
 from kuband_cli.inputs.sites import Sites
 
 REQUIRED = ("altitude_m", "r001_mm_h", "temperature_c", "humidity_pct")
@@ -17,17 +19,63 @@ def apply_choices(sites: Sites, choices: Choices) -> Sites:
         own = sites.own(key)
         if key in choices.options:
             own = np.full(len(sites), choices.options[key])
+        if key in choices.config and key in choices.keys:
+            setting = SETTINGS[key]
+            note = f"{setting.label} from the config file: {setting.show(choices.config[key])}"
+            sites = sites.with_note(note, np.isnan(own))
         values[key] = np.where(np.isnan(own), choices.config.get(key, np.nan), own)
     return sites.with_values(**values)
 
 
-def complete_climate(sites: Sites, choices: Choices) -> Sites:
+def _without_the_unmappable(sites: Sites) -> Sites:
     missing = {key: np.isnan(sites.values[key]) for key in REQUIRED}
-    sites = sites.without(
-        np.any(list(missing.values()), axis=0),
-        lambda i: f"no {', '.join(key for key in REQUIRED if missing[key][i])}",
-    )
+    lacking, nowhere = np.any(list(missing.values()), axis=0), np.isnan(sites.own("longitude_deg"))
+    no_maps = ""
+    if (lacking & ~nowhere).any():
+        try:
+            maps.require_maps("climate from coordinates")
+        except InputError as error:
+            if lacking.all():
+                raise
+            no_maps = str(error)
 
+    def cause(i: int) -> str:
+        keys = ", ".join(key for key in REQUIRED if missing[key][i])
+        return f"no {keys}; " + (
+            "add that, or longitude_deg for the maps" if nowhere[i] else no_maps
+        )
+
+    return sites.without(lacking & (nowhere | bool(no_maps)), cause)
+
+
+def fill_from_maps(sites: Sites, used: tuple[str, ...] = ()) -> Sites:
+    """Look up what is missing, for all sites at once. The note names those of `used`.
+
+    A site that has all of `REQUIRED` takes nothing from the maps, so that its result is the same
+    with and without the extra.
+    """
+    sites = _without_the_unmappable(sites)
+    values = dict(sites.values)
+    mapped = np.any([np.isnan(values[key]) for key in REQUIRED], axis=0)
+    taken = np.zeros(len(sites), dtype=int)  # a bit for each key
+    for bit, key in enumerate(maps.SOURCES):
+        gaps = mapped & np.isnan(values[key])
+        if gaps.any():
+            air = ("temperature_c", "altitude_m") if key == "humidity_pct" else ()
+            known = (values[name][gaps] for name in ("latitude_deg", "longitude_deg", *air))
+            values[key] = values[key].copy()
+            values[key][gaps] = getattr(maps, key)(*known)
+            taken |= (gaps & (key in used)) << bit
+    sites = sites.with_values(**values)
+    for bits in np.flatnonzero(np.bincount(taken)).tolist():
+        names = [SETTINGS[key].label for bit, key in enumerate(maps.SOURCES) if bits >> bit & 1]
+        if names:
+            sites = sites.with_note(f"from the ITU-R maps: {', '.join(names)}", taken == bits)
+    return sites
+
+
+def complete_climate(sites: Sites, choices: Choices) -> Sites:
+    sites = fill_from_maps(sites, choices.keys)
     assumed = (
         (
             "rain_height_km",

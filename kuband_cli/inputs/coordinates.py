@@ -37,3 +37,12 @@ def parse_coordinate(text: str, hemispheres: dict[str, int], heading: str = "") 
         raise InputError("needs whole degrees, and minutes and seconds below 60")
     degrees = sum(part / 60**place for place, part in enumerate(parts))
     return -degrees if sign == "-" or hemispheres.get(side or heading) == -1 else degrees
+
+
+def format_latitude(latitude_deg: float) -> str:
+    return f"{abs(round(latitude_deg, 6)):.9g}{'S' if latitude_deg < 0 else 'N'}"
+
+
+def format_longitude(longitude_deg: float) -> str:
+    east = round(180 - (180 - longitude_deg) % 360, 6)
+    return f"{abs(east):.9g}{'W' if east < 0 else 'E'}"

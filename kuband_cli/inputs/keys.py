@@ -14,7 +14,7 @@ from kuband_cli.inputs.settings import SETTINGS
 _UNIT_SUFFIX = re.compile(r"_(deg|m|mm_h|c|pct|km|kg_m2|ghz|db|k|bps|db_k|dbi|dbw|baud|dbw_m2|hz)$")
 _BRACKETS = re.compile(r"[(\[].*?[)\]]")
 _HEIGHT_OR_ANGLE = ("elevation", "elev", "elevasi")
-_HIGHEST_KM = 9
+HIGHEST_KM = 9
 
 
 class Key(NamedTuple):
@@ -52,18 +52,42 @@ def identify(typed: str) -> Key | None:
         elif name in ("height", "tinggi") and unit in ("mdpl", "masl", "mamsl"):
             return Key(typed, SETTINGS["altitude_m"], unit)
 
-    bare = _BRACKETS.sub("", typed[:200])
+    bare = without_brackets(typed)
     if bare != typed[:200] and (key := identify(bare)):
-        if isinstance(key.setting, Number):
-            raise InputError(f"{quoted(typed)} has an unknown unit; call it {key.setting.key}")
+        stated = fold_unit("".join(_BRACKETS.findall(typed[:200])))
+        if isinstance(key.setting, Number) and not _same_unit(key.setting, key.unit, stated):
+            raise InputError(
+                f"{quoted(typed)} has an unknown unit, or two; call it {key.setting.key}"
+            )
         return key._replace(typed=typed)
     return None
 
 
-def suggest(typed: str, cutoff: float = 0.6) -> str:
+def _same_unit(setting: Number, one: str, other: str) -> bool:
+    return one in setting.units and setting.units[one] == setting.units.get(other)
+
+
+def without_brackets(typed: str) -> str:
+    return _BRACKETS.sub("", typed[:200])
+
+
+def _spellings() -> dict[str, str]:
     spellings = {name: setting.key for name, setting in _names().items()}
-    spellings |= {fold_unit(key): key for key in SETTINGS}
-    return did_you_mean(fold_unit(typed), spellings, cutoff)
+    return spellings | {fold_unit(key): key for key in SETTINGS}
+
+
+def suggest(typed: str) -> str:
+    return did_you_mean(fold_unit(typed), _spellings())
+
+
+def resembled(typed: str) -> Setting | None:
+    """The setting whose name an unknown header nearly is, or has among its words."""
+    import difflib
+
+    spellings, bare = _spellings(), without_brackets(typed)
+    close = difflib.get_close_matches(fold_unit(bare), spellings, n=1, cutoff=0.8)
+    close += [word for word in map(fold_unit, re.split(r"[\W_]+", bare)) if len(word) > 3]
+    return next((SETTINGS[spellings[word]] for word in close if word in spellings), None)
 
 
 def _quantities(cells: Sequence[str]) -> list[tuple[float, str]]:
@@ -101,7 +125,7 @@ def could_be_kilometres(key: Key, cells: Sequence[str]) -> bool:
     if key.setting.key != "altitude_m" or key.unit:
         return False
     bare = [number for number, unit in _quantities(cells) if not unit]
-    return bool(bare) and 0 < max(bare) <= _HIGHEST_KM
+    return bool(bare) and 0 < max(bare) <= HIGHEST_KM
 
 
 def kilometres_message(key: Key, cell: str) -> str:

@@ -4,8 +4,8 @@ import numpy as np
 
 from kuband_cli.core.bounds import POSSIBLE
 from kuband_cli.core.geometry import look_angles, slant_range_km
-from kuband_cli.inputs.catalogues import format_slot
 from kuband_cli.inputs.choices import Choices
+from kuband_cli.inputs.coordinates import format_longitude
 from kuband_cli.inputs.scenario import Scenario
 from kuband_cli.inputs.sites import Sites
 
@@ -32,12 +32,13 @@ def complete_pointing(sites: Sites, choices: Choices, hold_elevation: bool = Fal
     def cause(i: int) -> str:
         if hidden[i]:
             return (
-                f"the satellite at {format_slot(slot[i])} is below the horizon (elevation "
-                f"{np.asarray(look.elevation_deg)[i]:.1f} deg); choose another with --satellite, "
-                "or check the coordinates"
+                f"the satellite at {format_longitude(slot[i])} is below the horizon "
+                f"(elevation {np.asarray(look.elevation_deg)[i]:.1f} deg); choose another with "
+                "--satellite, or check the coordinates"
             )
         if placed[i]:
-            return f"--skew needs --satellite: the elevation is not towards {format_slot(slot[i])}"
+            default = format_longitude(slot[i])
+            return f"--skew needs --satellite: the elevation is not towards {default}"
         if named[i] or not computed[i]:
             return f"{'--satellite' if named[i] else '--skew'} needs the site's longitude_deg"
         return "give elevation_deg, or longitude_deg to compute it from"

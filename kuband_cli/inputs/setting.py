@@ -81,7 +81,8 @@ class Number(Setting):
     fraction_trap: bool = False  # a percentage that is never below 1, unless by mistake
     metavar: str = "NUMBER"
 
-    def convert(self, number: float, unit: str) -> float:
+    def convert(self, number: Any, unit: str) -> Any:
+        """A number, or an array of them, in the setting's own unit."""
         if not unit:
             return number
         if unit not in self.units:
@@ -133,6 +134,11 @@ class Count(Number):
 class Coordinate(Number):
     hemispheres: dict[str, int] = field(kw_only=True)
     metavar: str = "DEG"
+
+    def convert(self, number: Any, unit: str) -> Any:
+        """Under a heading such as "Lat (S)", a minus sign only repeats the hemisphere."""
+        converted = super().convert(number, unit)
+        return -abs(converted) if self.units.get(unit) == -1 else converted
 
     def read(self, text: str, unit: str = "", marks: Marks = Marks.TYPED) -> float:
         return self.check(parse_coordinate(text, self.hemispheres, unit.removeprefix("deg")))

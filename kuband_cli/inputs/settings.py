@@ -5,7 +5,7 @@ from kuband_cli.core.bounds import POSSIBLE, Bounds
 from kuband_cli.core.cloud import TYPICAL_LIQUID_KG_M2
 from kuband_cli.core.path import RAIN_MODELS
 from kuband_cli.inputs import catalogues, units
-from kuband_cli.inputs.coordinates import LATITUDE, LONGITUDE, SWAPPED
+from kuband_cli.inputs.coordinates import LATITUDE, LONGITUDE, SWAPPED, format_longitude
 from kuband_cli.inputs.setting import Choice, Coordinate, Count, Named, Number, Setting, Switch
 
 # fmt: off
@@ -24,8 +24,11 @@ def _frequency(key: str, option: str, label: str, default: str) -> Number:
 
 TEXTS = (
     Setting("name", "", "name", "The name to show",
-            aliases="nama site sitename namalokasi namasite lokasi location locationname station "
-                    "stationname stasiun place namadesa desa village city cityname kota namakota"),
+            # Where a list has several of these, the earliest names the site.
+            aliases="nama sitename namasite namalokasi locationname stationname namastasiun "
+                    "namatempat placename namasekolah schoolname namapuskesmas namaklinik "
+                    "clinicname site lokasi location station stasiun place tempat namadesa "
+                    "villagename desa village kampung namakota cityname city kota town"),
     Setting("province", "", "province", "The province", aliases="provinsi propinsi"),
     Setting("source", "", "source", "Where the figures come from", aliases="sources sumber"),
 )
@@ -98,12 +101,13 @@ PATH = (
     Named("satellite", "--satellite", "satellite",
           "A name from `kuband satellites`, or a slot such as 101W. When given, it replaces a "
           "site's elevation", "95E", "satelit satellitelongitude", metavar="NAME",
-          lookup=catalogues.parse_satellite, name_of=catalogues.format_slot),
+          lookup=catalogues.parse_satellite, name_of=format_longitude),
 )
 
 STATION = (
     Number("dish_m", "--dish", "dish", "Dish diameter", "2.4",
-           "dishdiameter dishsize antennadiameter antennasize diameterantena ukuranantena diameter",
+           "dishdiameter dishsize antennadiameter antennasize diameterantena ukuranantena diameter "
+           "diameterparabola ukuranparabola",
            bounds=POSSIBLE["dish_m"], units=units.METRES,
            hint=lambda d: f"for centimetres write '{d:g} cm'" if 50 < d < 1000 else ""),
     Number("efficiency", "--efficiency", "efficiency", "Aperture efficiency", "0.65",
@@ -145,7 +149,7 @@ CARRIER = (
 
 SATELLITE = (
     Number("sat_gt_db_k", "--sat-gt", "satellite G/T", "The satellite's G/T towards the site", "5",
-           "satellitegt gt", bounds=Bounds(-40, 50, "dB/K"), units=units.DB_PER_K),
+           "satellitegt gtsatelit gt", bounds=Bounds(-40, 50, "dB/K"), units=units.DB_PER_K),
     Number("sat_gain_dbi", "--sat-gain", "satellite gain",
            "The satellite's transmit gain towards the site", "33", "satellitegain",
            bounds=Bounds(0, 80, "dBi"), units=units.DBI),

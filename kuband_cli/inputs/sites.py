@@ -9,9 +9,10 @@ import numpy as np
 from kuband_cli.core.arrays import Array, Mask
 
 MOST_SITES = 5_000_000
+COORDINATES = ("latitude_deg", "longitude_deg")
 
 
-def text_array(texts: Sequence[str | None]) -> Array:
+def text_array(texts: Sequence[str | None] | Array) -> Array:
     return np.array(texts, dtype=object)
 
 
@@ -24,9 +25,10 @@ class Sites:
     carried: Mapping[str, Array] = field(default_factory=dict)  # a list's other columns
     notes: Mapping[str, Array] = field(default_factory=dict)  # the sites that each applies to
     failures: tuple[str, ...] = ()  # one message for each site that was left out
+    echoed: tuple[str, ...] = ()  # the values that a result repeats, to tell its sites apart
 
     @classmethod
-    def named(cls, names: Sequence[str], values: Mapping[str, Any]) -> "Sites":
+    def named(cls, names: Sequence[str] | Array, values: Mapping[str, Any]) -> "Sites":
         """Sites that come from no list. A value may be one number for all."""
         columns = {key: np.full(len(names), value, dtype=float) for key, value in values.items()}
         labels = text_array(names)
@@ -51,6 +53,7 @@ class Sites:
             pick(self.carried),
             pick(self.notes),
             self.failures,
+            self.echoed,
         )
 
     def with_values(self, **values: Array) -> "Sites":
@@ -101,4 +104,5 @@ def join(parts: Sequence[Sites]) -> Sites:
         stack("carried", None, object),
         stack("notes", False, bool),
         tuple(failure for part in parts for failure in part.failures),
+        tuple(dict.fromkeys(key for part in parts for key in part.echoed)),
     )

@@ -1,9 +1,11 @@
 """Files as text, however they were saved, and names however they were typed."""
 
 import codecs
+import io
 import re
 import unicodedata
 from pathlib import Path
+from typing import BinaryIO
 
 from kuband_cli.errors import InputError, notify
 
@@ -16,8 +18,9 @@ _MARKS = (
 )
 WINDOWS_ENCODING = "cp1252"
 
-# Control characters other than tab and newline, and marks that hide or reorder text.
+# Colour codes, control characters other than tab and newline, and marks that hide or reorder text.
 _UNPRINTABLE = re.compile(
+    "\x1b\\[[0-9;]*m|"
     "[\x00-\x08\x0b-\x1f\x7f-\x9f\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069"
     "\ud800-\udfff\ufeff\ufffe\uffff]"
 )
@@ -26,15 +29,24 @@ _UNPRINTABLE = re.compile(
 def read_bytes(path: Path, limit_mb: int) -> bytes:
     try:
         with path.open("rb") as file:
-            data = (
-                b"" if path.stat().st_size > limit_mb * 2**20 else file.read(limit_mb * 2**20 + 1)
-            )
-        size = max(len(data), path.stat().st_size)
+            _check_size(path.stat().st_size, str(path), limit_mb)
+            return read_stream(file, str(path), limit_mb)
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror or error}") from None
+
+
+def read_stream(file: BinaryIO, origin: str, limit_mb: int) -> bytes:
+    """All of a stream, which may be a pipe with no end."""
+    data = io.BytesIO()
+    while chunk := file.read(2**20):
+        _check_size(data.tell() + len(chunk), origin, limit_mb)
+        data.write(chunk)
+    return data.getvalue()
+
+
+def _check_size(size: int, origin: str, limit_mb: int) -> None:
     if size > limit_mb * 2**20:
-        raise InputError(f"{path} is larger than the limit of {limit_mb} MB")
-    return data
+        raise InputError(f"{origin} is larger than the limit of {limit_mb} MB")
 
 
 def detect_encoding(data: bytes, origin: str) -> str:

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kuband_cli.inputs.catalogues import format_slot, modcods
+from kuband_cli.inputs.catalogues import modcods
+from kuband_cli.inputs.coordinates import format_longitude
 from kuband_cli.inputs.scenario import Scenario
 from kuband_cli.inputs.setting import Setting
 from kuband_cli.inputs.settings import SETTINGS, SITE_KEYS
@@ -52,7 +53,7 @@ def assumptions(scenario: Scenario) -> list[Assumption]:
             slots = sites.own("slot_deg")
             slots = np.unique(slots[~np.isnan(slots)])
             if len(slots):
-                value = format_slot(slots[0]) if len(slots) == 1 else "per site"
+                value = format_longitude(slots[0]) if len(slots) == 1 else "per site"
                 found.append(Assumption(setting, value, "site" if key in sites.values else origin))
         elif (key in SITE_KEYS and key not in choices.options) or scenario.is_per_site(key):
             own = sites.own(key) if key in SITE_KEYS else np.asarray(scenario.number(key))

@@ -5,9 +5,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from kuband_cli.inputs.grid import Grid
 from kuband_cli.inputs.scenario import Axis
+from kuband_cli.inputs.settings import SITE_KEYS
 from kuband_cli.output import answers, labels
-from kuband_cli.studies.columns import SWEPT
+from kuband_cli.studies.columns import SWEPT, column
 from kuband_cli.studies.table import Table
 
 
@@ -28,6 +30,7 @@ class View:
     chart_of_one: str = "bars"
     chart_of_many: str = "bars"
     over: str = ""  # the key of a sweep
+    grid: Grid | None = None  # that of a map
 
     def swept(self, key: str, several: bool) -> "View":
         return replace(
@@ -41,13 +44,15 @@ class View:
 
     def heading(self, table: Table) -> str:
         names = table["site"]
-        alone = (names == names.flat[0]).all()
         count = len(np.unique(table["sweep_site"])) if self.over else table.site_count
         kind = (
             "sites" if "direction" not in table or labels.first(table, "direction") else "channels"
         )
-        subject = names.flat[0] if alone else f"{count:,} {kind}"
-        return f"{subject}: {self.title} {labels.period(table)}".strip()
+        subject = (
+            self.grid.name if self.grid else names.flat[0] if count == 1 else f"{count:,} {kind}"
+        )
+        period = "" if self.worst.removeprefix("-") in SITE_KEYS else labels.period(table)
+        return f"{subject}: {self.title} {period}".strip()
 
     @property
     def columns(self) -> tuple[str, ...]:
@@ -150,3 +155,19 @@ BUDGET = View(
     ),
     answer=answers.budget,
 )
+
+_LESS_IS_WORSE = ("xpd_db", "elevation_deg", "gt_db_k", "station_gain_dbi")
+
+
+def of_region(quantity: str, grid: Grid) -> View:
+    label = column(quantity).label
+    return View(
+        label if label[1].isupper() else label[0].lower() + label[1:],
+        headline=tuple(dict.fromkeys(("elevation_deg", quantity))),
+        worst=f"-{quantity}" if quantity in _LESS_IS_WORSE else quantity,
+        worksheet=(("elevation_deg", f"* {quantity}"),),
+        plotted=(quantity,),
+        chart_of_one="region",
+        chart_of_many="region",
+        grid=grid,
+    )

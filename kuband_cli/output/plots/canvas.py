@@ -115,4 +115,6 @@ def add_caption(figure: Figure, subject: Subject) -> None:
 
 def absence(name: str) -> str:
     """Why a figure may not exist."""
+    if name in ("azimuth_deg", "system_noise_k"):
+        return "does not apply"
     return NO_XPD if name in ("xpd_db", "xpd_rain_db") else CANNOT_CLOSE

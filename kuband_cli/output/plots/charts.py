@@ -8,7 +8,7 @@ import matplotlib
 from matplotlib.figure import Figure
 
 from kuband_cli.errors import notify
-from kuband_cli.output.plots import bars, ber_curves, canvas, lines, waterfall
+from kuband_cli.output.plots import bars, ber_curves, canvas, lines, region, waterfall
 from kuband_cli.output.plots.canvas import Subject
 
 _CHARTS: dict[str, Callable[[Subject], Figure]] = {
@@ -16,6 +16,7 @@ _CHARTS: dict[str, Callable[[Subject], Figure]] = {
     "percentages": lines.against_percentage,
     "sweep": lines.sweep_lines,
     "waterfall": waterfall.waterfall,
+    "region": region.region_map,
     "ber": ber_curves.ber_curves,
 }
 

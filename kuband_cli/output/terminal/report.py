@@ -82,7 +82,8 @@ def _print_sites(screen: Screen, table: Table, view: View) -> None:
         screen.say()
         screen.say(
             f"These are {which} of {table.site_count:,}. "
-            "For all of them, use --format\xa0csv or -o\xa0FILE."
+            "For all of them, use --format\xa0csv or -o\xa0FILE"
+            + ("; for the picture, --plot\xa0FILE.png." if view.grid else ".")
         )
 
 

@@ -1,0 +1,66 @@
+"""The `cities add` command."""
+
+from pathlib import Path
+
+import numpy as np
+
+from kuband_cli.cli import options
+from kuband_cli.cli.command import Command
+from kuband_cli.cli.messages import inform
+from kuband_cli.cli.options import Arguments, Option
+from kuband_cli.cli.selection import chosen_point, chosen_settings, gazetteer
+from kuband_cli.errors import InputError, quoted
+from kuband_cli.inputs.climate import apply_choices, fill_from_maps
+from kuband_cli.inputs.settings import CLIMATE, SITE_KEYS
+from kuband_cli.inputs.sites import COORDINATES
+from kuband_cli.inputs.text import fold, one_line, slug
+from kuband_cli.output.city_file import city_text
+from kuband_cli.output.files import whole_file
+
+_MEASURED = tuple(setting.key for setting in CLIMATE)
+
+
+def _text(arguments: Arguments) -> str:
+    point, choices = chosen_point(arguments), chosen_settings(arguments, _MEASURED)
+    given = {**{key: point.values[key][0] for key in COORDINATES}, **choices.options}
+    found = fill_from_maps(apply_choices(point, choices)).values
+    from_maps = {k: found[k][0] for k in SITE_KEYS if k not in given and not np.isnan(found[k][0])}
+    texts = {key: one_line(arguments[key]) for key in ("name", "province") if arguments[key]}
+    return city_text(texts, given, from_maps)
+
+
+def _add(arguments: Arguments) -> int:
+    cities, name = gazetteer(arguments, must_exist=False), slug(arguments["name"])
+    if not name:
+        raise InputError(f"the name {quoted(arguments['name'])} needs a letter or a digit")
+    path = cities.user_files.get(fold(name), Path(cities.user_folder, f"{name}.yaml"))
+    if fold(name) in cities.user_files and not arguments["force"]:
+        raise InputError(f"{path} exists; --force replaces it")
+    text = _text(arguments)
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot create {path.parent}: {error.strerror}") from None
+    with whole_file(path) as file:
+        file.write(text.encode())
+    if fold(name) in cities.files and fold(name) not in cities.user_files:
+        inform(f"your {name} now comes before the bundled city of that name")
+    folder = f" --cities-dir {cities.user_folder}" if arguments["cities_dir"] else ""
+    inform(f"wrote {path}; try: kuband budget --city {name}{folder}")
+    return 0
+
+
+ADD = Command(
+    "add",
+    "Write a city file in your own folder, with the climate from the ITU-R maps.",
+    ('cities add "Long Bawan" --lat 3.9 --lon 115.69 --r001 125',),
+    (
+        Option("name", "", "The name to show.", "", "NAME"),
+        Option("province", "--province", "The province to show.", "Options", "TEXT"),
+        Option("force", "--force", "Replace your city of the same name.", "Options"),
+        *options.for_settings(SITE_KEYS),
+        options.CITIES_DIR,
+    ),
+    _add,
+    details="Values that you give, such as a gauge's R0.01, are used in place of the maps'.",
+)

@@ -1,0 +1,1 @@
+"""Site lists: CSV, TSV and xlsx files, as people save them."""

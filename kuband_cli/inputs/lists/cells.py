@@ -1,0 +1,88 @@
+"""One column of a list, from its cells to checked numbers."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+
+from kuband_cli.core.arrays import Array
+from kuband_cli.errors import InputError
+from kuband_cli.inputs.keys import Key
+from kuband_cli.inputs.lists.sheet import NumberCell
+from kuband_cli.inputs.numbers import MAYBE_GROUPED, Marks, tidy
+from kuband_cli.inputs.setting import Coordinate, Number
+
+_BLANKS = ("", "-", "--", "n/a", "na", "n.a.", "null", "none")
+_PLAIN = re.compile(r"-?\d+(?:[.,]\d+)?", re.ASCII)
+_PLAIN_CHARACTERS = re.compile(r"[-\d.,]*", re.ASCII)
+_EVIDENCE_CELLS = 100
+
+
+def _plain_numbers(cells: Sequence[str]) -> Array:
+    """NaN for each cell that is more than digits, a minus and a decimal mark."""
+    joined = "".join(cells)
+    if _PLAIN_CHARACTERS.fullmatch(joined):
+        pointed = [cell.replace(",", ".") for cell in cells] if "," in joined else cells
+        try:
+            return np.array(pointed, dtype=float)
+        except ValueError:
+            pass
+    return np.array([float(c.replace(",", ".")) if _PLAIN.fullmatch(c) else np.nan for c in cells])
+
+
+class ColumnReader:
+    """Plain numbers are converted in bulk. Any other cell waits for the setting's own parser,
+    which may need the whole file's decimal mark."""
+
+    def __init__(self, key: Key) -> None:
+        self.key = key
+        self.evidence: set[str] = set()  # cells that may show the decimal mark
+        self.waiting: dict[str, list[int]] = defaultdict(list)  # the positions of each text
+        self._blocks: list[Array] = []
+        self._count = 0
+
+    def add(self, cells: Sequence[str]) -> None:
+        setting, values = self.key.setting, np.full(len(cells), np.nan)
+        if isinstance(setting, Number):
+            values = self._certain_values(setting, cells)
+            # A last zero keeps a coordinate such as 1,482 from looking like grouped digits.
+            zero = "0" if isinstance(setting, Coordinate) else ""
+            typed = (c for c in cells[:_EVIDENCE_CELLS] if not isinstance(c, NumberCell))
+            self.evidence.update(cell + zero for cell in typed)
+        for i in np.flatnonzero(np.isnan(values)).tolist():
+            if cells[i]:
+                self.waiting[cells[i]].append(self._count + i)
+        self._blocks.append(values)
+        self._count += len(cells)
+
+    def _certain_values(self, setting: Number, cells: Sequence[str]) -> Array:
+        numbers = _plain_numbers(cells)
+        with np.errstate(over="ignore"):
+            values, grouped = (setting.convert(x, self.key.unit) for x in (numbers, numbers * 1000))
+        certain = setting.bounds.contains(values) & ~((numbers < 1) & setting.fraction_trap)
+        if not isinstance(setting, Coordinate):
+            either = setting.bounds.contains(grouped) & (abs(numbers) >= 1)
+            for i in np.flatnonzero(either).tolist():
+                if not isinstance(cells[i], NumberCell):
+                    certain[i] &= not MAYBE_GROUPED.fullmatch(cells[i].lstrip("-"))
+        return np.where(certain, values, np.nan)
+
+    def finish(self, marks: Marks, errors: dict[int, list[str]]) -> Array:
+        """The values, NaN for a blank. Each bad cell adds its cause to `errors`."""
+        values, (typed, setting, unit) = np.concatenate(self._blocks), self.key
+        for text, positions in self.waiting.items():
+            if tidy(text).lower() not in _BLANKS:
+                try:
+                    values[positions] = setting.parse(text, typed, unit, marks)
+                except InputError as error:
+                    for position in positions:
+                        errors[position].append(str(error))
+        return values
+
+    def states_a_unit(self) -> Array:
+        """Which cells have a unit of their own."""
+        stated = np.zeros(self._count, dtype=bool)
+        for text, positions in self.waiting.items():
+            stated[positions] = tidy(text)[-1:].isalpha()
+        return stated

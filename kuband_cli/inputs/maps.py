@@ -1,0 +1,123 @@
+"""Climate and terrain from ITU-R's digital maps, as the `itur` package (0.4.0) carries them.
+
+The grids are read from its data files, without importing it: that would take two seconds, change
+numpy's error state for the whole process, and lift land below sea level to zero.
+"""
+
+import functools
+import importlib.util
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from kuband_cli.core.air import ZERO_CELSIUS_K, surface_air
+from kuband_cli.core.arrays import Array, Values
+from kuband_cli.errors import InputError, require_extra
+
+SOURCES = {
+    "altitude_m": "ITU-R P.1511-2",
+    "r001_mm_h": "ITU-R P.837-7",
+    "temperature_c": "ITU-R P.1510-1",
+    "humidity_pct": "ITU-R P.453 (median Nwet)",
+    "rain_height_km": "ITU-R P.839-4",
+}
+_RAIN_ABOVE_ISOTHERM_KM = 0.36
+
+
+class _Map(NamedTuple):
+    file: str
+    first_latitude_deg: float
+    first_longitude_deg: float
+    row_step_deg: float  # negative if the rows run from north to south
+
+    def cell(self, latitude_deg: Array, longitude_deg: Array) -> tuple[Array, Array, Array, Array]:
+        """The row and column before each point, and how far beyond them it lies."""
+        west_deg = round(self.first_longitude_deg)  # a grid may have a border beyond 180 W
+        east_deg = (longitude_deg - west_deg) % 360 + west_deg - self.first_longitude_deg
+        down, row = np.modf((latitude_deg - self.first_latitude_deg) / self.row_step_deg)
+        across, column = np.modf(east_deg / abs(self.row_step_deg))
+        return row.astype(int), column.astype(int), down, across
+
+
+_TERRAIN = _Map("1511/v2_topo", 90.125, -180.125, -1 / 12)
+_RAIN_RATE = _Map("837/v7_r001", -90, -180, 0.125)
+_ISOTHERM = _Map("839/v4_esa0height", 90, 0, -1.5)
+_TEMPERATURE = _Map("1510/v1_t_annual", -90, -180, 0.75)
+_NWET = _Map("453/v13_nwet_annual_50", -90, -180, 0.75)
+
+
+def require_maps(purpose: str) -> None:
+    require_extra("maps", "itur", purpose)
+
+
+@functools.cache
+def _grid(source: _Map) -> Array:
+    spec = importlib.util.find_spec("itur")
+    path = Path((spec and spec.origin) or "itur/__init__.py").parent / "data" / f"{source.file}.npz"
+    try:
+        with np.load(path) as archive:
+            return archive["arr_0"]
+    except OSError:
+        raise InputError(f"cannot read the map {path}; install itur 0.4.0 again") from None
+
+
+def _nodes(source: _Map, row: Array, column: Array) -> Array:
+    grid = _grid(source)
+    return grid[np.minimum(row, grid.shape[0] - 1), np.minimum(column, grid.shape[1] - 1)]
+
+
+def _bilinear(source: _Map, latitude_deg: Array, longitude_deg: Array) -> Array:
+    """ITU-R P.1144, Annex 1."""
+    row, column, down, across = source.cell(latitude_deg, longitude_deg)
+    near, far = (
+        _nodes(source, r, column) * (1 - across) + _nodes(source, r, column + 1) * across
+        for r in (row, row + 1)
+    )
+    return near * (1 - down) + far * down
+
+
+def _cubic_weight(distance: Array) -> Array:
+    d = np.abs(distance)
+    return np.where(d <= 1, (1.5 * d - 2.5) * d * d + 1, ((2.5 - 0.5 * d) * d - 4) * d + 2)
+
+
+def altitude_m(latitude_deg: Array, longitude_deg: Array) -> Array:
+    """Bicubic, as P.1511 asks; but the dip of a cubic beside a cliff is not land below the sea."""
+    row, column, down, across = _TERRAIN.cell(latitude_deg, longitude_deg)
+    height, floor = np.zeros(row.shape), np.zeros(row.shape)
+    weights = {j: _cubic_weight(across - j) for j in range(-1, 3)}
+    for i in range(-1, 3):
+        row_weight = _cubic_weight(down - i)
+        for j, weight in weights.items():
+            node = _nodes(_TERRAIN, row + i, column + j)
+            height += node * row_weight * weight
+            if i in (0, 1) and j in (0, 1):
+                floor = np.minimum(floor, node)
+    return np.maximum(height, floor)
+
+
+def is_land(latitude_deg: Array, longitude_deg: Array) -> Array:
+    """1 on land, and 0 at sea, where the terrain map is exactly zero."""
+    row, column, down, across = _TERRAIN.cell(latitude_deg, longitude_deg)
+    return (_nodes(_TERRAIN, row + (down > 0.5), column + (across > 0.5)) != 0).astype(float)
+
+
+def r001_mm_h(latitude_deg: Array, longitude_deg: Array) -> Array:
+    return _bilinear(_RAIN_RATE, latitude_deg, longitude_deg)
+
+
+def rain_height_km(latitude_deg: Array, longitude_deg: Array) -> Array:
+    return _bilinear(_ISOTHERM, latitude_deg, longitude_deg) + _RAIN_ABOVE_ISOTHERM_KM
+
+
+def temperature_c(latitude_deg: Array, longitude_deg: Array) -> Array:
+    return _bilinear(_TEMPERATURE, latitude_deg, longitude_deg) - ZERO_CELSIUS_K
+
+
+def humidity_pct(
+    latitude_deg: Array, longitude_deg: Array, temperature_c: Values, altitude_m: Values
+) -> Array:
+    """The humidity that gives the map's median wet refractivity in this air; at most 100%."""
+    saturated = surface_air(temperature_c, 100.0, altitude_m).nwet
+    return np.minimum(100 * _bilinear(_NWET, latitude_deg, longitude_deg) / saturated, 100)

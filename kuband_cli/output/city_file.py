@@ -1,0 +1,32 @@
+"""A new city file, with the source of each value beside it."""
+
+import json
+from collections.abc import Mapping
+
+from kuband_cli.inputs import maps
+from kuband_cli.inputs.setting import Number
+from kuband_cli.inputs.settings import SETTINGS, SITE_KEYS
+
+_ADVICE = "# A rain gauge can read higher than the map: if you have one, use its R0.01."
+
+
+def city_text(
+    texts: Mapping[str, str], given: Mapping[str, float], from_maps: Mapping[str, float]
+) -> str:
+    lines = [_ADVICE] if "r001_mm_h" in from_maps else []
+    lines += [f"{key}: {json.dumps(text, ensure_ascii=False)}" for key, text in texts.items()]
+    for key in SITE_KEYS:
+        if key in given or key in from_maps:
+            value = given[key] if key in given else round(from_maps[key], 3)
+            setting = SETTINGS[key]
+            unit = (
+                "%" if isinstance(setting, Number) and setting.fraction_trap and value < 1 else ""
+            )
+            source = "as given" if key in given else maps.SOURCES[key]
+            lines.append(f"{f'{key}: {value:.10g}{unit}':<27} # {source}")
+    if "elevation_deg" not in given:
+        lines.append("# Without elevation_deg, the elevation is computed towards the satellite.")
+    if from_maps:
+        names = ", ".join(SETTINGS[key].label for key in from_maps)
+        lines.append(f"source: {names} from the ITU-R maps")
+    return "\n".join([*lines, ""])
