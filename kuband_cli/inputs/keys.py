@@ -41,6 +41,11 @@ def identify(typed: str) -> Key | None:
         suffix = _UNIT_SUFFIX.search(typed)
         return Key(typed, SETTINGS[typed], fold_unit(suffix[1]) if suffix else "")
 
+    bare = without_brackets(typed)
+    bare_key = identify(bare) if bare != typed[:200] else None
+    if bare_key and _repeats_unit(bare_key, "".join(_BRACKETS.findall(typed[:200]))):
+        return bare_key._replace(typed=typed)  # or "dish_m (m)" would fold to millimetres
+
     folded = fold_unit(typed[:200])
     for cut in range(len(folded), 0, -1):
         name, unit = folded[:cut], folded[cut:]
@@ -52,19 +57,16 @@ def identify(typed: str) -> Key | None:
         elif name in ("height", "tinggi") and unit in ("mdpl", "masl", "mamsl"):
             return Key(typed, SETTINGS["altitude_m"], unit)
 
-    bare = without_brackets(typed)
-    if bare != typed[:200] and (key := identify(bare)):
-        stated = fold_unit("".join(_BRACKETS.findall(typed[:200])))
-        if isinstance(key.setting, Number) and not _same_unit(key.setting, key.unit, stated):
-            raise InputError(
-                f"{quoted(typed)} has an unknown unit, or two; call it {key.setting.key}"
-            )
-        return key._replace(typed=typed)
-    return None
+    if bare_key and isinstance(bare_key.setting, Number):
+        raise InputError(
+            f"{quoted(typed)} has an unknown unit, or two; call it {bare_key.setting.key}"
+        )
+    return bare_key._replace(typed=typed) if bare_key else None
 
 
-def _same_unit(setting: Number, one: str, other: str) -> bool:
-    return one in setting.units and setting.units[one] == setting.units.get(other)
+def _repeats_unit(key: Key, stated: str) -> bool:
+    known = key.setting.units if isinstance(key.setting, Number) else {}
+    return key.unit in known and known[key.unit] == known.get(fold_unit(stated))
 
 
 def without_brackets(typed: str) -> str:

@@ -140,6 +140,8 @@ def test_a_site_beats_the_config_and_an_option_beats_the_site():
         ('lat,altitude_m\n1.482,"1,550"', 1550),
         ("lat,altitude_m\n1,1.550", 1.55),
         ("lat,Elevation (ft)\n1,1000", 304.8),
+        ("lat,altitude_m (m)\n1,1000", 1000),
+        ("lat,altitude_m\n,m\n1,1000", 1000),
         ("lat,altitude\n1,5\n1,80", 5),
         ("lat,altitude\n1,1.5 km", 1500),
     ],

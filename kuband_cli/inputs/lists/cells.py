@@ -46,8 +46,8 @@ class ColumnReader:
         setting, values = self.key.setting, np.full(len(cells), np.nan)
         if isinstance(setting, Number):
             values = self._certain_values(setting, cells)
-            # A last zero keeps a coordinate such as 1,482 from looking like grouped digits.
-            zero = "0" if isinstance(setting, Coordinate) else ""
+            # More zeros keep a coordinate such as 1,482 from looking like grouped digits.
+            zero = "0000" if isinstance(setting, Coordinate) else ""
             typed = (c for c in cells[:_EVIDENCE_CELLS] if not isinstance(c, NumberCell))
             self.evidence.update(cell + zero for cell in typed)
         for i in np.flatnonzero(np.isnan(values)).tolist():
