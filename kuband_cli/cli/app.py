@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import typer
 
 from kuband_cli import __version__
-from kuband_cli.cli import ber, catalogues, propagation, region, sweep
+from kuband_cli.cli import ber, catalogues, link, propagation, region, service, sweep
 from kuband_cli.cli.command import Command, register
 
 ROOT = Command(
@@ -18,10 +18,15 @@ ROOT = Command(
         propagation.XPD.command(),
         ber.BER.command(),
         propagation.BUDGET.command(),
+        service.AVAILABILITY.command(),
+        service.SIZE.command(),
+        service.ACM.command(),
+        link.LINK.command(),
         sweep.SWEEP,
         region.MAP.command(),
         catalogues.CITIES,
         catalogues.SATELLITES,
+        catalogues.MODCODS,
     ),
 )
 

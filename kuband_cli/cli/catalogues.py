@@ -56,6 +56,11 @@ def _satellites(arguments: Arguments) -> int:
     return _list(arguments, catalogues.satellites(), ("name", "longitude_deg", "bands"))
 
 
+def _modcods(arguments: Arguments) -> int:
+    table = catalogues.modcods()
+    return _list(arguments, table, list(table.columns))
+
+
 SHOW = Command(
     "show",
     "Show a city's values as kuband reads them, and its file.",
@@ -86,4 +91,13 @@ SATELLITES = Command(
     options.OUTPUT,
     _satellites,
     details="Only their slots are built in. EIRP, G/T and SFD come from your operator.",
+)
+MODCODS = Command(
+    "modcods",
+    "List the DVB-S2 and DVB-S2X modes that --modcod knows.",
+    ("modcods",),
+    options.OUTPUT,
+    _modcods,
+    details="The thresholds are ideal ones, for normal frames without pilots, and bits per symbol "
+    "counts information bits. --modcod also takes uncoded BPSK and QPSK.",
 )

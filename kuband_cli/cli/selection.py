@@ -23,6 +23,7 @@ WAYS_TO_CHOOSE = "--city NAME, --all, --sites FILE, or --lat and --lon"
 class Selection(NamedTuple):
     sites: Sites
     files: Sequence[Path]  # what was read, and so must not be written over
+    hub: Sites | None = None  # the other end, for a link
 
 
 def gazetteer(arguments: Arguments, must_exist: bool = True) -> Gazetteer:

@@ -2,7 +2,7 @@
 
 import functools
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -41,6 +41,7 @@ class Choices:
     keys: tuple[str, ...]  # the settings that affect the command
     options: Mapping[str, Any] = field(default_factory=dict)
     config: Mapping[str, Any] = field(default_factory=dict)
+    hops: int = 1  # how many share the outage
 
     def __getitem__(self, key: str) -> Any:
         """The value where no site has its own; None if there is none."""
@@ -55,7 +56,7 @@ class Choices:
         """The same choices, with these settings left to the sites."""
         options = {key: value for key, value in self.options.items() if key not in keys}
         config = {key: value for key, value in self.config.items() if key not in keys}
-        return Choices(self.keys, options, config)
+        return replace(self, options=options, config=config)
 
 
 def read_choices(

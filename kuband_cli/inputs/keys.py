@@ -11,7 +11,9 @@ from kuband_cli.inputs.numbers import Marks, fold_unit, split_number
 from kuband_cli.inputs.setting import Number, Setting
 from kuband_cli.inputs.settings import SETTINGS
 
-_UNIT_SUFFIX = re.compile(r"_(deg|m|mm_h|c|pct|km|kg_m2|ghz|db|k|bps|db_k|dbi|dbw|baud|dbw_m2|hz)$")
+_UNIT_SUFFIX = re.compile(
+    r"_(deg|m|mm_h|c|pct|km|kg_m2|ghz|db|k|bps|db_k|dbi|dbw|baud|dbw_m2|hz|w)$"
+)
 _BRACKETS = re.compile(r"[(\[].*?[)\]]")
 _HEIGHT_OR_ANGLE = ("elevation", "elev", "elevasi")
 HIGHEST_KM = 9

@@ -36,14 +36,14 @@ def _check_rain_model(scenario: Scenario) -> Scenario:
         return refuse(scenario, unused, cause)
 
     def hop_pct() -> Values:
-        return scenario.number("exceedance_pct") / scenario.hops
+        return scenario.number("exceedance_pct") / scenario.choices.hops
 
     scenario = refuse(
         scenario,
         scenario.frequency_ghz > ippolito.HIGHEST_GHZ,
         f"--rain-model ippolito ends at {ippolito.HIGHEST_GHZ} GHz",
     )
-    listed = ", ".join(f"{p * scenario.hops:g}" for p in ippolito.PERCENTAGES)
+    listed = ", ".join(f"{p * scenario.choices.hops:g}" for p in ippolito.PERCENTAGES)
     cause = f"--rain-model ippolito is defined only for an outage of {listed}%"
     scenario = refuse(scenario, np.logical_not(ippolito.is_defined(hop_pct())), cause)
     no_rate = (hop_pct() != 0.01) & np.isnan(scenario.number("rain_rate_mm_h"))

@@ -59,9 +59,9 @@ class Scenario:
         return np.where(missing, shared, own) if missing.any() else own
 
     @property
-    def hops(self) -> int:
-        """How many hops share the outage. A command without a direction joins two."""
-        return 1 if "direction" in self.choices.keys else 2
+    def ends(self) -> tuple["Scenario", ...]:
+        """The stations whose settings count: for a link, the sender's and the receiver's."""
+        return (self,)
 
     @property
     def directions(self) -> list[str]:

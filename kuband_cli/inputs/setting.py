@@ -79,6 +79,7 @@ class Number(Setting):
     units: Units = field(default_factory=dict)
     hint: Callable[[float], str] = field(default=lambda value: "")  # for a value out of bounds
     fraction_trap: bool = False  # a percentage that is never below 1, unless by mistake
+    per_site: bool = True
     metavar: str = "NUMBER"
 
     def convert(self, number: Any, unit: str) -> Any:
@@ -119,6 +120,7 @@ class Number(Setting):
 class Count(Number):
     """A whole number, the same for a whole run."""
 
+    per_site: bool = False
     metavar: str = "N"
 
     def check(self, value: float) -> float:
@@ -128,6 +130,39 @@ class Count(Number):
 
     def show(self, value: float) -> str:
         return f"{value:,.0f}"
+
+
+@dataclass(frozen=True)
+class Sizes(Number):
+    """What is on sale. A comma always separates, since 4,8 is two amplifiers."""
+
+    many: bool = True
+    per_site: bool = False
+    metavar: str = "LIST"
+
+    def split(self, text: str) -> list[str]:
+        return split_list(text)
+
+
+@dataclass(frozen=True)
+class Power(Number):
+    """Held in dBW. It needs its unit, since 8 W and 8 dBW are both usual."""
+
+    metavar: str = "POWER"
+
+    def convert(self, number: Any, unit: str) -> Any:
+        if unit and unit not in self.units:
+            raise InputError("has an unknown unit; give it in W, dBW or dBm")
+        return super().convert(number, unit) if unit else number * math.nan
+
+    def read(self, text: str, unit: str = "", marks: Marks = Marks.TYPED) -> float:
+        number, own_unit = split_number(text, lambda number, unit: False)
+        if not (own_unit or unit):
+            raise InputError(f"needs a unit: {number:g}W, {number:g}dBW or {number:g}dBm")
+        return float(super().read(text, unit, marks))
+
+    def show(self, value: float) -> str:
+        return f"{10 ** (value / 10):.4g} W"
 
 
 @dataclass(frozen=True)

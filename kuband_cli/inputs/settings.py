@@ -6,7 +6,17 @@ from kuband_cli.core.cloud import TYPICAL_LIQUID_KG_M2
 from kuband_cli.core.path import RAIN_MODELS
 from kuband_cli.inputs import catalogues, units
 from kuband_cli.inputs.coordinates import LATITUDE, LONGITUDE, SWAPPED, format_longitude
-from kuband_cli.inputs.setting import Choice, Coordinate, Count, Named, Number, Setting, Switch
+from kuband_cli.inputs.setting import (
+    Choice,
+    Coordinate,
+    Count,
+    Named,
+    Number,
+    Power,
+    Setting,
+    Sizes,
+    Switch,
+)
 
 # fmt: off
 
@@ -110,6 +120,22 @@ STATION = (
            "diameterparabola ukuranparabola",
            bounds=POSSIBLE["dish_m"], units=units.METRES,
            hint=lambda d: f"for centimetres write '{d:g} cm'" if 50 < d < 1000 else ""),
+    Number("from_dish_m", "--from-dish", "sending dish", "Replaces the sending station's dish",
+           bounds=POSSIBLE["dish_m"], units=units.METRES, per_site=False),
+    Number("to_dish_m", "--to-dish", "receiving dish", "Replaces the receiving station's dish",
+           bounds=POSSIBLE["dish_m"], units=units.METRES, per_site=False),
+    Sizes("dishes_m", "--dishes", "dishes", "The dishes to compare",
+          "0.74, 0.9, 1.2, 1.8, 2.4, 3.8",
+          bounds=POSSIBLE["dish_m"], units=units.METRES),
+    Sizes("amplifiers_w", "--amplifiers", "amplifiers", "The amplifiers to choose from",
+          "1, 2, 3, 4, 6, 8, 16, 25, 40, 80, 100, 200",
+          bounds=Bounds(0.001, 1e5, "W"), units=units.WATTS),
+    # Powers reach far beyond any real one, so that whatever `budget` asks for can be given back.
+    Power("tx_power", "--tx-power", "transmit power",
+          "The amplifier's output, with its unit: 8W, 9dBW or 39dBm",
+          aliases="transmitpower buc bucpower dayapancar dayabuc",
+          bounds=Bounds(-90, 250, "dBW"), units=units.POWER),
+    _decibels("upc_db", "--upc", "power control", "The range of uplink power control", "0", 40),
     Number("efficiency", "--efficiency", "efficiency", "Aperture efficiency", "0.65",
            "antennaefficiency efisiensi efisiensiantena",
            bounds=POSSIBLE["efficiency"], units=units.FRACTION,
@@ -132,6 +158,11 @@ CARRIER = (
     Number("bit_rate_bps", "--bit-rate", "bit rate", "Information rate, as 512k or 2M", "512k",
            "datarate", metavar="RATE", bounds=Bounds(50, 1e11, "bit/s"), units=units.BIT_RATE,
            hint=lambda x: f"for Mbit/s write {x:g}M" if 0 < x < 50 else ""),
+    Number("symbol_rate_baud", "--symbol-rate", "symbol rate", "Symbol rate, as 500k or 2M",
+           metavar="RATE", bounds=Bounds(100, 1e10, "Bd"), units=units.SYMBOL_RATE,
+           hint=lambda x: f"for MBd write {x:g}M" if 0 < x < 100 else ""),
+    Choice("standard", "--standard", "standard", "The modem's MODCODs: s2, or s2x for both lists",
+           "s2x", metavar="NAME", words=("s2", "s2x"), synonyms={"dvbs2": "s2", "dvbs2x": "s2x"}),
     Named("modcod", "--modcod", "MODCOD", "Uncoded BPSK or QPSK, or a name from `kuband modcods`",
           "BPSK", metavar="NAME", lookup=catalogues.parse_modcod,
           name_of=lambda position: catalogues.modcods()[int(position)].name),
@@ -153,6 +184,31 @@ SATELLITE = (
     Number("sat_gain_dbi", "--sat-gain", "satellite gain",
            "The satellite's transmit gain towards the site", "33", "satellitegain",
            bounds=Bounds(0, 80, "dBi"), units=units.DBI),
+    Number("sat_eirp_dbw", "--sat-eirp", "satellite EIRP",
+           "This carrier's EIRP towards the site, not the whole transponder's",
+           aliases="satelliteeirp eirpsatelit eirp",
+           bounds=Bounds(-90, 250, "dBW"), units=units.DBW),
+)
+
+TRANSPONDER = (
+    Number("sfd_dbw_m2", "--sfd", "SFD", "The flux from the sender that saturates the transponder",
+           "-88", bounds=Bounds(-140, -40, "dBW/m2"), units=units.FLUX,
+           hint=lambda x: f"write {-x:g}" if 40 <= x <= 140 else ""),
+    Number("transponder_eirp_dbw", "--transponder-eirp", "saturated EIRP",
+           "The transponder's EIRP towards the receiver, at saturation", "52", "saturatedeirp",
+           bounds=Bounds(0, 90, "dBW"), units=units.DBW),
+    _decibels("ibo_db", "--ibo", "IBO", "The whole transponder's input back-off", "6", 40),
+    _decibels("obo_db", "--obo", "OBO", "Its output back-off", "3", 40),
+    Number("transponder_hz", "--transponder-bw", "transponder", "Its bandwidth", "36M",
+           "transponderbandwidth", metavar="WIDTH", bounds=Bounds(1e4, 1e10, "Hz"),
+           units=units.HERTZ, hint=lambda x: f"for MHz write {x:g}M" if 0 < x < 1e4 else ""),
+    _decibels("cim_db", "--cim", "C/IM",
+              "C/I of intermodulation, for a carrier with equal shares of power and bandwidth",
+              "25", 1000),
+    _decibels("asi_up_db", "--asi-up", "uplink ASI", "The same, of adjacent satellites' uplinks",
+              "25", 1000),
+    _decibels("asi_down_db", "--asi-down", "downlink ASI", "The same, of their downlinks",
+              "25", 1000),
 )
 
 MODELS = (
@@ -191,6 +247,7 @@ GROUPS: dict[str, tuple[Setting, ...]] = {
     "Earth station": STATION,
     "Carrier": CARRIER,
     "Satellite": SATELLITE,
+    "Transponder": TRANSPONDER,
     "Models": MODELS,
     "Simulation": SIMULATION,
 }
@@ -200,4 +257,4 @@ SITE_KEYS = tuple(setting.key for setting in POSITION + CLIMATE)
 
 def varies_by_site(setting: Setting) -> bool:
     """Whether a city file or a site list may carry the setting."""
-    return isinstance(setting, Number | Named) and not isinstance(setting, Count)
+    return setting.per_site if isinstance(setting, Number) else isinstance(setting, Named)

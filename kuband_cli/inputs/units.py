@@ -1,5 +1,11 @@
 """The units that each kind of quantity may be written in, folded as `fold_unit` does."""
 
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from kuband_cli.core.arrays import to_db
 from kuband_cli.inputs.setting import Units
 
 
@@ -44,3 +50,15 @@ DBI = _same("dbi db")
 DB_PER_K = _same("dbk db")
 BIT_RATE = _prefixed("bps bits bit bs")
 COUNT = _prefixed("")
+SYMBOL_RATE = _prefixed("baud bd sps syms symps")
+HERTZ = _prefixed("hz")
+WATTS = _same("w watt watts")
+DBW: Units = {"dbw": 1.0, "dbm": lambda dbm: dbm - 30}
+FLUX = _same("dbwm2")
+
+
+def _linear_power(watts: float) -> Callable[[float], Any]:
+    return lambda count: to_db(np.maximum(count * watts, 0))
+
+
+POWER: Units = {**DBW, **{k: _linear_power(x) for k, x in {**WATTS, "mw": 1e-3, "kw": 1e3}.items()}}

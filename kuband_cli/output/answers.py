@@ -3,14 +3,8 @@
 import numpy as np
 
 from kuband_cli.inputs.scenario import Axis
-from kuband_cli.output.labels import describe, first, position_name, varying, with_unit
+from kuband_cli.output.labels import describe, first, named_parts, position_name, varying, with_unit
 from kuband_cli.studies.table import Table
-
-
-def _cases(table: Table, *axes: Axis) -> list[tuple[str, Table]]:
-    """The table cut by direction and by whichever of `axes` it uses, each part with its name."""
-    cut = [Axis.DIRECTION, *varying(table, axes)]
-    return [(describe(part, cut).capitalize(), part) for part in table.split(*cut)]
 
 
 def nothing(table: Table) -> list[str]:
@@ -36,7 +30,7 @@ def ber_curve(table: Table) -> list[str]:
 
 def budget(table: Table) -> list[str]:
     lines = []
-    for title, case in _cases(table, Axis.PERCENTAGE):
+    for title, case in named_parts(table, [Axis.DIRECTION], Axis.PERCENTAGE):
         options = sorted(case.split(Axis.POLARISATION), key=lambda o: first(o, "tx_power_dbw"))
         best, least_dbw = options[0], first(options[0], "tx_power_dbw")
         if np.isinf(least_dbw):

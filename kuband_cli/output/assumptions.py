@@ -7,14 +7,21 @@ import numpy as np
 from kuband_cli.inputs.catalogues import modcods
 from kuband_cli.inputs.coordinates import format_longitude
 from kuband_cli.inputs.scenario import Scenario
-from kuband_cli.inputs.setting import Setting
+from kuband_cli.inputs.setting import Setting, Sizes
 from kuband_cli.inputs.settings import SETTINGS, SITE_KEYS
 
-_ONE_WAY = {
-    "up": {"downlink_ghz", "rx_loss_db", "lnb_noise_k", "ground_noise_k", "sat_gain_dbi"},
-    "down": {"uplink_ghz", "tx_loss_db", "sat_gt_db_k"},
-    "both": set[str](),
+_UPLINK = {
+    "uplink_ghz",
+    "tx_loss_db",
+    "sat_gt_db_k",
+    "tx_power",
+    "upc_db",
+    "sfd_dbw_m2",
+    "asi_up_db",
 }
+_DOWNLINK = {"downlink_ghz", "rx_loss_db", "lnb_noise_k", "ground_noise_k", "sat_gain_dbi"}
+_DOWNLINK |= {"sat_eirp_dbw", "transponder_eirp_dbw", "asi_down_db"}
+_OTHER_WAY = {"up": _DOWNLINK, "down": {*_UPLINK, "amplifiers_w"}, "both": set()}
 
 
 class Assumption(NamedTuple):
@@ -28,7 +35,7 @@ class Assumption(NamedTuple):
 
 def _without_effect(scenario: Scenario) -> set[str]:
     choices = scenario.choices
-    idle = {"availability_pct", *_ONE_WAY[choices["direction"]]}
+    idle = {"availability_pct", *_OTHER_WAY[choices["direction"]]}
     coded = (
         not scenario.is_per_site("modcod") and modcods()[choices["modcod"]].standard != "uncoded"
     )
@@ -36,13 +43,30 @@ def _without_effect(scenario: Scenario) -> set[str]:
         idle.add("target_ber")
     if "s4" in choices.options or "latitude_deg" not in scenario.sites.values:
         idle.add("s4_model")
+    if choices.hops > 1:
+        idle.add("direction")
     if not choices["reuse"]:
         idle.add("isolation_db")
     return idle
 
 
 def assumptions(scenario: Scenario) -> list[Assumption]:
-    """Every setting that has a value and an effect, in the order of their declaration."""
+    """Every setting that has a value and an effect, in the order of their declaration.
+
+    Where the ends of a link differ, the sender's value comes first.
+    """
+    found: dict[str, Assumption] = {}
+    for item in (item for end in scenario.ends for item in _of_one_end(end)):
+        other = found.setdefault(item.setting.key, item)
+        if other.value != item.value:
+            origin = other.origin if item.origin == "default" else item.origin
+            found[item.setting.key] = Assumption(
+                item.setting, f"{other.value} / {item.value}", origin
+            )
+    return [found[key] for key in SETTINGS if key in found]
+
+
+def _of_one_end(scenario: Scenario) -> list[Assumption]:
     choices, sites, idle = scenario.choices, scenario.sites, _without_effect(scenario)
     found = []
     for key, setting in SETTINGS.items():
@@ -62,5 +86,12 @@ def assumptions(scenario: Scenario) -> list[Assumption]:
                 found.append(Assumption(setting, value, "site"))
         elif choices[key] is not None:
             values = choices[key] if isinstance(choices[key], tuple) else [choices[key]]
-            found.append(Assumption(setting, " / ".join(map(setting.show, values)), origin))
+            shown = [setting.show(value) for value in values]
+            if isinstance(setting, Sizes):  # the unit once, at the end
+                shown[:-1] = [f"{value:g}" for value in values[:-1]]
+            found.append(
+                Assumption(
+                    setting, "/".join(shown) if len(shown) > 3 else " / ".join(shown), origin
+                )
+            )
     return found

@@ -16,7 +16,7 @@ AXIS_COLUMNS = {
     Axis.DIRECTION: ("direction",),
     Axis.POLARISATION: ("polarisation",),
     Axis.PERCENTAGE: ("exceedance_pct",),
-    Axis.ITEM: ("ebn0_db",),
+    Axis.ITEM: ("ebn0_db", "case", "dish_m", "modcod"),
     Axis.SITE: ("site",),
 }
 AXIS_NAMES = tuple(name for names in AXIS_COLUMNS.values() for name in names)
@@ -32,7 +32,9 @@ _ABBREVIATIONS = {
 def cell(value: Any, spec: Column) -> str:
     if isinstance(value, str):
         return value
-    if value is None or not math.isfinite(value):
+    if value is None or math.isnan(value):
+        return "-"
+    if math.isinf(value):
         return spec.missing
     value = value / 1000 if spec.kilo else value
     if abs(value) >= 1e12:
@@ -50,6 +52,12 @@ def with_unit(value: Any, name: str) -> str:
 
 def first(table: Table, name: str) -> Any:
     return table[name].flat[0]
+
+
+def figure(table: Table, name: str) -> str:
+    """The first value, with its unit and any sign of a bound, as one unbreakable word."""
+    sign = first(table, f"{name}:sign") if f"{name}:sign" in table else ""
+    return sign + with_unit(first(table, name), name).replace(" ", "\xa0")
 
 
 def position_name(table: Table, axis: Axis, index: int = 0, short: bool = False) -> str:
@@ -74,6 +82,12 @@ def describe(table: Table, axes: Iterable[Axis]) -> str:
 
 def varying(table: Table, axes: Iterable[Axis]) -> list[Axis]:
     return [axis for axis in axes if table.shape[axis] > 1]
+
+
+def named_parts(table: Table, axes: Iterable[Axis], *if_used: Axis) -> list[tuple[str, Table]]:
+    """The table cut along `axes`, and those of `if_used` that vary; each part with its title."""
+    cut = [*axes, *varying(table, if_used)]
+    return [(describe(part, cut).capitalize(), part) for part in table.split(*cut)]
 
 
 def severity(table: Table, worst: str) -> Array:

@@ -21,10 +21,15 @@ class View:
     worksheet: tuple[tuple[str, ...], ...] = ()  # for one site: sections of lines
     answer: Callable[[Table], list[str]] = answers.nothing
     legend: str = ""  # explains the headline figures
+    caution: str = ""  # said under every table
+    summary: Callable[[Table], list[str]] = answers.nothing  # ends a report on several sites
+    summed: tuple[str, ...] = ()  # the columns that the summary needs
+    subject: str = ""  # in the heading, in place of the site's name or the number of sites
+    at_one_percentage: bool = True  # else the heading names no share of the year
     stubs: tuple[str, ...] = ("site",)  # what names a site's line
     apart: tuple[Axis, ...] = (Axis.PERCENTAGE,)  # each position gets a table of its own
     ladder: tuple[str, ...] = ()  # in place of a worksheet: the columns of a line for each item
-    ladder_cut: tuple[Axis, ...] = ()  # each position gets a ladder of its own
+    cut: tuple[Axis, ...] = ()  # each position gets a worksheet or a ladder of its own
     ladders_for_all: bool = False  # several sites get ladders too, unless they are too many
     plotted: tuple[str, ...] = ()  # the figures of a bar chart or a sweep
     chart_of_one: str = "bars"
@@ -48,10 +53,8 @@ class View:
         kind = (
             "sites" if "direction" not in table or labels.first(table, "direction") else "channels"
         )
-        subject = (
-            self.grid.name if self.grid else names.flat[0] if count == 1 else f"{count:,} {kind}"
-        )
-        period = "" if self.worst.removeprefix("-") in SITE_KEYS else labels.period(table)
+        subject = self.subject or (names.flat[0] if count == 1 else f"{count:,} {kind}")
+        period = labels.period(table) if self.at_one_percentage else ""
         return f"{subject}: {self.title} {period}".strip()
 
     @property
@@ -59,7 +62,7 @@ class View:
         """All that a report on many sites needs."""
         figures = (*self.stubs, *self.headline, *self.plotted, self.worst.removeprefix("-"))
         helpers = ("sweep_site", "unfaded_ebn0_db", *(f"{name}:sign" for name in figures))
-        return (*labels.AXIS_NAMES, *figures, *helpers)
+        return (*labels.AXIS_NAMES, *figures, *self.summed, *helpers)
 
 
 RAIN = View(
@@ -124,7 +127,7 @@ BER_SIMULATION = replace(
     BER_CURVE,
     title="simulated bit error rate",
     ladder=("ebn0_db", "ber", "simulated_ber", "ber_low", "ber_high", "bits", "errors"),
-    ladder_cut=(Axis.SITE, Axis.DIRECTION, Axis.PERCENTAGE),
+    cut=(Axis.SITE, Axis.DIRECTION, Axis.PERCENTAGE),
 )
 
 BUDGET = View(
@@ -170,4 +173,6 @@ def of_region(quantity: str, grid: Grid) -> View:
         chart_of_one="region",
         chart_of_many="region",
         grid=grid,
+        subject=grid.name,
+        at_one_percentage=quantity not in SITE_KEYS,
     )

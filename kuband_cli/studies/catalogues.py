@@ -27,3 +27,10 @@ def cities(found: Sequence[City]) -> Table:
 def satellites() -> Table:
     names, slots, bands = zip(*catalogues.satellites(), strict=True)
     return Table.of({"name": names, "longitude_deg": slots, "bands": bands})
+
+
+def modcods() -> Table:
+    modes = catalogues.coded_modcods()
+    figures = ("standard", "bits_per_symbol", "esn0_db", "ebn0_db")
+    columns = {name: [getattr(mode, name) for mode in modes] for name in figures}
+    return Table.of({"modcod": [mode.name for mode in modes], **columns})

@@ -21,6 +21,7 @@ SCINTILLATION = ("temperature_c", "humidity_pct", "dish_m", "efficiency")
 S4 = ("s4_model", "s4", "iono_s4", "iono_ghz")
 MODEM = ("modcod", "target_ber", "ebn0_db")
 CARRIER = ("bit_rate_bps", "roll_off", "implementation_loss_db")
+POWERS = ("tx_power", "sat_eirp_dbw")
 HOP = (
     *PLACE,
     *RAIN,
@@ -95,6 +96,12 @@ def hop(scenario: Scenario) -> Hop:
         carrier=carrier(scenario),
         hardware=Hardware(**numbers, reuse=scenario.choices["reuse"]),
     )
+
+
+def given_eirp_dbw(scenario: Scenario, hop: Hop) -> Array:
+    """What the station or the satellite really sends; NaN if that is not given."""
+    uplink_dbw = hop.eirp_dbw(scenario.number("tx_power"))
+    return np.where(hop.uplink, uplink_dbw, scenario.number("sat_eirp_dbw"))
 
 
 def leading_columns(scenario: Scenario, exceedance_pct: Values) -> dict[str, Any]:

@@ -14,7 +14,9 @@ class Column(NamedTuple):
     unit: str = ""
     digits: str = ".2f"  # a format for people to read; files carry more digits
     short: str = ""  # the label of a narrow column
-    missing: str = "-"  # what the terminal shows for a value that does not exist
+    missing: str = (
+        "-"  # what the terminal shows for an infinite value: a power that is never enough
+    )
     kilo: bool = False  # people read it in thousands
 
     @property
@@ -102,6 +104,54 @@ _COLUMNS = (
     Column("tx_power_w", "Transmit power", "W", "#.3g", "Power", missing="none"),
     Column("clear_sky_power_dbw", "Power in clear sky", "dBW", missing="none"),
     Column("status", "Status"),
+    # Availability, sizing and adaptive coding
+    Column("standard", "Standard"),
+    Column("bits_per_symbol", "Bits per symbol", "", ".4f"),
+    Column("esn0_db", "Es/No", "dB"),
+    Column("carrier_eirp_dbw", "The carrier's EIRP", "dBW"),
+    Column("clear_sky_eirp_dbw", "EIRP needed in clear sky", "dBW", missing="none"),
+    Column("clear_sky_margin_db", "Clear-sky margin", "dB", short="Margin", missing="none"),
+    Column("availability_pct", "Availability", "%", ".3f"),
+    Column("outage_hours_per_year", "Outage", "h/year"),
+    Column("worst_month_availability_pct", "Availability, worst month", "%", ".3f"),
+    Column("amplifier_w", "Amplifier", "W", ".6g", "Amp", missing="none"),
+    Column("needed_power_w", "Amplifier power needed", "W", "#.3g", "Needed", missing="none"),
+    Column("needed_sat_eirp_dbw", "Satellite EIRP needed", "dBW", short="EIRP", missing="none"),
+    Column("spare_db", "Power to spare", "dB", short="Spare", missing="none"),
+    Column("smallest_dish_m", "Smallest dish", "m", ".4g", "Smallest\ndish", missing="none"),
+    Column("throughput_bps", "Throughput", "bit/s", ",.0f", kilo=True),
+    Column("time_share_pct", "Share of the year", "%", ".4f"),
+    Column("mean_throughput_bps", "Mean throughput", "bit/s", ",.0f", "Mean rate", kilo=True),
+    Column("outage_pct", "Outage with every MODCOD", "%", ".3f"),
+    Column("service_pct", "Availability", "%", ".3f"),
+    # The path through a transponder
+    Column("from", "Sending station"),
+    Column("to", "Receiving station"),
+    Column("case", "Weather"),
+    Column("uplink_eirp_dbw", "Uplink EIRP", "dBW"),
+    Column("uplink_fade_db", "Uplink attenuation", "dB"),
+    Column("flux_dbw_m2", "Flux at the satellite", "dBW/m2"),
+    Column("input_backoff_db", "Carrier's input back-off", "dB"),
+    Column("output_backoff_db", "Carrier's output back-off", "dB"),
+    Column("downlink_eirp_dbw", "Downlink EIRP", "dBW"),
+    Column("downlink_fade_db", "Downlink attenuation", "dB"),
+    Column("cim_db", "C/I, intermodulation", "dB"),
+    Column("asi_up_db", "C/I, adjacent uplinks", "dB"),
+    Column("asi_down_db", "C/I, adjacent downlinks", "dB"),
+    Column("xpol_up_db", "C/I, uplink cross-polar", "dB"),
+    Column("xpol_down_db", "C/I, downlink cross-polar", "dB"),
+    Column("ci_db", "C/I, all interference", "dB"),
+    Column("cn_up_db", "C/N, uplink", "dB"),
+    Column("cn_down_db", "C/N, downlink", "dB"),
+    Column("cn_total_db", "C/(N+I), in all", "dB"),
+    Column("required_cn_db", "Required C/N", "dB"),
+    Column("power_share_pct", "Share of the transponder's power", "%"),
+    Column("bandwidth_share_pct", "Share of the transponder's bandwidth", "%"),
+    Column("peb_hz", "Power-equivalent bandwidth", "Hz", ".1f", kilo=True),
+    Column("lease_hz", "Bandwidth to lease", "Hz", ".0f", "Lease", "none", kilo=True),
+    Column("limited_by", "The largest noise or interference"),
+    Column("peak_power_w", "Highest transmit power", "W", "#.3g", "Power", missing="none"),
+    Column("worst_margin_db", "Margin in the worst case", "dB", short="Margin", missing="none"),
 )
 COLUMNS = {column.name: column for column in _COLUMNS}
 

@@ -7,8 +7,9 @@ import numpy as np
 from kuband_cli.core import gas, rain, s4, scintillation, xpd
 from kuband_cli.core.arrays import Mask, Values
 from kuband_cli.core.bounds import MethodRange
-from kuband_cli.core.budget import Hop, Weather
+from kuband_cli.core.budget import Budget, Hop, Weather
 from kuband_cli.core.path import SlantPath
+from kuband_cli.inputs.scenario import Scenario
 
 Notes: TypeAlias = list[tuple[str, Mask]]
 
@@ -16,6 +17,11 @@ INTERFERENCE_LIMITED = (
     "interference-limited, so no power closes the link: try linear polarisation, a lower "
     "availability, a more robust --modcod, more --isolation or --no-reuse"
 )
+MORE = "try more power, a larger dish or a lower rate"
+ABOVE_RANGE = "better than 99.999%, where the methods end: the figures are those of 99.999%"
+BELOW_RANGE = f"fails for over half of the year, and the figures are those of 50%: {MORE}"
+_NO_XPD = f"no XPD figure: no rain, or over {xpd.HIGHEST_DB:g} dB"
+_HIGH_PENALTY_DB = 3
 
 
 def _outside(limit: MethodRange, values: Values, where: Mask = True) -> tuple[str, Mask]:
@@ -57,7 +63,7 @@ def on_xpd(path: SlantPath, xpd_db: Values) -> Notes:
     return [
         _outside(xpd.ELEVATION_RANGE, path.station.elevation_deg, exists),
         _outside(xpd.FREQUENCY_RANGE, path.frequency_ghz, exists),
-        (f"no XPD figure: no rain, or over {xpd.HIGHEST_DB:g} dB", ~exists),
+        (_NO_XPD, ~exists),
     ]
 
 
@@ -70,4 +76,21 @@ def on_hop(hop: Hop, weather: Weather, exceedance_pct: Values) -> Notes:
         *on_xpd(path, weather.xpd_db),
         _outside(gas.ELEVATION_RANGE, path.station.elevation_deg),
         ("ionospheric S4 adds nothing to a coded or given Eb/No: allow a --margin", unused_iono),
+    ]
+
+
+def on_outage(scenario: Scenario, hop: Hop, edge: Budget, exceedance_pct: Values) -> Notes:
+    """For a percentage that was solved for; `edge` is the budget there."""
+    return [
+        (
+            f"cross-polar interference costs over {_HIGH_PENALTY_DB} dB, so more power buys "
+            "little: try linear polarisation or more --isolation",
+            edge.xpd_penalty_db > _HIGH_PENALTY_DB,
+        ),
+        ("held at 95%, where P.618's rain term ends with a step", exceedance_pct == 5),
+        (
+            "rain by P.618: the config file's ippolito has no curve to solve on",
+            scenario.choices.config.get("rain_model") == "ippolito",
+        ),
+        *(note for note in on_hop(hop, edge.weather, exceedance_pct) if note[0] != _NO_XPD),
     ]

@@ -23,6 +23,17 @@ CONTRACT = {
     "total_attenuation_db s4 xpd_db xpd_penalty_db symbol_rate_baud bandwidth_hz "
     "required_ebn0_db required_cn0_dbhz station_gain_dbi system_noise_k gt_db_k eirp_dbw "
     "tx_power_dbw tx_power_w clear_sky_power_dbw status dish_m modcod required_esn0_db",
+    "availability --all --tx-power 4W": LEADING + "clear_sky_margin_db availability_pct "
+    "outage_hours_per_year worst_month_availability_pct status tx_power_w carrier_eirp_dbw",
+    "size --all": LEADING + "dish_m tx_power_w amplifier_w tx_power_dbw eirp_dbw spare_db "
+    "smallest_dish_m status",
+    "acm --city biak --symbol-rate 1M --sat-eirp 30": LEADING + "modcod throughput_bps "
+    "availability_pct time_share_pct mean_throughput_bps outage_pct required_esn0_db status",
+    "link --from jakarta --all": "from to case polarisation exceedance_pct tx_power_dbw cn_up_db "
+    "cn_down_db ci_db cn_total_db required_cn_db margin_db power_share_pct bandwidth_share_pct "
+    "peb_hz status tx_power_w bandwidth_hz lease_hz limited_by uplink_fade_db downlink_fade_db "
+    "uplink_eirp_dbw downlink_eirp_dbw",
+    "map --step 10": LEADING + "latitude_deg longitude_deg rain_db",
 }
 
 

@@ -44,6 +44,18 @@ def draw(line):
             {"cannot close (interference-limited)"},
         ),
         ("sweep scint --city biak --city palu --over dish=1:4:1", {"Dish (m)", "Biak", "Palu"}),
+        ("availability --city sentani --tx-power 8W", {"Power to spare (dB)"}),
+        ("availability --city biak --city palu --tx-power 1mW", {" >4383"}),
+        ("size --city manado", {"25 W", "Satellite EIRP needed (dBW)"}),
+        ("size --city biak --city palu", {"0.74 m", "Downlink, circular"}),
+        ("acm --city biak --symbol-rate 2M --tx-power 4W", {"Throughput (Mbit/s)"}),
+        ("acm --city biak --symbol-rate 2M --tx-power 1mW", {"uplink, vertical: mean 0 Mbit/s"}),
+        ("acm --city biak --city palu --symbol-rate 2M --sat-eirp 35", {"Mean throughput (bit/s)"}),
+        ("link --from jakarta --to sentani", {"required C/N", "Circular, interference-limited"}),
+        (
+            "link --from jakarta --to biak --to palu --tx-power 4W",
+            {"Margin in the worst case (dB)"},
+        ),
     ],
 )
 def test_each_chart_says_what_it_shows(line, expected):

@@ -16,6 +16,8 @@ WIDE = "--pol v --pol h --pol c --pol 30 -p 1 -p 0.01"
         ("ber", "required_ebn0_db"),
         (f"budget {WIDE}", "total_attenuation_db"),
         ("budget --elevation 1 --freq-up 50 --no-reuse", "total_attenuation_db"),
+        ("availability --tx-power 4W --sat-eirp 30", "clear_sky_margin_db"),
+        ("size --direction down --availability 99.5", "eirp_dbw"),
     ],
 )
 def test_tables_fit_with_every_number_whole(command, name, sites):

@@ -1,17 +1,20 @@
 """Sites side by side, as sorted bars."""
 
+import math
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
+from matplotlib.ticker import EngFormatter
 
 from kuband_cli.core.arrays import Array
 from kuband_cli.inputs.scenario import Axis
 from kuband_cli.output import labels
 from kuband_cli.output.plots import canvas
 from kuband_cli.output.plots.canvas import Subject
+from kuband_cli.studies.columns import column
 from kuband_cli.studies.table import Table
 
 MOST_SITES = 60
@@ -23,11 +26,13 @@ def site_bars(subject: Subject) -> Figure:
     table = labels.worst_sites(subject.table, view.worst, MOST_SITES)
     if subject.table.site_count > MOST_SITES:
         title += f" (the worst {MOST_SITES})"
-    table = table.only([*labels.AXIS_NAMES, *view.stubs, *view.plotted, "unfaded_ebn0_db"])
+    table = table.only(view.columns)
     figures = [name for name in view.plotted if name in table]
     span = np.broadcast_shapes(*(table[name].shape for name in figures))
     inner = [axis for axis in (Axis.POLARISATION, Axis.PERCENTAGE, Axis.ITEM) if span[axis] > 1]
     outer = [Axis.DIRECTION] if inner else []
+    if math.prod(span[axis] for axis in inner) > len(canvas.COLOURS) and len(inner) > 1:
+        outer.append(inner.pop(0))
     inner = inner or [Axis.DIRECTION]
 
     panels = [(name, part) for name in figures for part in table.split(*outer)]
@@ -67,7 +72,10 @@ def _draw_panel(
         values, colour = _per_site(part, name), canvas.cycled(canvas.COLOURS, number)
         places = np.arange(table.site_count) - 0.4 + (number + 0.5) * thickness
         exists = np.isfinite(values)
-        ax.barh(places[exists], values[exists] - base, thickness, left=base, color=colour)
+        bars = ax.barh(places[exists], values[exists] - base, thickness, left=base, color=colour)
+        if f"{name}:sign" in part:
+            signs = zip(_per_site(part, f"{name}:sign")[exists], values[exists], strict=True)
+            ax.bar_label(bars, [sign and f" {sign}{value:.4g}" for sign, value in signs], size=7)
         if label := labels.describe(part, inner):
             handles[label] = Patch(color=colour)
         if not exists.all():
@@ -75,6 +83,8 @@ def _draw_panel(
             style: dict[str, Any] = {"color": canvas.ALARM, "transform": ax.get_yaxis_transform()}
             (handles[canvas.absence(name)],) = ax.plot(*marks, "X", markersize=6.5, **style)
     ax.set_xlabel(canvas.axis_label(name))
+    if column(name).kilo:
+        ax.xaxis.set_major_formatter(EngFormatter())
     ax.margins(x=0.08)
     ax.grid(axis="x")
     ax.tick_params(axis="y", length=0)

@@ -8,7 +8,7 @@ import matplotlib
 from matplotlib.figure import Figure
 
 from kuband_cli.errors import notify
-from kuband_cli.output.plots import bars, ber_curves, canvas, lines, region, waterfall
+from kuband_cli.output.plots import bars, ber_curves, canvas, lines, region, service, waterfall
 from kuband_cli.output.plots.canvas import Subject
 
 _CHARTS: dict[str, Callable[[Subject], Figure]] = {
@@ -17,6 +17,10 @@ _CHARTS: dict[str, Callable[[Subject], Figure]] = {
     "sweep": lines.sweep_lines,
     "waterfall": waterfall.waterfall,
     "region": region.region_map,
+    "margins": lines.margins,
+    "dishes": service.dishes,
+    "throughput": service.throughput,
+    "ratios": service.ratios,
     "ber": ber_curves.ber_curves,
 }
 

@@ -13,7 +13,8 @@ from kuband_cli.output import labels
 from kuband_cli.output.plots import canvas
 from kuband_cli.output.plots.bars import site_bars
 from kuband_cli.output.plots.canvas import Subject
-from kuband_cli.studies.columns import SWEPT, column
+from kuband_cli.studies import availability
+from kuband_cli.studies.columns import SWEPT
 from kuband_cli.studies.table import Table
 
 _LOGARITHMIC = ("exceedance_pct", "target_ber", "bit_rate_bps")
@@ -23,11 +24,11 @@ _MOST_SITES = 60
 def draw_line(
     ax: Axes, x: Array, y: Array, name: str, handles: dict[str, Any], **style: Any
 ) -> Any:
-    """A line, with a cross at the top of the panel wherever its figure does not exist."""
+    """A line, with a cross at the panel's edge wherever its figure does not exist."""
     exists = np.isfinite(y)
     (line,) = ax.plot(x, np.where(exists, y, np.nan), markersize=3.5, **style)
     if not exists.all():
-        marks = x[~exists], np.full((~exists).sum(), 0.98)
+        marks = x[~exists], np.where(y[~exists] < 0, 0.02, 0.98)
         top: dict[str, Any] = {"transform": ax.get_xaxis_transform(), "markersize": 5}
         (handles[canvas.absence(name)],) = ax.plot(*marks, "X", color=style["color"], **top)
         ax.margins(y=0.1)
@@ -85,14 +86,25 @@ def sweep_lines(subject: Subject) -> Figure:
 
 def against_percentage(subject: Subject) -> Figure:
     """One site's figure over the method's whole range, with dots at what was asked."""
-    asked, view, scenario, study = subject
-    name, choices = view.plotted[0], scenario.choices
-    if choices["rain_model"] != "p618":  # the simple model has no curve
+    name = subject.view.plotted[0]
+    if subject.scenario.choices["rain_model"] != "p618":  # the simple model has no curve
         return site_bars(subject)
-    span = (0.01, 50) if name == "scint_db" else (0.001, 5)
-    percentages = np.geomspace(*span, 120)
+    return _curves(subject, name, (0.01, 50) if name == "scint_db" else (0.001, 5))
+
+
+def margins(subject: Subject) -> Figure:
+    """The outage is where a curve crosses zero."""
+    figure = _curves(subject._replace(study=availability.margins), "spare_db", (0.001, 50))
+    figure.axes[0].axhline(0, color="black", linewidth=0.8)
+    return figure
+
+
+def _curves(subject: Subject, name: str, span_pct: tuple[float, float]) -> Figure:
+    asked, view, scenario, study = subject
+    percentages, choices = np.geomspace(*span_pct, 200), scenario.choices
     options = {**choices.options, "exceedance_pct": tuple(percentages)}
-    curves = study(replace(scenario, choices=replace(choices, options=options)))
+    choices = replace(choices, keys=(*choices.keys, "exceedance_pct"), options=options)
+    curves = study(replace(scenario, choices=choices))
 
     title = f"{labels.first(asked, 'site')}: {view.title} over an average year"
     figure, (ax,) = canvas.new_figure(title, 1, 1, (8, 5))
@@ -106,7 +118,7 @@ def against_percentage(subject: Subject) -> Figure:
         line = draw_line(ax, percentages, curve.full(name).ravel(), name, handles, **style)
         handles[labels.describe(curve, cut)] = line
         ax.plot(dots.full("exceedance_pct").ravel(), dots.full(name).ravel(), "o", color=colour)
-    passed = "XPD is lower" if column(name).short == "XPD" else "the fade is deeper"
+    passed = {"xpd_db": "XPD is lower", "spare_db": "there is less"}.get(name, "the fade is deeper")
     ax.set(xscale="log", xlabel=f"Share of the year in which {passed} (%)")
     ax.set_ylabel(canvas.axis_label(name))
     canvas.plain_log_ticks(ax.xaxis)

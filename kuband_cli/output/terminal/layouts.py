@@ -20,7 +20,9 @@ def _texts(table: Table, name: str) -> Array:
     return table[f"{name}:sign"] + texts if f"{name}:sign" in table else texts
 
 
-def worksheet(screen: Screen, table: Table, sections: Sequence[Sequence[str]]) -> None:
+def worksheet(
+    screen: Screen, table: Table, sections: Sequence[Sequence[str]], cut: Sequence[Axis]
+) -> None:
     """One site. A line is a column's name, after "+ ", "- " or "= " in a sum, or "* " if bold."""
     lines, breaks = [], set()
     for section in sections:
@@ -30,7 +32,8 @@ def worksheet(screen: Screen, table: Table, sections: Sequence[Sequence[str]]) -
         breaks.add(len(lines) - 1)
     cells = [np.broadcast_to(_texts(table, name), table.shape) for _, name in lines]
 
-    axes = [a for a in Axis if table.shape[a] > 1 or a in (Axis.DIRECTION, Axis.POLARISATION)]
+    named = (Axis.DIRECTION, Axis.POLARISATION, *cut)
+    axes = [axis for axis in Axis if table.shape[axis] > 1 or axis in named]
     strips = []
     for index in np.ndindex(table.shape):
         header = list(filter(None, (position_name(table, axis, index[axis]) for axis in axes)))

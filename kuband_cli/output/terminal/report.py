@@ -32,15 +32,18 @@ def print_report(table: Table, view: View, scenario: Scenario) -> None:
     if single and view.ladder:
         _print_ladders(screen, table, view)
     elif single:
-        layouts.worksheet(screen, table, view.worksheet)
+        for part in table.split(*view.cut):
+            layouts.worksheet(screen, part, view.worksheet, labels.varying(table, view.cut))
     else:
         _print_sites(screen, table, view)
 
-    if table.notes:
+    if table.notes or view.caution:
         screen.say()
+    if view.caution:
+        screen.say(view.caution, "yellow")
     for text, where in table.notes.items():
         screen.say(f"Note{_whom(table, where, view)}: {text}.", "yellow", "  ")
-    if single and (answers := view.answer(table)):
+    if answers := (view.answer if single else view.summary)(table):
         screen.say()
         for answer in answers:
             screen.say(answer, "bold", "  ")
@@ -55,11 +58,18 @@ def _titled_parts(screen: Screen, table: Table, axes: Sequence[Axis]) -> Iterato
         yield part
 
 
+def _applicable(table: Table, names: Sequence[str]) -> list[str]:
+    """Without a column that means nothing here, such as a downlink's amplifier."""
+    return [name for name in names if name in table and not np.isnan(table[name]).all()]
+
+
 def _print_ladders(screen: Screen, table: Table, view: View) -> None:
-    for part in _titled_parts(screen, table, view.ladder_cut):
+    for part in _titled_parts(screen, table, view.cut):
         if "exists" in part:
             part = part.take(Axis.ITEM, np.flatnonzero(part.full("exists")))
-        layouts.overview(screen, part, Axis.ITEM, view.ladder[:1], view.ladder[1:])
+        layouts.overview(
+            screen, part, Axis.ITEM, view.ladder[:1], _applicable(part, view.ladder[1:])
+        )
 
 
 def _print_sites(screen: Screen, table: Table, view: View) -> None:
@@ -74,7 +84,7 @@ def _print_sites(screen: Screen, table: Table, view: View) -> None:
             f"the worst {WORST_SHOWN}",
         )
     for part in _titled_parts(screen, shown, view.apart):
-        layouts.overview(screen, part, Axis.SITE, view.stubs, view.headline)
+        layouts.overview(screen, part, Axis.SITE, view.stubs, _applicable(part, view.headline))
     if view.legend:
         screen.say()
         screen.say(view.legend, "dim")

@@ -1,0 +1,98 @@
+"""The sentences that end the reports of `availability`, `size`, `acm` and `link`."""
+
+import numpy as np
+
+from kuband_cli.inputs.scenario import Axis
+from kuband_cli.output.labels import figure, first, named_parts, position_name, with_unit
+from kuband_cli.studies.table import Table
+
+_EACH = (Axis.DIRECTION, Axis.POLARISATION)
+
+
+def availability(table: Table) -> list[str]:
+    return [
+        f"{title}: works for {figure(case, 'availability_pct')} of the year; "
+        f"outage {figure(case, 'outage_hours_per_year')}."
+        for title, case in named_parts(table, _EACH)
+    ]
+
+
+def size(table: Table) -> list[str]:
+    lines, smallest_m = [], table["smallest_dish_m"]
+    parts = named_parts(table, _EACH, Axis.PERCENTAGE)
+    if table.shape[Axis.DIRECTION] > 1 and not np.isnan(smallest_m).any():
+        both = table.take(Axis.DIRECTION, [0])
+        both = both.with_columns({"smallest_dish_m": smallest_m.max(Axis.DIRECTION, keepdims=True)})
+        both = both.with_columns({"direction": "both directions"})
+        parts += named_parts(both, _EACH, Axis.PERCENTAGE)
+    for title, case in parts:
+        if np.isinf(dish_m := first(case, "smallest_dish_m")):
+            lines.append(f"{title}: no listed dish will do.")
+        elif not np.isnan(dish_m):
+            lines.append(f"{title}: the smallest dish that will do is {dish_m:g}\xa0m.")
+    return lines
+
+
+def acm(table: Table) -> list[str]:
+    return [
+        f"{title}: {figure(case, 'mean_throughput_bps')} on average; some MODCOD works for "
+        f"{figure(case, 'service_pct')} of the year, and {figure(case, 'outage_pct')} is outage."
+        for title, case in named_parts(table, _EACH)
+    ]
+
+
+def link(table: Table) -> list[str]:
+    lines = []
+    for title, cases in named_parts(table, [Axis.POLARISATION], Axis.PERCENTAGE):
+        if np.isinf(first(cases, "peak_power_w")):
+            lines.append(f"{title}: interference-limited; no power closes it.")
+        else:
+            lines.append(f"{title}: {_outcome(cases)} {_lease(cases)}")
+    return lines
+
+
+def _outcome(cases: Table) -> str:
+    worst = cases.take(Axis.ITEM, [int(cases["margin_db"].argmin())])
+    margin_db, peak = first(worst, "margin_db"), figure(cases, "peak_power_w")
+    power = figure(cases, "tx_power_w")
+    power += f" ({peak} in uplink rain)" if peak != power else ""
+    if max(first(cases, "power_share_pct"), first(cases, "bandwidth_share_pct")) > 100:
+        text = f"needs more than the transponder has, at {power}."
+    elif margin_db < 0:
+        least_w = first(cases, "least_power_w")
+        cure = f"{with_unit(least_w, 'tx_power_w')} would" if least_w < np.inf else "no power can"
+        text = f"does not close with {power}: {-margin_db:.2f}\xa0dB short, and {cure} close it."
+    else:
+        text = f"closes with {power}" + (
+            f", with {margin_db:.2f}\xa0dB to spare." if margin_db else "."
+        )
+    weather = position_name(worst, Axis.ITEM).replace("-", " ").replace("clear", "clear sky")
+    return (
+        f"{text} The worst case is {weather}, and the main limit is {first(worst, 'limited_by')}."
+    )
+
+
+def _lease(cases: Table) -> str:
+    larger = "power" if first(cases, "peb_hz") > first(cases, "bandwidth_hz") else "bandwidth"
+    return (
+        f"It takes {figure(cases, 'power_share_pct')} of the transponder's power, which equals "
+        f"{figure(cases, 'peb_hz')}, and {figure(cases, 'bandwidth_share_pct')} of its bandwidth, "
+        f"{figure(cases, 'bandwidth_hz')}: the {larger} sets the lease."
+    )
+
+
+def network(table: Table) -> list[str]:
+    """The totals, if each remote has a carrier of its own."""
+    lines = []
+    for title, part in named_parts(table, [Axis.POLARISATION], Axis.PERCENTAGE):
+        power, width = (
+            np.broadcast_to(part[name].ravel(), part.site_count)
+            for name in ("power_share_pct", "bandwidth_share_pct")
+        )
+        known = ~np.isnan(power)
+        power_pct, width_pct = power[known].sum(), width[known].sum()
+        line = f"{title}: together, {known.sum():,} carriers take {power_pct:.1f}% of a "
+        line += f"transponder's power and {width_pct:.1f}% of its bandwidth"
+        line += ", which is more than it has" if max(power_pct, width_pct) > 100 else ""
+        lines.append(line + ("." if known.all() else f"; {(~known).sum():,} more cannot close."))
+    return lines
