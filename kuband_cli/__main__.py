@@ -1,10 +1,23 @@
 """The `kuband` command."""
 
+import atexit
+import gc
 import io
+import os
 import sys
 
 
+def _tune_the_process() -> None:
+    """Shell loops start kuband hundreds of times, so its start and its end should be short."""
+    # Nothing here is linear algebra, so numpy needs no pool of threads.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Imports and lists make many objects and few cycles: look for those seldom, and not at exit.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
+
+
 def main() -> None:
+    _tune_the_process()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a name that the terminal cannot show

@@ -15,7 +15,7 @@ from kuband_cli.output.files import whole_file
 from kuband_cli.output.views import View
 from kuband_cli.studies.table import Table, concatenate
 
-_BLOCK_ROWS = 40_000
+_BLOCK_ROWS = 20_000
 _XLSX_BLOCK_ROWS = 2000  # it is slow to write, and the progress bar moves once a block
 
 

@@ -4,6 +4,8 @@ Up-conversion and a linear amplifier change no BER, so the chain is: random bits
 gain for each symbol, Gaussian noise, and coherent detection.
 """
 
+from __future__ import annotations  # so that numpy.random is not imported at start-up
+
 from collections.abc import Callable
 from typing import NamedTuple
 

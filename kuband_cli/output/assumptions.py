@@ -75,9 +75,9 @@ def _of_one_end(scenario: Scenario) -> list[Assumption]:
         origin = "given" if choices.given(key) else "default"
         if key == "satellite":
             slots = sites.own("slot_deg")
-            slots = np.unique(slots[~np.isnan(slots)])
+            slots = slots[~np.isnan(slots)]
             if len(slots):
-                value = format_longitude(slots[0]) if len(slots) == 1 else "per site"
+                value = format_longitude(slots[0]) if (slots == slots[0]).all() else "per site"
                 found.append(Assumption(setting, value, "site" if key in sites.values else origin))
         elif (key in SITE_KEYS and key not in choices.options) or scenario.is_per_site(key):
             own = sites.own(key) if key in SITE_KEYS else np.asarray(scenario.number(key))

@@ -76,9 +76,11 @@ class Table:
         codes = _on_axes(np.int64(0))
         texts = [""]
         for note, where in self.notes.items():
-            distinct, inverse = np.unique(codes * 2 + where, return_inverse=True)
-            codes = inverse.reshape(np.broadcast_shapes(codes.shape, where.shape))
-            texts = [texts[c // 2] + (f"; {note}" if c % 2 else "") for c in distinct.tolist()]
+            codes = codes * 2 + where
+            occurs = np.bincount(codes.ravel()) > 0
+            distinct = np.flatnonzero(occurs).tolist()
+            texts = [texts[c // 2] + (f"; {note}" if c % 2 else "") for c in distinct]
+            codes = (np.cumsum(occurs) - 1)[codes]
         return np.array([text[2:] for text in texts], dtype=object)[codes]
 
     def _map(self, change: Callable[[Array], Array]) -> "Table":

@@ -1,7 +1,7 @@
 """Tables and paragraphs that fit the terminal, with no number cut or wrapped."""
 
 import textwrap
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import Literal, NamedTuple
 
 from rich import box
@@ -83,7 +83,11 @@ class Screen:
             justify: Literal["left", "right"] = "left" if strip.is_text else "right"
             header = Text("\n".join(strip.header))
             table.add_column(header, justify=justify, max_width=width, overflow="fold")
-        for line, cells in enumerate(zip(*(strip.cells for strip in strips), strict=True)):
+        rows: Iterable[Sequence[str]] = zip(*(strip.cells for strip in strips), strict=True)
+        if not (bold or breaks) and widths == [strip.width for strip in strips]:
+            # Nothing wraps, and rich lays out one tall row far sooner than many short ones.
+            rows = [["\n".join(strip.cells) for strip in strips]]
+        for line, cells in enumerate(rows):
             style = "bold" if line in bold else None
             table.add_row(*map(Text, cells), style=style, end_section=line in breaks)
         # On a terminal too narrow for even one column, overflow rather than cut a number.

@@ -1,0 +1,84 @@
+"""Writes docs/reference.md from the code. Run it after changing an option or a column."""
+
+from running import ROOT, rows
+
+from kuband_cli.cli.app import ROOT as KUBAND
+from kuband_cli.inputs.setting import Number
+from kuband_cli.inputs.settings import GROUPS, SETTINGS, varies_by_site
+from kuband_cli.studies.columns import COLUMNS
+
+PAGE = ROOT / "docs" / "reference.md"
+HEAD = """\
+# Reference
+
+`python tests/reference.py` writes this page from the code.
+
+## Options
+
+The key is for `--config`; a key marked * may also be in a city file or a site list. `sweep COMMAND`
+has that command's settings.
+"""
+RESULTS = {
+    "rain": "--city manado",
+    "scint": "--city manado",
+    "xpd": "--city manado",
+    "ber": "--city manado",
+    "ber --curve": "0:1:1 --s4 0",
+    "ber --simulate": "--s4 0 --max-bits 100",
+    "budget": "--city manado",
+    "availability": "--city manado --tx-power 4W",
+    "size": "--city manado",
+    "acm": "--city manado --tx-power 4W --symbol-rate 1M",
+    "link": "--from jakarta --to manado",
+    "satellites": "",
+    "modcods": "",
+    "cities": "",
+}
+
+
+def commands(parent=KUBAND, prefix=""):
+    """Every command, by the words that call it."""
+    for command in parent.subcommands:
+        yield prefix + command.name, command
+        yield from commands(command, f"{prefix}{command.name} ")
+
+
+def _options():
+    users = {}
+    for words, command in commands():
+        for option in command.options:
+            if option.flags:
+                name = "sweep" if words.startswith("sweep") else words
+                users.setdefault(option._replace(suggest=None), {})[name] = None
+    order = list(SETTINGS)
+    for panel in dict.fromkeys(["Options", *GROUPS, "Output"]):
+        yield f"\n### {panel.replace('Options', 'General')}\n"
+        yield "| Option | Key | Meaning | Allowed | Commands |\n|---|---|---|---|---|"
+        listed = [option for option in users if option.panel == panel]
+        for option in sorted(listed, key=lambda o: order.index(o.name) if o.name in order else -1):
+            setting = SETTINGS.get(option.name) if panel != "Options" else None
+            key = f"`{setting.key}`{' *' * varies_by_site(setting)}" if setting else ""
+            allowed = setting.bounds if isinstance(setting, Number) else ""
+            flags = f"{option.flags.replace(' ', ', ')} {option.metavar}".strip()
+            yield f"| `{flags}` | {key} | {option.help} | {allowed} | {', '.join(users[option])} |"
+
+
+def _columns():
+    found = {name: list(rows(f"{name} {options}")[0]) for name, options in RESULTS.items()}
+    yield "\n## Columns\n"
+    yield "A sweep adds its key. `--sites` and `--lat` add the coordinates, and a list its columns."
+    yield "`map` has the first six columns of `rain`, the coordinates, its quantity and `notes`.\n"
+    yield "| Command | Columns, in order |\n|---|---|"
+    for name, names in found.items():
+        yield f"| `{name}` | {', '.join(f'`{x}`' for x in names)} |"
+    yield "\n| Column | Meaning | Unit |\n|---|---|---|"
+    for name in sorted({name for names in found.values() for name in names}):
+        yield f"| `{name}` | {COLUMNS[name].label} | {COLUMNS[name].unit} |"
+
+
+def page():
+    return "\n".join([HEAD.rstrip(), *_options(), *_columns(), ""])
+
+
+if __name__ == "__main__":
+    PAGE.write_text(page(), encoding="utf-8")
