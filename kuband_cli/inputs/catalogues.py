@@ -6,6 +6,7 @@ import math
 from pathlib import Path
 from typing import NamedTuple
 
+from kuband_cli.core.bounds import POSSIBLE
 from kuband_cli.errors import InputError, did_you_mean
 from kuband_cli.inputs.coordinates import LONGITUDE, parse_coordinate
 from kuband_cli.inputs.text import fold
@@ -59,12 +60,15 @@ def parse_satellite(text: str) -> float:
     if fold(text) in by_name:
         return by_name[fold(text)].longitude_deg
     try:
-        return parse_coordinate(text, LONGITUDE)
+        slot_deg = parse_coordinate(text, LONGITUDE)
     except InputError:
         guess = did_you_mean(fold(text), {key: known.name for key, known in by_name.items()})
         raise InputError(
             f"is neither a name in `kuband satellites` nor a slot such as 95E or 101W{guess}"
         ) from None
+    if not POSSIBLE["longitude_deg"].contains(slot_deg):
+        raise InputError(f"is outside {POSSIBLE['longitude_deg']}")
+    return slot_deg
 
 
 def parse_modcod(text: str) -> int:

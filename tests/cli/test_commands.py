@@ -21,6 +21,8 @@ from kuband_cli import __version__
         ("--all --dish nan", "not a number"),
         ("--all --pol circlar", "did you mean circular?"),
         ("--all --satellite telkom3", "did you mean Telkom 3S?"),
+        ("--all --satellite 1180", "'1180' is outside -180 to 360 deg"),
+        ("--all --satellite 1e999", "is outside -180 to 360 deg"),
         ("--all --iono-s4 0.4", "--iono-freq"),
         ("--all --config missing.yaml", "cannot read missing.yaml"),
         ("--all --cities-dir missing", "not a folder"),

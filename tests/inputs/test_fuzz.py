@@ -60,6 +60,7 @@ def test_values(text, marks):
         with suppress(InputError):
             value = setting.parse(text, "x", marks=marks)
             assert not isinstance(setting, Number) or setting.bounds.contains(value)
+            assert setting.key != "satellite" or -180 <= value <= 360
 
 
 @given(st.integers(0, 89), st.integers(0, 59), st.integers(0, 5999), st.sampled_from("NS"))
