@@ -24,6 +24,7 @@ def test_it_stops_at_enough_errors():
 
 
 @pytest.mark.parametrize(("errors", "bits"), [(0, 1000), (7, 1000), (200, 10**7), (5, 5)])
+@pytest.mark.filterwarnings("ignore:divide by zero encountered in _binom_pdf")  # scipy 1.10's own
 def test_the_interval_is_clopper_and_pearson_s(errors, bits):
     expected = stats.binomtest(errors, bits).proportion_ci(method="exact")
     assert simulation.confidence_interval(errors, bits) == approx(tuple(expected), rel=1e-6)

@@ -26,7 +26,7 @@ def _draw_counts(ax: Axes, curve: Table, colour: str, handles: dict[str, Any]) -
     spread = (ber - low)[seen], (high - ber)[seen]
     style: dict[str, Any] = {"fmt": "o", "markersize": 4, "capsize": 2.5}
     ax.errorbar(x[seen], ber[seen], spread, color=colour, **style)
-    handles["simulated, with 95% interval"] = ax.errorbar([np.nan], [np.nan], 0, color="k", **style)
+    handles["simulated, with 95% interval"] = ax.errorbar([], [], [], color="k", **style)
     if not seen.all():
         ax.plot(x[~seen], high[~seen], "v", color=colour, fillstyle="none")
         (handles["no error seen: upper bound"],) = ax.plot([], [], "kv", fillstyle="none")

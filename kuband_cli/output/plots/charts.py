@@ -30,6 +30,7 @@ def save_chart(subject: Subject, file: BinaryIO, format: str) -> None:
     chart = _CHARTS[view.chart_of_one if subject.table.site_count == 1 else view.chart_of_many]
     with matplotlib.rc_context(canvas.STYLE), warnings.catch_warnings(record=True) as caught:
         warnings.filterwarnings("always", "Glyph .* missing")
+        warnings.filterwarnings("ignore", category=DeprecationWarning)  # not a user's to mend
         figure = chart(subject)
         canvas.add_caption(figure, subject)
         figure.savefig(file, format=format)
