@@ -99,6 +99,9 @@ def _guarded(run: Callable[[Arguments], int], arguments: Arguments) -> int:
     except InputError as error:
         complain(str(error))
         return BAD_INPUT
+    except MemoryError:
+        complain("out of memory; try fewer sites or points at a time")
+        return BAD_INPUT
     except OSError as error:
         # Python flushes standard output again as it exits; give that somewhere to go.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

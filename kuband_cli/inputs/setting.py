@@ -14,6 +14,7 @@ from kuband_cli.inputs.text import fold, one_line
 
 # A folded unit, and the factor or the function that gives the setting's own unit.
 Units = Mapping[str, float | Callable[[float], float]]
+_MOST_VALUES = 200  # lists multiply into each site's rows, which must fit in memory together
 
 
 @dataclass(frozen=True)
@@ -57,6 +58,8 @@ class Setting:
                 raise InputError(f"{name} takes one value, not a list")
             return self.parse(texts[0], name, unit, marks)
         items = [item for text in texts for item in self.split(text)] or [""]
+        if len(items) > _MOST_VALUES:
+            raise InputError(f"{name} takes at most {_MOST_VALUES} values, not {len(items):,}")
         return tuple(dict.fromkeys(self.parse(item, name, unit, marks) for item in items))
 
     def split(self, text: str) -> list[str]:

@@ -60,9 +60,14 @@ def _entries(events: Iterator[Any]) -> Iterator[Entry]:
     import yaml
 
     anchors: dict[str, str] = {}
+    copied = 0  # characters, by all aliases together
 
     def scalar(event: Any) -> str:
+        nonlocal copied
         if isinstance(event, yaml.AliasEvent) and event.anchor in anchors:
+            copied += len(anchors[event.anchor])
+            if copied > LIMIT_MB * 2**20:
+                raise InputError(f"line {_line(event)}: aliases repeat more than {LIMIT_MB} MB")
             return anchors[event.anchor]
         if not isinstance(event, yaml.ScalarEvent):
             raise InputError(
@@ -92,10 +97,7 @@ def _entries(events: Iterator[Any]) -> Iterator[Entry]:
             name, value = scalar(key), next(events)
             listed = isinstance(value, yaml.SequenceStartEvent)
             items = [scalar(item) for item in (until(yaml.SequenceEndEvent) if listed else [value])]
-            line = _line(key)
-            if sum(map(len, items)) > LIMIT_MB * 2**20:
-                raise InputError(f"line {line}: its aliases are too large")
-            yield line, name, [x for x in items if x.strip() not in _NULLS]
+            yield _line(key), name, [x for x in items if x.strip() not in _NULLS]
 
 
 def _check(entries: list[Entry]) -> dict[str, Any]:

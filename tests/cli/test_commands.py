@@ -75,3 +75,20 @@ def test_completion():
 def test_a_closed_pipe_is_quiet(format):
     run = shell(f"kuband budget --all --format {format} | true; echo ${{PIPESTATUS[0]}}")
     assert (run.out, run.err) == ("141\n", "")
+
+
+def test_a_setting_takes_200_values_and_no_more():
+    percentages = [f"-p {n / 100}" for n in range(1, 202)]
+    line = "rain --city manado --direction up --pol vertical "
+    assert len(kuband(line + " ".join(percentages[:200]) + " --format csv").rows) == 200
+    assert "at most 200 values, not 201" in refused(line + " ".join(percentages))
+
+
+def test_running_out_of_memory_is_a_message_and_keeps_the_old_file(monkeypatch):
+    def exhausted(*arguments):
+        raise MemoryError
+
+    monkeypatch.setattr("kuband_cli.cli.delivery._with_own_columns", exhausted)
+    Path("kept.csv").write_text("earlier")
+    assert "out of memory" in refused("rain --all -o kept.csv")
+    assert Path("kept.csv").read_text() == "earlier"

@@ -69,6 +69,7 @@ BOMB = "a: &a [x, x]\n" + "".join(
         (SIX_KEYS + "---\n" + SIX_KEYS, "one set"),
         (SIX_KEYS + "#" * 2**20, "1 MB"),
         (BOMB, "aliases"),
+        ("name: &a " + "x" * 400_000 + "\nlat: *a" * 900, "line 4: aliases repeat more than 1 MB"),
         ("a: " + "[" * 100_000, "nest"),
         (SIX_KEYS.replace("humidity_pct", "humidty"), "did you mean humidity_pct?"),
         (SIX_KEYS + "latitude_deg: 2\n", "line 7: 'latitude_deg' repeats latitude_deg of line 1"),

@@ -12,7 +12,7 @@ from kuband_cli.inputs.setting import Number
 from kuband_cli.inputs.settings import SETTINGS, TEXTS, varies_by_site
 from kuband_cli.inputs.text import fold, one_line
 
-_MOST_COLUMNS = 500  # that are looked at in a row that may be the header
+_MOST_COLUMNS = 500  # that are searched for a header, or for misspelt names
 _SAME_THING = {"availability_pct": "exceedance_pct"}
 
 
@@ -117,11 +117,14 @@ def _layout(titles: list[str], sample: Sequence[list[str]], origin: str) -> Layo
     name = min(names, key=lambda i: ranks.get(fold(titles[i]), 0), default=None)
 
     carried: dict[int, str] = {}
+    taken: set[str] = set()
     for i, title in enumerate(titles):
         if i not in settings and i != name:
-            repeated = title in carried.values()
+            repeated = title in taken
             carried[i] = f"{title} (column {i + 1})" if repeated else title or f"column {i + 1}"
-            _warn_of_near_miss(title if i not in known else "", seen, origin)
+            taken.add(carried[i])
+            if i < _MOST_COLUMNS and i not in known:
+                _warn_of_near_miss(title, seen, origin)
     return Layout(titles, name, settings, carried)
 
 
