@@ -43,9 +43,11 @@ def parse_sweep(text: str, usable: tuple[str, ...]) -> Sweep:
     if key is None:
         raise InputError(f"--over: unknown key {quoted(typed)}{keys.suggest(typed)}")
     setting = key.setting
-    if not isinstance(setting, Number) or setting.key not in (*usable, *_POSITION_KEYS):
-        numeric = ", ".join(name for name in usable if isinstance(SETTINGS[name], Number))
-        raise InputError(f"--over: this command cannot sweep {setting.key}; it can sweep {numeric}")
+    numeric = [name for name in (*_POSITION_KEYS, *usable) if isinstance(SETTINGS[name], Number)]
+    if not isinstance(setting, Number) or setting.key not in numeric:
+        raise InputError(
+            f"--over: this command cannot sweep {setting.key}; it can sweep {', '.join(numeric)}"
+        )
     name = BOTH_FREQUENCIES if both else setting.key
     return Sweep(name, parse_values(values, setting, f"--over {name}", MOST_SITES, key.unit))
 

@@ -108,7 +108,7 @@ def test_a_long_sweep_is_thinned_on_the_terminal_and_whole_in_a_file():
         ("sweep rain --all --over r001=0:900:100", "0 to 300"),
         ("sweep rain --all --over r001=1:2", "START:STOP:STEP"),
         ("sweep rain --all --over elevaton=1,2", "did you mean elevation_deg?"),
-        ("sweep rain --all --over dish_m=1,2", "cannot sweep dish_m"),
+        ("sweep rain --all --over dish_m=1,2", "cannot sweep dish_m; it can sweep latitude_deg"),
         ("sweep rain --all --r001 5 --over r001=1,2", "both set"),
         ("sweep rain --all", "--over"),
         ("ber --s4 0 --curve 12:0:1", "backwards"),
