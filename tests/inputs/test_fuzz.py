@@ -17,7 +17,7 @@ from kuband_cli.inputs.lists.cells import ColumnReader
 from kuband_cli.inputs.numbers import Marks
 from kuband_cli.inputs.ranges import parse_values
 from kuband_cli.inputs.setting import Number
-from kuband_cli.inputs.settings import SETTINGS
+from kuband_cli.inputs.settings import SETTINGS, varies_by_site
 
 NUMBERS = [setting for setting in SETTINGS.values() if isinstance(setting, Number)]
 PIECES = [
@@ -74,7 +74,7 @@ def test_degrees_minutes_and_seconds(degrees, minutes, hundredths, side):
 
 @given(st.lists(texts, min_size=1, max_size=3), st.sampled_from(Marks), st.data())
 def test_a_column_read_in_bulk_equals_its_cells_read_one_by_one(cells, marks, data):
-    for setting in NUMBERS:
+    for setting in filter(varies_by_site, NUMBERS):
         unit = data.draw(st.sampled_from(["", *setting.units]))
         reader, errors = ColumnReader(keys.Key("x", setting, unit)), {i: [] for i in range(3)}
         reader.add(cells)
