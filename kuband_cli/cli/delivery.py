@@ -4,6 +4,7 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, field, replace
+from itertools import starmap
 
 from kuband_cli.cli.command import SOME_SITES_FAILED
 from kuband_cli.cli.destination import Destination
@@ -79,34 +80,37 @@ def _write(job: Job, destination: Destination) -> None:
     scenario, view, on_screen = job.scenario, job.view, destination.format == "table"
     kept: list[Table] = []  # for the terminal and the plot, which need all sites at once
 
-    def blocks() -> Iterator[Table]:
-        for block, sites in job.blocks(
-            _XLSX_BLOCK_ROWS if destination.format == "xlsx" else _BLOCK_ROWS
-        ):
+    def blocks() -> Iterator[tuple[Table, Sites]]:
+        rows = _XLSX_BLOCK_ROWS if destination.format == "xlsx" else _BLOCK_ROWS
+        for block, sites in job.blocks(rows):
             if on_screen or destination.plot:
                 kept.append(
                     block if block.site_count == len(scenario) else block.only(view.columns)
                 )
-            yield _with_own_columns(block, sites)
+            yield block, sites
 
     with ExitStack() as stack:
         # Opened first, so that a path that cannot be written is refused before any work.
         picture = stack.enter_context(whole_file(destination.plot)) if destination.plot else None
+        exported = starmap(_with_own_columns, blocks())
         with closing(job.bar):
             if on_screen:
                 for _ in blocks():
                     continue
             elif destination.path is None and sys.stdout.isatty():
-                destination.write(_between_bars(blocks(), job.bar))
+                destination.write(_between_bars(exported, job.bar))
             else:
-                destination.write(blocks(), scenario)
+                destination.write(exported, scenario)
+        if not kept:
+            return
+        table = concatenate(kept)
         if picture and destination.plot:
             from kuband_cli.output.plots.canvas import Subject
             from kuband_cli.output.plots.charts import save_chart
 
-            subject = Subject(concatenate(kept), view, scenario, job.study)
+            subject = Subject(table, view, scenario, job.study)
             save_chart(subject, picture, destination.plot.suffix.lower()[1:])
     if on_screen:
         from kuband_cli.output.terminal.report import print_report
 
-        print_report(concatenate(kept), view, scenario)
+        print_report(table, view, scenario)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple, TypeAlias
 
 from kuband_cli.inputs import catalogues
-from kuband_cli.inputs.setting import Choice, Coordinate, Number, Power, Setting, Switch
+from kuband_cli.inputs.setting import Choice, Coordinate, Number, Power, Setting, Sizes, Switch
 from kuband_cli.inputs.settings import GROUPS
 from kuband_cli.inputs.sites import COORDINATES
 from kuband_cli.inputs.text import slug
@@ -43,9 +43,8 @@ def _from_setting(setting: Setting, panel: str) -> Option:
         if unit and not isinstance(setting, Coordinate | Power)
         else f"{setting.help}."
     )
-    help += (
-        " Repeatable." if setting.many and setting.key != "s4" and setting.metavar != "LIST" else ""
-    )
+    if setting.many and setting.key != "s4" and not isinstance(setting, Sizes):
+        help += " Repeatable."
     help += f" Default: {setting.default}." if setting.default else ""
     suggest = (
         (lambda: setting.words) if isinstance(setting, Choice) else _SUGGESTIONS.get(setting.key)

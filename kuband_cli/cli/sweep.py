@@ -11,7 +11,7 @@ from kuband_cli.cli.question import Question
 from kuband_cli.cli.selection import Selection, names_sites
 from kuband_cli.errors import InputError
 from kuband_cli.inputs.choices import Choices
-from kuband_cli.inputs.sites import Sites
+from kuband_cli.inputs.sites import COORDINATES, Sites
 from kuband_cli.inputs.sweep import parse_sweep, prepare_sweep
 from kuband_cli.studies import sweep
 from kuband_cli.studies.ber import KEYS
@@ -37,7 +37,7 @@ class SweepQuestion(Question):
 
     def plan(self, arguments: Arguments, selection: Selection, choices: Choices) -> Job:
         over = parse_sweep(arguments["over"] or "", choices.keys)
-        if over.key in ("latitude_deg", "longitude_deg") and not names_sites(arguments):
+        if over.key in COORDINATES and not names_sites(arguments):
             raise InputError(f"--over {over.key} needs a site")
         scenario = prepare_sweep(selection.sites, choices, over)
         view = self.view.swept(over.key, several=len(selection.sites) > 1)

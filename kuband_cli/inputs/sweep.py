@@ -12,12 +12,11 @@ from kuband_cli.inputs.prepare import prepare
 from kuband_cli.inputs.ranges import parse_values
 from kuband_cli.inputs.scenario import Scenario
 from kuband_cli.inputs.setting import Number
-from kuband_cli.inputs.settings import POSITION, SETTINGS
-from kuband_cli.inputs.sites import MOST_SITES, Sites
+from kuband_cli.inputs.settings import SETTINGS
+from kuband_cli.inputs.sites import COORDINATES, MOST_SITES, Sites
 from kuband_cli.inputs.text import fold
 
 BOTH_FREQUENCIES = "frequency_ghz"
-_POSITION_KEYS = [setting.key for setting in POSITION]
 
 
 class Sweep(NamedTuple):
@@ -43,7 +42,7 @@ def parse_sweep(text: str, usable: tuple[str, ...]) -> Sweep:
     if key is None:
         raise InputError(f"--over: unknown key {quoted(typed)}{keys.suggest(typed)}")
     setting = key.setting
-    numeric = [name for name in (*_POSITION_KEYS, *usable) if isinstance(SETTINGS[name], Number)]
+    numeric = [name for name in (*COORDINATES, *usable) if isinstance(SETTINGS[name], Number)]
     if not isinstance(setting, Number) or setting.key not in numeric:
         raise InputError(
             f"--over: this command cannot sweep {setting.key}; it can sweep {', '.join(numeric)}"
@@ -66,9 +65,7 @@ def prepare_sweep(sites: Sites, choices: Choices, sweep: Sweep) -> Scenario:
     numbers = np.repeat(np.arange(len(sites)), count)
     points = sites.take(numbers).with_values(sweep_site=numbers)
     points = points.with_values(**{k: np.tile(v, len(sites)) for k, v in columns.items()})
-    if sweep.key in _POSITION_KEYS and not (
-        choices.given("satellite") or "satellite" in sites.values
-    ):
+    if sweep.key in COORDINATES and not (choices.given("satellite") or "satellite" in sites.values):
         stated = ~np.isnan(points.own("elevation_deg"))
         points = points.with_note("the site's elevation is kept: --satellite recomputes it", stated)
     rest = choices.without(*sweep.targets)

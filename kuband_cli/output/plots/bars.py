@@ -17,15 +17,13 @@ from kuband_cli.output.plots.canvas import Subject
 from kuband_cli.studies.columns import column
 from kuband_cli.studies.table import Table
 
-MOST_SITES = 60
-
 
 def site_bars(subject: Subject) -> Figure:
     """A panel for each figure and direction, and a bar for each variant of a site."""
     view, title = subject.view, subject.view.heading(subject.table)
-    table = labels.worst_sites(subject.table, view.worst, MOST_SITES)
-    if subject.table.site_count > MOST_SITES:
-        title += f" (the worst {MOST_SITES})"
+    table = labels.worst_sites(subject.table, view.worst, canvas.MOST_SITES)
+    if subject.table.site_count > canvas.MOST_SITES:
+        title += f" (the worst {canvas.MOST_SITES})"
     table = table.only(view.columns)
     figures = [name for name in view.plotted if name in table]
     span = np.broadcast_shapes(*(table[name].shape for name in figures))

@@ -15,7 +15,6 @@ from kuband_cli.output.plots.canvas import Subject
 from kuband_cli.studies.table import Table
 
 _CUT = (Axis.SITE, Axis.DIRECTION, Axis.PERCENTAGE)
-_MOST_SITES = 60
 _COLOURS = canvas.COLOURS[:-1]  # black is for the two bounds
 
 
@@ -33,7 +32,7 @@ def _draw_counts(ax: Axes, curve: Table, colour: str, handles: dict[str, Any]) -
 
 
 def ber_curves(subject: Subject) -> Figure:
-    table = labels.worst_sites(subject.table, "s4", _MOST_SITES)
+    table = labels.worst_sites(subject.table, "s4", canvas.MOST_SITES)
     target = float(table["target_ber"].min())
     if np.isnan(target):  # a coded MODCOD has no curve here
         return site_bars(subject)

@@ -20,6 +20,7 @@ GREY = "#999999"
 ALARM = "#D55E00"
 LINE_STYLES = ("-", "--", "-.", ":")
 MARKERS = ("o", "s", "^", "D", "v", "P", "X")
+MOST_SITES = 60  # in one chart: the worst
 CANNOT_CLOSE = "cannot close (interference-limited)"
 NO_XPD = "no XPD figure"
 

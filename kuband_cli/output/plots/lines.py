@@ -18,7 +18,6 @@ from kuband_cli.studies.columns import SWEPT
 from kuband_cli.studies.table import Table
 
 _LOGARITHMIC = ("exceedance_pct", "target_ber", "bit_rate_bps")
-_MOST_SITES = 60
 
 
 def draw_line(
@@ -40,7 +39,7 @@ def _sites_of(table: Table, worst: str) -> list[Table]:
     numbers, severity = table["sweep_site"].ravel(), labels.severity(table, worst)
     groups = np.split(np.arange(len(numbers)), np.flatnonzero(np.diff(numbers)) + 1)
     groups.sort(key=lambda points: -np.median(severity[points].clip(-1e300, 1e300)))
-    return [table.take(Axis.SITE, points) for points in groups[:_MOST_SITES]]
+    return [table.take(Axis.SITE, points) for points in groups[: canvas.MOST_SITES]]
 
 
 def sweep_lines(subject: Subject) -> Figure:
@@ -109,11 +108,10 @@ def _curves(subject: Subject, name: str, span_pct: tuple[float, float]) -> Figur
     title = f"{labels.first(asked, 'site')}: {view.title} over an average year"
     figure, (ax,) = canvas.new_figure(title, 1, 1, (8, 5))
     cut, handles = (Axis.DIRECTION, Axis.POLARISATION), dict[str, Any]()
+    polarisations = curves.shape[Axis.POLARISATION]
     for number, (curve, dots) in enumerate(zip(curves.split(*cut), asked.split(*cut), strict=True)):
-        direction, polarisation = divmod(number, curves.shape[Axis.POLARISATION])
-        colour = canvas.cycled(
-            canvas.COLOURS, number if len(curves.split(cut[1])) == 1 else polarisation
-        )
+        direction, polarisation = divmod(number, polarisations)
+        colour = canvas.cycled(canvas.COLOURS, number if polarisations == 1 else polarisation)
         style = {"color": colour, "linestyle": canvas.LINE_STYLES[direction]}
         line = draw_line(ax, percentages, curve.full(name).ravel(), name, handles, **style)
         handles[labels.describe(curve, cut)] = line
