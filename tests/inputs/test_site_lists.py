@@ -242,3 +242,12 @@ def test_thousands_of_sites_show_the_worst():
     shown = [line.split()[0] for line in run.out.splitlines() if line[:2] == "S1"]
     assert shown == [f"S{i}" for i in range(11_999, 11_974, -1)]
     assert "the worst 25 of 12,000. For all of them, use --format csv" in run.prose
+
+
+def test_too_little_memory_is_not_blamed_on_the_workbook(monkeypatch):
+    def exhausted(*arguments, **more):
+        raise MemoryError
+
+    workbook(("A", [["name", "lat", "lon"], ["A", 1, 124]])).save("s.xlsx")
+    monkeypatch.setattr(openpyxl, "load_workbook", exhausted)
+    assert "out of memory" in refused("rain --sites s.xlsx")

@@ -26,7 +26,7 @@ def _reading(origin: str) -> Iterator[None]:
     """A damaged workbook fails in zipfile, zlib, the XML parser or openpyxl, in any way."""
     try:
         yield
-    except InputError:
+    except (InputError, MemoryError):
         raise
     except Exception as error:
         raise InputError(
