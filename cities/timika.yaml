@@ -10,4 +10,5 @@ temperature_c: 22.5       # ITU-R P.1510-1, annual mean
 humidity_pct: 89.6        # gives the median Nwet of ITU-R P.453
 rain_height_km: 5.214     # ITU-R P.839-4
 cloud_liquid_kg_m2: 0.68  # ITU-R P.840-9, exceeded 5% of the year
+water_vapour_kg_m2: 74.0  # ITU-R P.836-6, exceeded 5% of the year
 source: position from airport WABP (airportsdata); altitude from airport WABP (airportsdata); climate from ITU-R maps

@@ -16,8 +16,20 @@ def _tune_the_process() -> None:
     atexit.register(gc.freeze)
 
 
+class _Closed(io.RawIOBase):
+    """Stands for a standard output that the shell has closed: only writing to it is an error."""
+
+    def writable(self) -> bool:
+        return True
+
+    def write(self, data: object) -> int:
+        raise OSError("standard output is closed; give -o FILE")
+
+
 def main() -> None:
     _tune_the_process()
+    sys.stdout = sys.stdout or io.TextIOWrapper(_Closed(), write_through=True)
+    sys.stderr = sys.stderr or io.StringIO()  # or print would send messages to standard output
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a name that the terminal cannot show
@@ -27,6 +39,9 @@ def main() -> None:
         build_app(sys.argv[1:])(prog_name="kuband")
     except KeyboardInterrupt:
         sys.exit(130)
+    except OSError as error:  # in writing the help
+        print(f"kuband: error: {error}", file=sys.stderr)
+        sys.exit(2)
 
 
 if __name__ == "__main__":

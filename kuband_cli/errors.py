@@ -31,13 +31,16 @@ def did_you_mean(typed: str, candidates: Mapping[str, str], cutoff: float = 0.6)
     return f"; did you mean {candidates[close[0]]}?" if close else ""
 
 
+def has_package(package: str) -> bool:
+    try:
+        return importlib.util.find_spec(package) is not None
+    except ImportError:
+        return False
+
+
 def require_extra(extra: str, package: str, purpose: str) -> None:
     """Refuse with the install command if an optional package is missing."""
-    try:
-        found = importlib.util.find_spec(package) is not None
-    except ImportError:
-        found = False
-    if not found:
+    if not has_package(package):
         raise InputError(
             f"{purpose} needs {package}, which is not installed; "
             f'in kuband\'s source folder, run: pip install ".[{extra}]"'

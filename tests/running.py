@@ -33,6 +33,10 @@ class Run(NamedTuple):
         return list(csv.DictReader(io.StringIO(self.out)))
 
     @property
+    def errors(self):
+        return [line for line in self.err.splitlines() if line.startswith("kuband: error: ")]
+
+    @property
     def prose(self):
         """The output with its line breaks undone."""
         return " ".join(self.out.split())
@@ -64,8 +68,8 @@ def refused(line, status=2):
     """The one message of a command that must fail."""
     run = kuband(line)
     assert (run.status, run.out) == (status, ""), run
-    assert len(run.err.splitlines()) == 1, run.err
-    return run.err
+    assert run.errors == run.err.splitlines()[-1:] != [], run.err
+    return run.errors[0]
 
 
 def shell(script, **variables):

@@ -34,7 +34,7 @@ def _cities(arguments: Arguments) -> int:
         print("\n".join(folders.names()))
         return 0
     files = list(folders.files.values())
-    found, failures = read_cities(files)
+    found, failures = read_cities(files, arguments["encoding"])
     shown = ("city", "province", "latitude_deg", "longitude_deg", "altitude_m", "r001_mm_h")
     _list(arguments, catalogues.cities(found), shown, files)
     for failure in failures:
@@ -43,7 +43,7 @@ def _cities(arguments: Arguments) -> int:
 
 
 def _show(arguments: Arguments) -> int:
-    city = read_city(gazetteer(arguments).find(arguments["name"]))
+    city = read_city(gazetteer(arguments).find(arguments["name"]), arguments["encoding"])
     if Destination.from_arguments(arguments).format != "table":
         return _list(arguments, catalogues.cities([city]), (), [city.path])
     from kuband_cli.output.terminal.listings import print_city
@@ -68,6 +68,7 @@ SHOW = Command(
     (
         Option("name", "", "A city's name or YAML file.", "", "NAME", suggest=options.city_names),
         options.CITIES_DIR,
+        options.ENCODING,
         *options.OUTPUT,
     ),
     _show,
@@ -79,6 +80,7 @@ CITIES = Command(
     (
         Option("names", "--names", "Only the names, one word a line, for shell loops.", "Output"),
         options.CITIES_DIR,
+        options.ENCODING,
         *options.OUTPUT,
     ),
     _cities,

@@ -5,13 +5,15 @@ import os
 import sys
 import warnings
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 import typer
 
 from kuband_cli.cli.messages import complain, inform
 from kuband_cli.cli.options import Arguments, Option
-from kuband_cli.errors import InputError, Notice
+from kuband_cli.errors import InputError, Notice, notify, quoted
+from kuband_cli.inputs.encodings import check_encoding
 
 SOME_SITES_FAILED = 1
 BAD_INPUT = 2
@@ -53,11 +55,11 @@ def _function(command: Command) -> Callable[..., None]:
     """A function whose signature has the options, since Typer reads them from there."""
 
     def function(context: typer.Context, **arguments: Any) -> None:
-        if command.run is None or context.invoked_subcommand:
+        if (run := command.run) is None or context.invoked_subcommand:
             return
         outer = context.parent.params if context.parent else {}  # `cities --cities-dir X show`
         arguments = {name: value or outer.get(name) or value for name, value in arguments.items()}
-        raise typer.Exit(_guarded(command.run, arguments))
+        raise typer.Exit(_guarded(lambda: run(_single_values(command, arguments))))
 
     keyword = inspect.Parameter.KEYWORD_ONLY
     parameters = [inspect.Parameter("context", keyword, annotation=typer.Context)]
@@ -85,16 +87,37 @@ def _declaration(option: Option) -> tuple[Any, Any]:
     shared["rich_help_panel"] = option.panel
     if not option.metavar:
         return bool, typer.Option(False, *option.flags.split(), metavar="", **shared)
-    annotation = list[str] | None if option.many else str | None
-    return annotation, typer.Option(None, *option.flags.split(), metavar=option.metavar, **shared)
+    return list[str] | None, typer.Option(
+        None, *option.flags.split(), metavar=option.metavar, **shared
+    )
 
 
-def _guarded(run: Callable[[Arguments], int], arguments: Arguments) -> int:
+def _single_values(command: Command, arguments: Arguments) -> Arguments:
+    """Every option is parsed as repeatable, so that a second value is not dropped in silence."""
+    single = dict(arguments)
+    for option in command.options:
+        values = arguments[option.name]
+        if not option.flags and values is None:
+            raise InputError(
+                f"{command.name} needs a {option.metavar}: kuband {command.examples[0]}"
+            )
+        if option.flags and option.metavar and not option.many:
+            single[option.name] = values[-1] if values else None
+            if len(set(values or ())) > 1:
+                given = " and ".join(map(quoted, dict.fromkeys(values)))
+                flag = option.flags.split()[-1]
+                notify(f"{flag} takes one value, and is given {given}; the last one is used")
+    if single.get("encoding") is not None:
+        check_encoding(single["encoding"])
+    return single
+
+
+def _guarded(run: Callable[[], int]) -> int:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("default", Notice)
             warnings.showwarning = lambda message, *details, **more: inform(str(message))
-            status = run(arguments)
+            status = run()
         sys.stdout.flush()
     except InputError as error:
         complain(str(error))
@@ -104,7 +127,8 @@ def _guarded(run: Callable[[Arguments], int], arguments: Arguments) -> int:
         return BAD_INPUT
     except OSError as error:
         # Python flushes standard output again as it exits; give that somewhere to go.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        with suppress(OSError):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if isinstance(error, BrokenPipeError):
             return CLOSED_PIPE
         complain(str(error))

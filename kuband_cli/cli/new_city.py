@@ -10,7 +10,7 @@ from kuband_cli.cli.messages import inform
 from kuband_cli.cli.options import Arguments, Option
 from kuband_cli.cli.selection import chosen_point, chosen_settings, gazetteer
 from kuband_cli.errors import InputError, quoted
-from kuband_cli.inputs.climate import apply_choices, fill_from_maps
+from kuband_cli.inputs.climate import apply_choices, fill_from_maps, scale_vapour
 from kuband_cli.inputs.settings import CLIMATE, SITE_KEYS
 from kuband_cli.inputs.sites import COORDINATES
 from kuband_cli.inputs.text import fold, one_line, slug
@@ -23,7 +23,7 @@ _MEASURED = tuple(setting.key for setting in CLIMATE)
 def _text(arguments: Arguments) -> str:
     point, choices = chosen_point(arguments), chosen_settings(arguments, _MEASURED)
     given = {**{key: point.values[key][0] for key in COORDINATES}, **choices.options}
-    found = fill_from_maps(apply_choices(point, choices)).values
+    found = scale_vapour(fill_from_maps(apply_choices(point, choices)), choices).values
     from_maps = {k: found[k][0] for k in SITE_KEYS if k not in given and not np.isnan(found[k][0])}
     texts = {key: one_line(arguments[key]) for key in ("name", "province") if arguments[key]}
     return city_text(texts, given, from_maps)

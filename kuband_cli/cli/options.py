@@ -68,10 +68,13 @@ CITIES_DIR = Option(
     "Your own city files, which come before the bundled ones. Default: $KUBAND_CITIES, else the "
     "app folder.", "Sites", "DIR")
 SITE_LIST = (
-    Option("sites", "--sites", "A site list: CSV, TSV or xlsx; - is standard input. Repeatable.",
-           "Sites", "FILE", True),
+    Option("sites", "--sites", "A site list: CSV, TSV, xlsx, GeoJSON, KML or KMZ; - is standard"
+           " input. Repeatable.", "Sites", "FILE", True),
     Option("sheet", "--sheet", "The xlsx sheet's name or number. Default: the first with sites.",
            "Sites", "SHEET"),
+    Option("column", "--column", "What a list's column is, by its header or position:"
+           " dish_m=Antena, or none=P to only carry it. Repeatable.",
+           "Sites", "KEY=HEADER", True),
 )
 SITES = (
     Option("city", "--city", "A city's name or YAML file. Repeatable.", "Sites", "NAME", True,
@@ -82,6 +85,8 @@ SITES = (
     CITIES_DIR,
 )
 CONFIG = Option("config", "--config", "A YAML file of settings.", "Options", "FILE")
+ENCODING = Option("encoding", "--encoding", "The encoding of lists and YAML that are not UTF-8.",
+                  "Options", "NAME")
 OUTPUT = (
     Option("format", "--format", "table, csv or json. Default: table.", "Output", "FORMAT",
            suggest=lambda: ("table", "csv", "json")),

@@ -11,6 +11,7 @@ from kuband_cli.cli.destination import Destination
 from kuband_cli.cli.options import Arguments, Option
 from kuband_cli.cli.selection import Selection, chosen_settings, chosen_sites
 from kuband_cli.inputs.choices import Choices
+from kuband_cli.inputs.idle import tell_of_idle_options
 from kuband_cli.inputs.prepare import prepare
 from kuband_cli.inputs.scenario import Scenario
 from kuband_cli.output.views import View
@@ -32,7 +33,7 @@ class Question:
     site_options: tuple[Option, ...] = options.SITES
 
     def select(self, arguments: Arguments, choices: Choices) -> tuple[Selection, Choices]:
-        return chosen_sites(arguments), choices
+        return chosen_sites(arguments, choices), choices
 
     def plan(self, arguments: Arguments, selection: Selection, choices: Choices) -> Job:
         return Job(prepare(selection.sites, choices), self.study, self.view)
@@ -42,11 +43,15 @@ class Question:
         selection, choices = self.select(arguments, chosen_settings(arguments, self.keys))
         config = [Path(arguments["config"])] if arguments["config"] else []
         destination.protect([*selection.files, *config])
-        return deliver(self.plan(arguments, selection, choices), destination)
+        job = self.plan(arguments, selection, choices)
+        if len(job.scenario):
+            tell_of_idle_options(job.scenario)
+        return deliver(job, destination)
 
     def command(self) -> Command:
         offered = (
             options.CONFIG,
+            options.ENCODING,
             *self.own_options,
             *self.site_options,
             *options.for_settings(self.keys),

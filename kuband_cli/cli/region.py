@@ -6,6 +6,7 @@ from kuband_cli.cli.delivery import Job
 from kuband_cli.cli.options import Arguments, Option
 from kuband_cli.cli.question import Question
 from kuband_cli.cli.selection import Selection
+from kuband_cli.inputs.catalogues import slot_deg
 from kuband_cli.inputs.choices import Choices
 from kuband_cli.inputs.grid import Grid, grid_sites, parse_grid
 from kuband_cli.inputs.maps import require_maps
@@ -22,7 +23,7 @@ class MapQuestion(Question):
     def select(self, arguments: Arguments, choices: Choices) -> tuple[Selection, Choices]:
         grid = _grid(arguments)
         require_maps("a map")
-        sites = grid_sites(grid, choices["satellite"])
+        sites = grid_sites(grid, float(slot_deg(choices["satellite"])))
         return Selection(sites, ()), choices.without("elevation_deg")
 
     def plan(self, arguments: Arguments, selection: Selection, choices: Choices) -> Job:

@@ -14,6 +14,7 @@ from kuband_cli.errors import InputError
 from kuband_cli.inputs.choices import Choices, default, read_choices
 from kuband_cli.inputs.cities import Gazetteer, load_cities
 from kuband_cli.inputs.coordinates import format_latitude, format_longitude
+from kuband_cli.inputs.lists.sheet import Reading
 from kuband_cli.inputs.settings import SETTINGS
 from kuband_cli.inputs.sites import COORDINATES, Sites, join
 
@@ -48,7 +49,9 @@ def chosen_settings(arguments: Arguments, keys: tuple[str, ...]) -> Choices:
         elif value:
             options[key] = list(value)
     config = arguments.get("config")
-    return read_choices(keys, options, None if config is None else Path(config))
+    return read_choices(
+        keys, options, None if config is None else Path(config), arguments.get("encoding")
+    )
 
 
 def _names_a_point(arguments: Arguments) -> bool:
@@ -68,7 +71,7 @@ def chosen_point(arguments: Arguments) -> Sites:
     return replace(Sites.named([name], values), echoed=COORDINATES)
 
 
-def chosen_sites(arguments: Arguments) -> Selection:
+def chosen_sites(arguments: Arguments, choices: Choices) -> Selection:
     """The cities, then the lists, then the point."""
     if not names_sites(arguments):
         raise InputError(f"choose sites with {WAYS_TO_CHOOSE}")
@@ -79,13 +82,16 @@ def chosen_sites(arguments: Arguments) -> Selection:
         files = list(
             dict.fromkeys([*files, *(cities.files.values() if arguments.get("all") else ())])
         )
-        parts.append(load_cities(files))
+        parts.append(load_cities(files, arguments.get("encoding")))
     if arguments.get("sheet") and not arguments["sites"]:
         raise InputError("--sheet needs --sites FILE.xlsx")
+    if arguments.get("column") and not arguments["sites"]:
+        raise InputError("--column needs --sites FILE")
     for typed in dict.fromkeys(arguments.get("sites") or ()):
         from kuband_cli.inputs.lists.site_list import load_list
 
-        parts.append(load_list(typed, arguments["sheet"]))
+        reading = Reading(arguments["sheet"], arguments["column"] or (), arguments["encoding"])
+        parts.append(load_list(typed, reading, choices["satellite"]))
         files.append(Path("/dev/stdin" if typed == "-" else typed))
     if _names_a_point(arguments):
         parts.append(chosen_point(arguments))

@@ -17,6 +17,7 @@ _HEIGHT_LINES = (
     (183.310087, 5.8905, 4.9219),
     (325.152888, 2.9810, 3.0748),
 )
+_LIFT_KM = 1.5
 
 
 class Gas(NamedTuple):
@@ -88,3 +89,19 @@ def gas_attenuation(frequency_ghz: Values, elevation_deg: Values, air: Air) -> G
     water_km = 5.6585e-5 * f + 1.8348 + sum(a / ((f - fi) ** 2 + b) for fi, a, b in _HEIGHT_LINES)
     gas_db = (oxygen * oxygen_km + water * water_km) / sin_deg(elevation_deg)
     return Gas(oxygen, water, oxygen_km, water_km, gas_db)
+
+
+def humid_gas_db(
+    frequency_ghz: Values, elevation_deg: Values, air: Air, mean: Gas, water_vapour_kg_m2: Values
+) -> Values:
+    """Gas on a humid day, from the water-vapour column; `mean` is the gas in mean air.
+
+    The whole column absorbs as the mean air does when it is lifted by 1.5 km.
+    """
+    kelvin = air.temperature_k - 6.5 * _LIFT_KM
+    cooled = kelvin / air.temperature_k
+    vapour_hpa = np.maximum(air.vapour_hpa * np.exp(-_LIFT_KM / 2) * cooled, 1e-6)
+    lifted = Air(kelvin, air.pressure_hpa * cooled ** (34.1632 / 6.5), vapour_hpa, np.nan)
+    density_g_m3 = 216.7 * vapour_hpa / kelvin
+    water_db = water_vapour_kg_m2 * water_db_km(frequency_ghz, lifted) / density_g_m3
+    return (mean.oxygen_db_km * mean.oxygen_height_km + water_db) / sin_deg(elevation_deg)

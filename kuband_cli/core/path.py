@@ -10,7 +10,7 @@ from kuband_cli.core import xpd
 from kuband_cli.core.air import Air, surface_air
 from kuband_cli.core.arrays import Values, where
 from kuband_cli.core.cloud import TYPICAL_LIQUID_KG_M2, Cloud, cloud_attenuation
-from kuband_cli.core.gas import Gas, gas_attenuation
+from kuband_cli.core.gas import Gas, gas_attenuation, humid_gas_db
 from kuband_cli.core.ippolito import simple_rain
 from kuband_cli.core.rain import RainPath, rain_fade, rain_path
 from kuband_cli.core.s4 import S4, S4Source, path_s4
@@ -30,6 +30,7 @@ class Station(NamedTuple):
     humidity_pct: Values
     rain_height_km: Values
     cloud_liquid_kg_m2: Values = TYPICAL_LIQUID_KG_M2
+    water_vapour_kg_m2: Values = np.nan  # exceeded for 5%; without it, gas is that of mean air
 
 
 class Rain(NamedTuple):
@@ -83,6 +84,15 @@ class SlantPath:
         return gas_attenuation(self.frequency_ghz, self.station.elevation_deg, self.air)
 
     @cached_property
+    def humid_gas_db(self) -> Values:
+        """The gas in every weather but clear sky."""
+        site, column = self.station, self.station.water_vapour_kg_m2
+        if np.isnan(column).all():
+            return self.gas.gas_db
+        humid_db = humid_gas_db(self.frequency_ghz, site.elevation_deg, self.air, self.gas, column)
+        return where(np.isnan(column), self.gas.gas_db, humid_db)
+
+    @cached_property
     def cloud(self) -> Cloud:
         site = self.station
         return cloud_attenuation(self.frequency_ghz, site.elevation_deg, site.cloud_liquid_kg_m2)
@@ -111,6 +121,13 @@ class SlantPath:
     def _xpd_path(self) -> "SlantPath":
         """The path whose rain fade the XPD method takes: below 6 GHz, this one at 6 GHz."""
         return replace(self, frequency_ghz=np.maximum(self.frequency_ghz, xpd.LOWEST_GHZ))
+
+    def tilted(self, tilt_deg: Values) -> "SlantPath":
+        """The same path in another polarisation, which shares the air, the gas and the cloud."""
+        other = replace(self, tilt_deg=tilt_deg)
+        shared = ("air", "gas", "humid_gas_db", "cloud", "turbulence")
+        vars(other).update({name: vars(self)[name] for name in shared if name in vars(self)})
+        return other
 
     def rain(self, exceedance_pct: Values) -> Rain:
         if self.rain_model == "ippolito":
@@ -151,5 +168,5 @@ class SlantPath:
 
     def attenuation(self, exceedance_pct: Values) -> Attenuation:
         rain_db, scint_db = self.rain(exceedance_pct).rain_db, self.scint_db(exceedance_pct)
-        parts = self.gas.gas_db, self.cloud.cloud_db, rain_db, scint_db
+        parts = self.humid_gas_db, self.cloud.cloud_db, rain_db, scint_db
         return Attenuation(*parts, total_attenuation_db(*parts))

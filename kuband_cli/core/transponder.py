@@ -41,12 +41,8 @@ class Ratios(NamedTuple):
         return radio.combine_db(*self)
 
     def extra_power_db(self, required_db: Values) -> Values:
-        """What lifts the total to `required_db`; infinite if nothing does.
-
-        The cross-polar ratios stay as they are, and the others follow the power dB for dB.
-        """
-        penalty_db = radio.interference_penalty_db(required_db, radio.combine_db(*self[-2:]))
-        return required_db + penalty_db - radio.combine_db(*self[:-2])
+        """What lifts the total to `required_db`: every ratio follows the power dB for dB."""
+        return required_db - self.cn_total_db
 
 
 class Passage(NamedTuple):
@@ -93,8 +89,8 @@ class Link:
 
     def power_control_db(self, up_weather: Weather, upc_db: Values) -> Values:
         """What uplink power control adds: the fade beyond clear sky, up to its range."""
-        fade = up_weather.attenuation
-        return np.minimum(fade.total_attenuation_db - fade.gas_db, upc_db)
+        fade_db = up_weather.attenuation.total_attenuation_db - self.up.path.gas.gas_db
+        return np.clip(fade_db, 0, upc_db)
 
     def passage(self, tx_power_dbw: Values, up_weather: Weather, down_weather: Weather) -> Passage:
         up, down, kit = self.up, self.down, self.transponder
@@ -113,7 +109,7 @@ class Link:
             cim_db=kit.cim_db + level_db,
             asi_up_db=kit.asi_up_db + level_db,
             asi_down_db=kit.asi_down_db + level_db,  # downlink rain fades the neighbours too
-            xpol_up_db=up_weather.ci_db,
-            xpol_down_db=down_weather.ci_db,
+            xpol_up_db=up_weather.ci_db + level_db,
+            xpol_down_db=down_weather.ci_db + level_db,
         )
         return Passage(uplink_eirp, flux, input_db, output_db, downlink_eirp, share_db, ratios)

@@ -60,13 +60,16 @@ class Choices:
 
 
 def read_choices(
-    keys: tuple[str, ...], options: Mapping[str, Sequence[str]], config: Path | None = None
+    keys: tuple[str, ...],
+    options: Mapping[str, Sequence[str]],
+    config: Path | None = None,
+    encoding: str | None = None,
 ) -> Choices:
     """Check the options, as typed, and the config file."""
     typed = {
         key: SETTINGS[key].parse_all(texts, SETTINGS[key].flag) for key, texts in options.items()
     }
-    from_file = read_settings(config) if config else {}
+    from_file = read_settings(config, encoding) if config else {}
     for setting in TEXTS + POSITION:
         if setting.key in from_file:
             raise InputError(f"{config}: {setting.key} belongs in a city file; use --city {config}")

@@ -31,8 +31,9 @@ class City(NamedTuple):
         return self.texts.get("name") or one_line(self.path.stem)
 
 
-def read_city(path: Path) -> City:
-    values: dict[str, Any] = merge_percentages(read_settings(path))
+def read_city(path: Path, encoding: str | None = None) -> City:
+    encoding = None if path.parent == BUNDLED else encoding
+    values: dict[str, Any] = merge_percentages(read_settings(path, encoding))
     texts = {setting.key: values.pop(setting.key) for setting in TEXTS if setting.key in values}
     for key, value in values.items():
         if not varies_by_site(SETTINGS[key]):
@@ -48,12 +49,14 @@ def read_city(path: Path) -> City:
     return City(path, texts, values)
 
 
-def read_cities(paths: Sequence[Path]) -> tuple[list[City], tuple[str, ...]]:
+def read_cities(
+    paths: Sequence[Path], encoding: str | None = None
+) -> tuple[list[City], tuple[str, ...]]:
     """The cities that can be read, and a message for each that cannot."""
     cities, failures = [], []
     for path in paths:
         try:
-            cities.append(read_city(path))
+            cities.append(read_city(path, encoding))
         except InputError as error:
             if len(paths) == 1:
                 raise
@@ -61,8 +64,8 @@ def read_cities(paths: Sequence[Path]) -> tuple[list[City], tuple[str, ...]]:
     return cities, tuple(failures)
 
 
-def load_cities(paths: Sequence[Path]) -> Sites:
-    cities, failures = read_cities(paths)
+def load_cities(paths: Sequence[Path], encoding: str | None = None) -> Sites:
+    cities, failures = read_cities(paths, encoding)
     keys = dict.fromkeys(key for city in cities for key in city.values)
     values = {key: [city.values.get(key, np.nan) for city in cities] for key in keys}
     origins = [city.name if city.path.parent == BUNDLED else str(city.path) for city in cities]

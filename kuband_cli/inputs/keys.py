@@ -71,6 +71,19 @@ def _repeats_unit(key: Key, stated: str) -> bool:
     return key.unit in known and known[key.unit] == known.get(fold_unit(stated))
 
 
+def is_loose(key: Key) -> bool:
+    """Whether it neither is the setting's own name nor states a unit."""
+    own = fold_unit(key.typed) == fold_unit(_UNIT_SUFFIX.sub("", key.setting.key))
+    return not key.unit and (not own or key.setting.key == "elevation_deg")
+
+
+def unit_in(title: str, setting: Setting) -> str:
+    """The setting's unit that a title ends with, if any."""
+    last = re.search(r"[(\[]([^()\[\]]*)[)\]]\s*$|[ _]([^ _]+)$", title[-200:])
+    unit = fold_unit(last[1] or last[2] or "") if last else ""
+    return unit if isinstance(setting, Number) and unit in setting.units else ""
+
+
 def without_brackets(typed: str) -> str:
     return _BRACKETS.sub("", typed[:200])
 
@@ -88,7 +101,8 @@ def resembled(typed: str) -> Setting | None:
     """The setting whose name an unknown header nearly is, or has among its words."""
     import difflib
 
-    spellings, bare = _spellings(), without_brackets(typed)
+    spellings = {name: key for name, key in _spellings().items() if not SETTINGS[key].strict}
+    bare = without_brackets(typed)
     close = difflib.get_close_matches(fold_unit(bare), spellings, n=1, cutoff=0.8)
     close += [word for word in map(fold_unit, re.split(r"[\W_]+", bare)) if len(word) > 3]
     return next((SETTINGS[spellings[word]] for word in close if word in spellings), None)
@@ -119,7 +133,7 @@ def settle(key: Key, cells: Sequence[str], others: Sequence[str]) -> Key:
     if stated == {""} and "longitude_deg" in others and "altitude_m" not in others:
         raise InputError(
             f"{quoted(key.typed)} could be a height or an angle; "
-            "call it altitude_m or elevation_deg"
+            "call it altitude_m or elevation_deg (in a list, --column can say which)"
         )
     return key
 

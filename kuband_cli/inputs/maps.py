@@ -21,6 +21,7 @@ SOURCES = {
     "temperature_c": "ITU-R P.1510-1",
     "humidity_pct": "ITU-R P.453 (median Nwet)",
     "rain_height_km": "ITU-R P.839-4",
+    "water_vapour_kg_m2": "ITU-R P.836-6",
 }
 _RAIN_ABOVE_ISOTHERM_KM = 0.36
 
@@ -45,6 +46,8 @@ _RAIN_RATE = _Map("837/v7_r001", -90, -180, 0.125)
 _ISOTHERM = _Map("839/v4_esa0height", 90, 0, -1.5)
 _TEMPERATURE = _Map("1510/v1_t_annual", -90, -180, 0.75)
 _NWET = _Map("453/v13_nwet_annual_50", -90, -180, 0.75)
+_VAPOUR = _Map("836/v6_v_5", 90, 0, -1.125)
+_VAPOUR_TERRAIN = _Map("836/v6_topo_0dot5", 90.5, -0.5, -0.5)
 
 
 def require_maps(purpose: str) -> None:
@@ -82,19 +85,54 @@ def _cubic_weight(distance: Array) -> Array:
     return np.where(d <= 1, (1.5 * d - 2.5) * d * d + 1, ((2.5 - 0.5 * d) * d - 4) * d + 2)
 
 
-def altitude_m(latitude_deg: Array, longitude_deg: Array) -> Array:
-    """Bicubic, as P.1511 asks; but the dip of a cubic beside a cliff is not land below the sea."""
-    row, column, down, across = _TERRAIN.cell(latitude_deg, longitude_deg)
+def _bicubic(source: _Map, latitude_deg: Array, longitude_deg: Array) -> tuple[Array, Array]:
+    """The value, and the least of zero and the four nearest nodes."""
+    row, column, down, across = source.cell(latitude_deg, longitude_deg)
     height, floor = np.zeros(row.shape), np.zeros(row.shape)
     weights = {j: _cubic_weight(across - j) for j in range(-1, 3)}
     for i in range(-1, 3):
         row_weight = _cubic_weight(down - i)
         for j, weight in weights.items():
-            node = _nodes(_TERRAIN, row + i, column + j)
+            node = _nodes(source, row + i, column + j)
             height += node * row_weight * weight
             if i in (0, 1) and j in (0, 1):
                 floor = np.minimum(floor, node)
-    return np.maximum(height, floor)
+    return height, floor
+
+
+def altitude_m(latitude_deg: Array, longitude_deg: Array) -> Array:
+    """Bicubic, as P.1511 asks; but the dip of a cubic beside a cliff is not land below the sea."""
+    return np.maximum(*_bicubic(_TERRAIN, latitude_deg, longitude_deg))
+
+
+def water_vapour_kg_m2(
+    latitude_deg: Array, longitude_deg: Array, altitude_m: Values, share: str = "5"
+) -> Array:
+    """P.836-6: each node's column is brought to the site's height first. NaN near the pole.
+
+    `share` names the map: the percentage of the year, without its point.
+    """
+    column_map = _VAPOUR._replace(file=f"836/v6_v_{share}")
+    scale_map = _VAPOUR._replace(file=f"836/v6_vsch_{share}")
+    row, column, down, across = _VAPOUR.cell(latitude_deg, longitude_deg)
+    total = np.zeros(row.shape)
+    for r, row_weight in ((row, 1 - down), (row + 1, down)):
+        for c, weight in ((column, 1 - across), (column + 1, across)):
+            rise_km = _nodes_height_km(r, c) - altitude_m / 1000
+            scaled = _nodes(column_map, r, c) * np.exp(rise_km / _nodes(scale_map, r, c))
+            total += scaled * row_weight * weight
+    return total
+
+
+def _nodes_height_km(row: Array, column: Array) -> Array:
+    """The height of nodes of the vapour map. Many sites share a node, and each is done once."""
+    width = _grid(_VAPOUR).shape[1] + 1
+    numbers = row * width + column
+    needed = np.flatnonzero(np.bincount(numbers.ravel()))
+    step_deg, heights_km = -_VAPOUR.row_step_deg, np.zeros(needed[-1] + 1)
+    at = np.maximum(90 - needed // width * step_deg, -90), needed % width * step_deg
+    heights_km[needed] = _bicubic(_VAPOUR_TERRAIN, *at)[0]
+    return heights_km[numbers]
 
 
 def is_land(latitude_deg: Array, longitude_deg: Array) -> Array:

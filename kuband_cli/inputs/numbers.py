@@ -7,7 +7,7 @@ from enum import Enum
 from kuband_cli.errors import InputError
 from kuband_cli.inputs.text import fold, one_line
 
-_TYPOGRAPHY = str.maketrans("−–—‐‑º˚′’‘´`″”“", "-----°°'''''\"\"\"")
+TYPOGRAPHY = str.maketrans("−–—‐‑º˚′’‘´`″”“", "-----°°'''''\"\"\"")
 _NUMBER = re.compile(
     r"([+-]?) ?(\d{1,3}(?:[ ']\d{3})+(?:[.,]\d+)?|[.,]?\d[\d.,]*)([eE][+-]?\d+)? ?(\D.*)?", re.ASCII
 )
@@ -26,7 +26,7 @@ class Marks(Enum):
 
 def tidy(text: str) -> str:
     """Plain signs and spaces, without the wrappers that make a spreadsheet's cell text."""
-    text = one_line(text).translate(_TYPOGRAPHY).removeprefix("'")
+    text = one_line(text).translate(TYPOGRAPHY).removeprefix("'")
     return text[2:-1] if text.startswith('="') and text.endswith('"') else text
 
 

@@ -4,7 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from kuband_cli.core.arrays import Array
+from kuband_cli.core.arrays import Array, Values
+from kuband_cli.inputs.catalogues import slot_deg
 from kuband_cli.inputs.choices import Choices
 from kuband_cli.inputs.prepare import prepare
 from kuband_cli.inputs.scenario import Scenario
@@ -36,7 +37,11 @@ class Pairs(Scenario):
 def _agree(hubs: Sites, remotes: Sites, choices: Choices) -> tuple[Sites, Sites]:
     """Both ends with the shared settings of either, without the pairs that contradict."""
     keys = [k for k in _SHARED if k in {*hubs.values, *remotes.values} - {*choices.options}]
-    differ = {key: np.abs(hubs.own(key) - remotes.own(key)) > 0 for key in keys}
+
+    def meant(sites: Sites, key: str) -> Values:
+        return slot_deg(sites.own(key)) if key == "satellite" else sites.own(key)
+
+    differ = {key: np.abs(meant(hubs, key) - meant(remotes, key)) > 0 for key in keys}
     merged = {key: np.fmax(hubs.own(key), remotes.own(key)) for key in keys}
     bad = np.any([np.zeros(len(remotes), bool), *differ.values()], axis=0)
 
@@ -56,11 +61,13 @@ def _end(sites: Sites, choices: Choices, sends: bool) -> Scenario:
     return prepare(sites, replace(choices, keys=keys, options=options, hops=2))
 
 
-def prepare_pairs(hub: Sites, remotes: Sites, choices: Choices, hub_sends: bool) -> Pairs:
+def prepare_pairs(
+    hub: Sites, remotes: Sites, choices: Choices, hub_sends: bool, hub_choices: Choices
+) -> Pairs:
     numbers = np.arange(len(remotes))
     hubs = hub.take(np.zeros_like(numbers)).with_values(pair=numbers)
     hubs, remotes = _agree(hubs, remotes.with_values(pair=numbers), choices)
-    near, far = _end(hubs, choices, hub_sends), _end(remotes, choices, not hub_sends)
+    near, far = _end(hubs, hub_choices, hub_sends), _end(remotes, choices, not hub_sends)
     near_pairs, far_pairs = near.sites.values["pair"], far.sites.values["pair"]
     near, far = near.take(np.isin(near_pairs, far_pairs)), far.take(np.isin(far_pairs, near_pairs))
 

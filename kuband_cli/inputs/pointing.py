@@ -4,6 +4,7 @@ import numpy as np
 
 from kuband_cli.core.bounds import POSSIBLE
 from kuband_cli.core.geometry import look_angles, slant_range_km
+from kuband_cli.inputs.catalogues import slot_deg
 from kuband_cli.inputs.choices import Choices
 from kuband_cli.inputs.coordinates import format_longitude
 from kuband_cli.inputs.scenario import Scenario
@@ -17,7 +18,7 @@ def complete_pointing(sites: Sites, choices: Choices, hold_elevation: bool = Fal
     """A satellite that is given replaces a site's elevation, unless the run fixes that too."""
     latitude, longitude = sites.values["latitude_deg"], sites.own("longitude_deg")
     altitude, stated = sites.values["altitude_m"], sites.values["elevation_deg"]
-    slot = np.broadcast_to(Scenario(sites, choices).number("satellite"), len(sites))
+    slot = np.broadcast_to(slot_deg(Scenario(sites, choices).number("satellite")), len(sites))
     named = choices.given("satellite") | ~np.isnan(sites.own("satellite"))
     held = hold_elevation or "elevation_deg" in choices.options
     computed = np.isnan(stated) | (named & (not held))

@@ -6,11 +6,13 @@ import numpy as np
 
 from kuband_cli.core import ippolito
 from kuband_cli.core.arrays import Mask, Values
+from kuband_cli.core.bands import FAMILIES_GHZ
 from kuband_cli.errors import InputError
+from kuband_cli.inputs.catalogues import FIRST_NAMED, satellites
 from kuband_cli.inputs.choices import Choices
 from kuband_cli.inputs.climate import apply_choices, complete_climate
 from kuband_cli.inputs.pointing import complete_pointing
-from kuband_cli.inputs.scenario import Scenario
+from kuband_cli.inputs.scenario import Axis, Scenario
 from kuband_cli.inputs.settings import SETTINGS, SITE_KEYS
 from kuband_cli.inputs.sites import Sites
 
@@ -21,7 +23,7 @@ def prepare(sites: Sites, choices: Choices, hold_elevation: bool = False) -> Sce
         return Scenario(sites, choices)
     sites = complete_climate(apply_choices(sites, choices), choices)
     sites = complete_pointing(sites, choices, hold_elevation)
-    scenario = _note_gaps(Scenario(sites, choices))
+    scenario = _note_bands(_note_gaps(Scenario(sites, choices)))
     unpaired = np.isnan(scenario.number("iono_s4")) != np.isnan(scenario.number("iono_ghz"))
     scenario = refuse(scenario, unpaired, "--iono-s4 and --iono-freq go together: give both")
     return _check_rain_model(scenario)
@@ -64,6 +66,21 @@ def refuse(scenario: Scenario, bad: Mask, cause: str) -> Scenario:
     if marks[0]:
         raise InputError(cause)
     return scenario
+
+
+def _note_bands(scenario: Scenario) -> Scenario:
+    """A satellite that is given by name may not have the band that is being computed."""
+    sites, chosen = scenario.sites, np.asarray(scenario.number("satellite"))
+    for number in np.unique(chosen[chosen >= FIRST_NAMED]).tolist():
+        name, _, bands = satellites()[int(number) - FIRST_NAMED]
+        served = [FAMILIES_GHZ[band].contains(scenario.frequency_ghz) for band in bands.split()]
+        lacking = ~np.asarray(np.any(served, axis=0)).all(axis=tuple(range(Axis.SITE)))
+        note = (
+            f"{name} is listed with {' and '.join(bands.split())}-band only, and this is computed "
+            "in another band: set --freq-up and --freq-down"
+        )
+        sites = sites.with_note(note, lacking & (chosen == number))
+    return replace(scenario, sites=sites)
 
 
 def _note_gaps(scenario: Scenario) -> Scenario:

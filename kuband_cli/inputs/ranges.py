@@ -7,7 +7,7 @@ import numpy as np
 from kuband_cli.core.arrays import Array
 from kuband_cli.errors import InputError, quoted
 from kuband_cli.inputs.numbers import split_number
-from kuband_cli.inputs.setting import Number, split_list
+from kuband_cli.inputs.setting import Number, split_list, split_numbers
 
 
 def count_steps(start: float, stop: float, step: float) -> float:
@@ -26,7 +26,8 @@ def parse_values(text: str, setting: Number, name: str, most: int, unit: str = "
     """The values, each checked against the setting's range."""
     parts = text.split(":")
     if len(parts) == 1 and split_list(text):
-        values = [setting.parse(item, name, unit) for item in split_list(text)]
+        items = split_numbers(text, name, fractional=setting.key.endswith("dish_m"))
+        values = [setting.parse(item, name, unit) for item in items]
         _check_count(len(values), most, f"{name} {quoted(text)}")
         return np.array(list(dict.fromkeys(values)))
     if len(parts) != 3:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from kuband_cli.core.bounds import Bounds
-from kuband_cli.errors import InputError, did_you_mean, quoted
+from kuband_cli.errors import InputError, did_you_mean, notify, quoted
 from kuband_cli.inputs.coordinates import parse_coordinate
 from kuband_cli.inputs.numbers import Marks, fold_unit, split_number
 from kuband_cli.inputs.text import fold, one_line
@@ -32,6 +32,9 @@ class Setting:
     aliases: str = ""  # other names that people give it, separated by spaces
     many: bool = False  # it takes a list
     metavar: str = "TEXT"
+    # Settings from after 1.0 are strict, which released scripts and lists cannot notice: a column
+    # needs the exact key and is still carried, and a misused option is an error, not a warning.
+    strict: bool = False
 
     @property
     def flag(self) -> str:
@@ -57,14 +60,14 @@ class Setting:
             if len(texts) != 1:
                 raise InputError(f"{name} takes one value, not a list")
             return self.parse(texts[0], name, unit, marks)
-        items = [item for text in texts for item in self.split(text)] or [""]
+        items = [item for text in texts for item in self.split(text, name)] or [""]
         if len(items) > _MOST_VALUES:
             raise InputError(f"{name} takes at most {_MOST_VALUES} values, not {len(items):,}")
         return tuple(dict.fromkeys(self.parse(item, name, unit, marks) for item in items))
 
-    def split(self, text: str) -> list[str]:
+    def split(self, text: str, name: str) -> list[str]:
         """The items of a list typed on one line. One comma alone between digits is decimal."""
-        return [text] if re.fullmatch(r"\s*-?\d+,\d+\s*%?", text) else split_list(text)
+        return [text] if re.fullmatch(r"\s*-?\d+,\d+\s*%?", text) else split_numbers(text, name)
 
     def show(self, value: Any) -> str:
         return str(value)
@@ -72,6 +75,29 @@ class Setting:
 
 def split_list(text: str) -> list[str]:
     return [item.strip() for item in text.split(";" if ";" in text else ",") if item.strip()]
+
+
+def has_decimal_commas(text: str) -> bool:
+    """As in "1,2, 1,8": only a comma with a space after it separates."""
+    return bool(
+        re.fullmatch(r"\s*\d+(,\d+)?(,? +\d+(,\d+)?)+\s*", text) and re.search(r",\d", text)
+    )
+
+
+def split_numbers(text: str, name: str, fractional: bool = False) -> list[str]:
+    """`fractional` values are seldom whole, so that "1,2" is worth a warning."""
+    if has_decimal_commas(text):
+        items = re.split(",? +", text.strip())
+        read = " and ".join(item.replace(",", ".") for item in items)
+        notify(f"{name} {quoted(text)} is read with decimal commas, as {read}")
+        return items
+    if fractional and re.fullmatch(r"\d,\d\d?(,\d,\d\d?)*", text.strip()):
+        pairs = ",".join(f"{a}.{b}" for a, b in re.findall(r"(\d+),(\d+)", text))
+        notify(
+            f"{name} {quoted(text)} is read as {' and '.join(split_list(text))}, since a comma "
+            f"separates; if it is a decimal comma, write {pairs}"
+        )
+    return split_list(text)
 
 
 @dataclass(frozen=True)
@@ -143,8 +169,8 @@ class Sizes(Number):
     per_site: bool = False
     metavar: str = "LIST"
 
-    def split(self, text: str) -> list[str]:
-        return split_list(text)
+    def split(self, text: str, name: str) -> list[str]:
+        return split_numbers(text, name, fractional=self.bounds.unit == "m" or text.endswith(",5"))
 
 
 @dataclass(frozen=True)

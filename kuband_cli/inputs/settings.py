@@ -5,7 +5,7 @@ from kuband_cli.core.bounds import POSSIBLE, Bounds
 from kuband_cli.core.cloud import TYPICAL_LIQUID_KG_M2
 from kuband_cli.core.path import RAIN_MODELS
 from kuband_cli.inputs import catalogues, units
-from kuband_cli.inputs.coordinates import LATITUDE, LONGITUDE, SWAPPED, format_longitude
+from kuband_cli.inputs.coordinates import LATITUDE, LONGITUDE, SWAPPED
 from kuband_cli.inputs.setting import (
     Choice,
     Coordinate,
@@ -83,6 +83,9 @@ CLIMATE = (
            "Cloud liquid water exceeded for 5% of the year", f"{TYPICAL_LIQUID_KG_M2}",
            aliases="cloudliquidwater",
            bounds=POSSIBLE["cloud_liquid_kg_m2"], units=units.LIQUID_WATER),
+    Number("water_vapour_kg_m2", "--water-vapour", "water vapour",
+           "Water-vapour column exceeded for 5% of the year", aliases="watervapor", strict=True,
+           bounds=Bounds(0, 150, "kg/m2"), units=units.LIQUID_WATER),
 )
 
 PATH = (
@@ -111,7 +114,7 @@ PATH = (
     Named("satellite", "--satellite", "satellite",
           "A name from `kuband satellites`, or a slot such as 101W. When given, it replaces a "
           "site's elevation", "95E", "satelit satellitelongitude", metavar="NAME",
-          lookup=catalogues.parse_satellite, name_of=format_longitude),
+          lookup=catalogues.parse_satellite, name_of=catalogues.satellite_name),
 )
 
 STATION = (

@@ -59,6 +59,10 @@ class Sites:
     def with_values(self, **values: Array) -> "Sites":
         return replace(self, values={**self.values, **values})
 
+    def holding(self, values: Mapping[str, Array]) -> "Sites":
+        """The same sites, with these values and no others."""
+        return replace(self, values=values)
+
     def with_note(self, text: str, where: Mask = True) -> "Sites":
         if not np.any(where):
             return self

@@ -8,6 +8,7 @@ from kuband_cli.core.arrays import Array
 from kuband_cli.errors import InputError, quoted
 from kuband_cli.inputs import keys
 from kuband_cli.inputs.choices import Choices, outage_pct
+from kuband_cli.inputs.climate import AIR, remember_air
 from kuband_cli.inputs.prepare import prepare
 from kuband_cli.inputs.ranges import parse_values
 from kuband_cli.inputs.scenario import Scenario
@@ -62,6 +63,10 @@ def prepare_sweep(sites: Sites, choices: Choices, sweep: Sweep) -> Scenario:
             f"{len(sites):,} sites at {count:,} points each are over the limit of {MOST_SITES:,}"
         )
     columns = {"swept": sweep.values, **sweep.targets}
+    if sweep.key in AIR:
+        sites = remember_air(sites)
+    elif sweep.key == "water_vapour_kg_m2":
+        columns["vapour_is_swept"] = sweep.values
     numbers = np.repeat(np.arange(len(sites)), count)
     points = sites.take(numbers).with_values(sweep_site=numbers)
     points = points.with_values(**{k: np.tile(v, len(sites)) for k, v in columns.items()})

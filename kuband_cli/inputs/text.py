@@ -1,22 +1,14 @@
 """Files as text, however they were saved, and names however they were typed."""
 
-import codecs
 import io
 import re
 import unicodedata
 from pathlib import Path
 from typing import BinaryIO
 
-from kuband_cli.errors import InputError, notify
+from kuband_cli.errors import InputError
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-WINDOWS_ENCODING = "cp1252"
+ZIP = b"PK\x03\x04"
 
 # Colour codes, control characters other than tab and newline, and marks that hide or reorder text.
 _UNPRINTABLE = re.compile(
@@ -47,26 +39,6 @@ def read_stream(file: BinaryIO, origin: str, limit_mb: int) -> bytes:
 def _check_size(size: int, origin: str, limit_mb: int) -> None:
     if size > limit_mb * 2**20:
         raise InputError(f"{origin} is larger than the limit of {limit_mb} MB")
-
-
-def detect_encoding(data: bytes, origin: str) -> str:
-    """An encoding that decodes all of `data`: what it marks, else UTF-8, else Windows-1252."""
-    candidates = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
-    head = data[:2000]
-    if not candidates and head.count(0) > len(head) / 4:
-        candidates = ["utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"]
-    for encoding in candidates or ["utf-8", WINDOWS_ENCODING]:
-        try:
-            text = data.decode(encoding)
-        except UnicodeError:
-            continue
-        if "\0" not in text:
-            if encoding == WINDOWS_ENCODING and re.search(r"[^\W\x00-\x7fº]", text):
-                notify(
-                    f"{origin} is not UTF-8; if names look wrong as Windows-1252, save it as UTF-8"
-                )
-            return encoding
-    raise InputError(f"{origin} is not a text file in a known encoding; save it as UTF-8")
 
 
 def printable(text: str) -> str:

@@ -2,15 +2,17 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
-from kuband_cli.errors import InputError, quoted
+from kuband_cli.errors import InputError, notify, quoted
 from kuband_cli.inputs import keys
+from kuband_cli.inputs.encodings import decode
 from kuband_cli.inputs.numbers import Marks, detect_marks
-from kuband_cli.inputs.setting import Number
+from kuband_cli.inputs.setting import Number, Sizes, has_decimal_commas
 from kuband_cli.inputs.settings import TEXTS
-from kuband_cli.inputs.text import detect_encoding, read_bytes
+from kuband_cli.inputs.text import read_bytes
 
 LIMIT_MB = 1
 _MOST_KEYS_OR_ITEMS = 1000
@@ -20,12 +22,11 @@ _MISSING_SPACE = re.compile(r"^([^\W\d][^:#\"'\n]{0,80}):(?=\S)", re.MULTILINE)
 Entry = tuple[int, str, list[str]]  # line, key, values
 
 
-def read_settings(path: Path) -> dict[str, Any]:
+def read_settings(path: Path, encoding: str | None = None) -> dict[str, Any]:
     """The checked values of a file, by their settings' own keys."""
-    data = read_bytes(path, LIMIT_MB)
-    text = data.decode(detect_encoding(data, str(path)))
+    text = decode(read_bytes(path, LIMIT_MB), str(path), encoding)
     try:
-        return _check(_parse(text))
+        return _check(_parse(text), path)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
 
@@ -96,18 +97,31 @@ def _entries(events: Iterator[Any]) -> Iterator[Entry]:
         for key in until(yaml.MappingEndEvent):
             name, value = scalar(key), next(events)
             listed = isinstance(value, yaml.SequenceStartEvent)
-            items = [scalar(item) for item in (until(yaml.SequenceEndEvent) if listed else [value])]
-            yield _line(key), name, [x for x in items if x.strip() not in _NULLS]
+            nodes = list(until(yaml.SequenceEndEvent)) if listed else [value]
+            items = [item for item in map(scalar, nodes) if item.strip() not in _NULLS]
+            yield _line(key), name, _as_typed(name, nodes, items)
 
 
-def _check(entries: list[Entry]) -> dict[str, Any]:
+def _as_typed(name: str, nodes: list[Any], items: list[str]) -> list[str]:
+    """YAML cuts [1,2, 1,8] at every comma. Where some may be decimal, the list is one text."""
+    if len(items) != len(nodes) or len(items) < 2 or not all(map(str.isdigit, items)):
+        return items
+    gaps = [after.start_mark.index - node.end_mark.index for node, after in pairwise(nodes)]
+    joints = ["," if gap == 1 else ", " for gap in gaps]
+    text = "".join(map(str.__add__, items, [*joints, ""]))
+    key = keys.identify(name)
+    return [text] if has_decimal_commas(text) or (key and isinstance(key.setting, Sizes)) else items
+
+
+def _check(entries: list[Entry], path: Path) -> dict[str, Any]:
     known = []
     for line, typed, cells in entries:
         if not (key := keys.identify(typed)):
             raise InputError(f"line {line}: unknown key {quoted(typed)}{keys.suggest(typed)}")
         known.append((line, key, cells))
     present = [key.setting.key for _, key, cells in known if cells]
-    numbers = [c for _, key, cells in known if isinstance(key.setting, Number) for c in cells]
+    numeric = [entry for entry in known if isinstance(entry[1].setting, Number)]
+    numbers = [c for _, key, cells in numeric if not isinstance(key.setting, Sizes) for c in cells]
     # Only decimal commas need the file as a whole to be read right.
     commas = any("," in cell for cell in numbers)
     marks = detect_marks(numbers, Marks.TYPED) if commas else Marks.TYPED
@@ -124,6 +138,8 @@ def _check(entries: list[Entry]) -> dict[str, Any]:
             if cells:
                 cells = ["; ".join(cells)] if key.setting in TEXTS else cells
                 values[name] = key.setting.parse_all(cells, key.typed, key.unit, marks)
+            elif key.setting not in TEXTS:
+                notify(f"{path}: line {line}: {key.typed} is blank, so it is not set")
         except InputError as error:
             raise InputError(f"line {line}: {error}") from None
     return values

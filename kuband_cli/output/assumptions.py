@@ -4,24 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kuband_cli.inputs.catalogues import modcods
 from kuband_cli.inputs.coordinates import format_longitude
+from kuband_cli.inputs.idle import idle_settings
 from kuband_cli.inputs.scenario import Scenario
 from kuband_cli.inputs.setting import Setting, Sizes
 from kuband_cli.inputs.settings import SETTINGS, SITE_KEYS
-
-_UPLINK = {
-    "uplink_ghz",
-    "tx_loss_db",
-    "sat_gt_db_k",
-    "tx_power",
-    "upc_db",
-    "sfd_dbw_m2",
-    "asi_up_db",
-}
-_DOWNLINK = {"downlink_ghz", "rx_loss_db", "lnb_noise_k", "ground_noise_k", "sat_gain_dbi"}
-_DOWNLINK |= {"sat_eirp_dbw", "transponder_eirp_dbw", "asi_down_db"}
-_OTHER_WAY = {"up": _DOWNLINK, "down": {*_UPLINK, "amplifiers_w"}, "both": set()}
 
 
 class Assumption(NamedTuple):
@@ -31,23 +18,6 @@ class Assumption(NamedTuple):
 
     def __str__(self) -> str:
         return f"{self.setting.label} {self.value}"
-
-
-def _without_effect(scenario: Scenario) -> set[str]:
-    choices = scenario.choices
-    idle = {"availability_pct", *_OTHER_WAY[choices["direction"]]}
-    coded = (
-        not scenario.is_per_site("modcod") and modcods()[choices["modcod"]].standard != "uncoded"
-    )
-    if coded or choices["ebn0_db"] is not None:
-        idle.add("target_ber")
-    if "s4" in choices.options or "latitude_deg" not in scenario.sites.values:
-        idle.add("s4_model")
-    if choices.hops > 1:
-        idle.add("direction")
-    if not choices["reuse"]:
-        idle.add("isolation_db")
-    return idle
 
 
 def assumptions(scenario: Scenario) -> list[Assumption]:
@@ -67,7 +37,8 @@ def assumptions(scenario: Scenario) -> list[Assumption]:
 
 
 def _of_one_end(scenario: Scenario) -> list[Assumption]:
-    choices, sites, idle = scenario.choices, scenario.sites, _without_effect(scenario)
+    choices, sites = scenario.choices, scenario.sites
+    idle = {"availability_pct", *idle_settings(scenario), *["direction"] * (choices.hops > 1)}
     found = []
     for key, setting in SETTINGS.items():
         if key in idle or not (key in choices.keys or key in ("latitude_deg", "longitude_deg")):
@@ -78,6 +49,7 @@ def _of_one_end(scenario: Scenario) -> list[Assumption]:
             slots = slots[~np.isnan(slots)]
             if len(slots):
                 value = format_longitude(slots[0]) if (slots == slots[0]).all() else "per site"
+                value = value if scenario.is_per_site(key) else setting.show(choices[key])
                 found.append(Assumption(setting, value, "site" if key in sites.values else origin))
         elif (key in SITE_KEYS and key not in choices.options) or scenario.is_per_site(key):
             own = sites.own(key) if key in SITE_KEYS else np.asarray(scenario.number(key))

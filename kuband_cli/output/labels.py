@@ -100,9 +100,10 @@ def severity(table: Table, worst: str) -> Array:
     return np.broadcast_to(values.max(axis=tuple(range(Axis.SITE))), table.site_count)
 
 
-def worst_sites(table: Table, worst: str, count: int) -> Table:
+def worst_sites(table: Table, worst: str, count: int, tie_break: str = "") -> Table:
     """The worst sites, the very worst first."""
-    return table.take(Axis.SITE, np.argsort(-severity(table, worst), kind="stable")[:count])
+    ranks = [-severity(table, name) for name in (tie_break, worst) if name]
+    return table.take(Axis.SITE, np.lexsort(ranks)[:count])
 
 
 def period(table: Table) -> str:

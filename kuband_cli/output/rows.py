@@ -12,6 +12,7 @@ from kuband_cli.core.arrays import Array
 from kuband_cli.studies.table import Table
 
 _FORMULA = re.compile(r"\s*[=+@]|\s*-(?!\d+([.,]\d+)?$)|[\t\r]")
+_LOOKS_GROUPED = re.compile(r"\s*-?\d+(\.\d{3,})+\s*%?")
 _NEEDS_QUOTES = re.compile('[,;"\n]')
 
 
@@ -51,17 +52,23 @@ def _csv_text(text: str) -> str:
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 
 
+def _comma_csv_text(text: str) -> str:
+    """Where the comma is decimal, a spreadsheet would read the text 1.125 as 1125."""
+    return _csv_text(f"'{text}" if _LOOKS_GROUPED.fullmatch(text) else text)
+
+
 def write_csv(
     blocks: Iterable[Table], file: BinaryIO, header: bool = True, decimal_comma: bool = False
 ) -> None:
     separator, point = (";", ",") if decimal_comma else (",", ".")
+    text = _comma_csv_text if decimal_comma else _csv_text
     for table in blocks:
         columns = exported(table)
         if header:
             mark = codecs.BOM_UTF8 if decimal_comma else b""
             file.write(mark + f"{separator.join(map(_csv_text, columns))}\n".encode())
             header = False
-        rows = _rows(table, columns.values(), _csv_text, "", point)
+        rows = _rows(table, columns.values(), text, "", point)
         file.write("\n".join([*map(separator.join, rows), ""]).encode())
 
 

@@ -11,7 +11,7 @@ _EACH = (Axis.DIRECTION, Axis.POLARISATION)
 
 def availability(table: Table) -> list[str]:
     return [
-        f"{title}: works for {figure(case, 'availability_pct')} of the year; "
+        f"{title}: this hop works for {figure(case, 'availability_pct')} of the year; "
         f"outage {figure(case, 'outage_hours_per_year')}."
         for title, case in named_parts(table, _EACH)
     ]
@@ -29,13 +29,14 @@ def size(table: Table) -> list[str]:
         if np.isinf(dish_m := first(case, "smallest_dish_m")):
             lines.append(f"{title}: no listed dish will do.")
         elif not np.isnan(dish_m):
-            lines.append(f"{title}: the smallest dish that will do is {dish_m:g}\xa0m.")
+            lines.append(f"{title}: the smallest dish that will do for one hop is {dish_m:g}\xa0m.")
     return lines
 
 
 def acm(table: Table) -> list[str]:
     return [
-        f"{title}: {figure(case, 'mean_throughput_bps')} on average; some MODCOD works for "
+        f"{title}: {figure(case, 'mean_throughput_bps')} on average on this hop; some MODCOD "
+        "works for "
         f"{figure(case, 'service_pct')} of the year, and {figure(case, 'outage_pct')} is outage."
         for title, case in named_parts(table, _EACH)
     ]
@@ -45,27 +46,39 @@ def link(table: Table) -> list[str]:
     lines = []
     for title, cases in named_parts(table, [Axis.POLARISATION], Axis.PERCENTAGE):
         if np.isinf(first(cases, "peak_power_w")):
-            lines.append(f"{title}: interference-limited; no power closes it.")
+            lines.append(f"{title}: {_beyond_the_transponder(cases)}")
         else:
             lines.append(f"{title}: {_outcome(cases)} {_lease(cases)}")
     return lines
 
 
+def _beyond_the_transponder(cases: Table) -> str:
+    shares = {name: f"{name}_share_pct" for name in ("power", "bandwidth")}
+    over = [
+        f"{figure(cases, key)} of its {x}" for x, key in shares.items() if first(cases, key) > 100
+    ]
+    return (
+        f"needs more than the transponder has ({' and '.join(over)}), so there is no power to "
+        "buy and no lease."
+    )
+
+
 def _outcome(cases: Table) -> str:
     worst = cases.take(Axis.ITEM, [int(cases["margin_db"].argmin())])
     margin_db, peak = first(worst, "margin_db"), figure(cases, "peak_power_w")
-    power = figure(cases, "tx_power_w")
-    power += f" ({peak} in uplink rain)" if peak != power else ""
-    if max(first(cases, "power_share_pct"), first(cases, "bandwidth_share_pct")) > 100:
-        text = f"needs more than the transponder has, at {power}."
-    elif margin_db < 0:
+    clear = figure(cases, "tx_power_w")
+    power = clear if peak == clear else f"{clear} in clear sky"
+    if margin_db < 0:
         least_w = first(cases, "least_power_w")
-        cure = f"{with_unit(least_w, 'tx_power_w')} would" if least_w < np.inf else "no power can"
+        fits = first(cases, "power_share_pct") * least_w / first(cases, "tx_power_w") <= 100
+        cure = f"{with_unit(least_w, 'tx_power_w')} would" if fits else "no power that fits can"
         text = f"does not close with {power}: {-margin_db:.2f}\xa0dB short, and {cure} close it."
     else:
         text = f"closes with {power}" + (
             f", with {margin_db:.2f}\xa0dB to spare." if margin_db else "."
         )
+    if peak != clear:
+        text += f" The amplifier must deliver {peak}, for power control in uplink rain."
     weather = position_name(worst, Axis.ITEM).replace("-", " ").replace("clear", "clear sky")
     return (
         f"{text} The worst case is {weather}, and the main limit is {first(worst, 'limited_by')}."

@@ -5,7 +5,7 @@ from kuband_cli.output import service_answers
 from kuband_cli.output.views import View
 
 AVAILABILITY = View(
-    "availability",
+    "availability of one hop",
     headline=("clear_sky_margin_db", "availability_pct"),
     worst="outage_hours_per_year",
     at_one_percentage=False,
@@ -23,20 +23,19 @@ AVAILABILITY = View(
 )
 
 SIZE = View(
-    "dish and amplifier",
+    "dish and amplifier for one hop",
     headline=("amplifier_w", "needed_sat_eirp_dbw", "smallest_dish_m"),
     worst="tx_power_dbw",
     ladder=("dish_m", "needed_power_w", "amplifier_w", "needed_sat_eirp_dbw", "spare_db"),
     cut=(Axis.DIRECTION, Axis.PERCENTAGE),
     apart=(Axis.DIRECTION, Axis.POLARISATION, Axis.PERCENTAGE),
     answer=service_answers.size,
-    caution="Each hop is closed on its own. End to end needs more: check it with kuband link.",
     plotted=("tx_power_dbw",),
     chart_of_one="dishes",
 )
 
 ACM = View(
-    "adaptive coding",
+    "adaptive coding on one hop",
     headline=("mean_throughput_bps", "service_pct"),
     worst="-mean_throughput_bps",
     at_one_percentage=False,
@@ -51,8 +50,9 @@ ACM = View(
 
 LINK = View(
     "link",
-    headline=("peak_power_w", "worst_margin_db", "lease_hz"),
-    worst="lease_hz",
+    headline=("peak_power_w", "power_share_pct", "offered_lease_hz"),
+    worst="peak_power_w",
+    tie_break="power_share_pct",
     cut=(Axis.POLARISATION, Axis.PERCENTAGE),
     worksheet=(
         (
@@ -64,10 +64,11 @@ LINK = View(
         ("ci_db", "cn_up_db", "cn_down_db", "* cn_total_db", "- required_cn_db", "= margin_db"),
     ),
     answer=service_answers.link,
-    legend="Power is the amplifier's, with power control. The margin is the worst case's. The "
-    "lease is the carrier's bandwidth or its power-equivalent bandwidth, whichever is larger.",
+    legend="Power is what the amplifier must deliver, with power control. The lease is the "
+    "carrier's bandwidth or its power-equivalent bandwidth, whichever is larger. A carrier that "
+    "needs more than the transponder has gets neither.",
     summary=service_answers.network,
     summed=("power_share_pct", "bandwidth_share_pct"),
-    plotted=("lease_hz", "peak_power_w"),
+    plotted=("peak_power_w", "power_share_pct"),
     chart_of_one="ratios",
 )

@@ -18,6 +18,7 @@ class View:
     title: str
     headline: tuple[str, ...]  # for several sites: the figures on a site's line
     worst: str  # the column that ranks sites; with a leading minus, less is worse
+    tie_break: str = ""  # ranks the sites that `worst` cannot tell apart
     worksheet: tuple[tuple[str, ...], ...] = ()  # for one site: sections of lines
     answer: Callable[[Table], list[str]] = answers.nothing
     legend: str = ""  # explains the headline figures
@@ -61,6 +62,7 @@ class View:
     def columns(self) -> tuple[str, ...]:
         """All that a report on many sites needs."""
         figures = (*self.stubs, *self.headline, *self.plotted, self.worst.removeprefix("-"))
+        figures += (self.tie_break,)
         helpers = ("sweep_site", "unfaded_ebn0_db", *(f"{name}:sign" for name in figures))
         return (*labels.AXIS_NAMES, *figures, *self.summed, *helpers)
 
@@ -157,6 +159,7 @@ BUDGET = View(
         ("clear_sky_power_dbw",),
     ),
     answer=answers.budget,
+    caution="Each direction is one hop on its own. The whole path needs more: see kuband link.",
 )
 
 _LESS_IS_WORSE = ("xpd_db", "elevation_deg", "gt_db_k", "station_gain_dbi")

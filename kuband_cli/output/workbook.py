@@ -12,6 +12,7 @@ from openpyxl.utils import get_column_letter
 
 from kuband_cli import __version__
 from kuband_cli.core.arrays import Array
+from kuband_cli.errors import notify, quoted
 from kuband_cli.inputs import maps
 from kuband_cli.inputs.scenario import Scenario
 from kuband_cli.inputs.settings import SETTINGS
@@ -21,6 +22,7 @@ from kuband_cli.studies.columns import column
 from kuband_cli.studies.table import Table
 
 _WIDEST = 60
+_LONGEST_TEXT = 32_767
 _LEFT = Alignment("left", indent=1)
 _RIGHT = Alignment("right", indent=2)  # clear of the filter's button
 _EDITIONS = (
@@ -86,6 +88,11 @@ def _begin(sheet: Any, columns: dict[str, Array]) -> list[Any]:
 def _filled(cell: Any, value: Any) -> Any:
     if value in (None, "") or (isinstance(value, float) and not math.isfinite(value)):
         return None
+    if isinstance(value, str) and len(value) > _LONGEST_TEXT:
+        notify(
+            f"the text {quoted(value)} is cut to the {_LONGEST_TEXT:,} characters that an Excel "
+            "cell holds; CSV and JSON keep all of it"
+        )
     cell.value = value
     if isinstance(value, str):
         cell.data_type = "s"  # openpyxl would make a formula of "=..."

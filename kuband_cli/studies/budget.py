@@ -51,5 +51,9 @@ def run(scenario: Scenario) -> Table:
         "tx_gain_dbi": hop.tx_gain_dbi,
         "tx_loss_db": hop.tx_loss_db,
     }
-    remarks = [(notes.INTERFERENCE_LIMITED, limited), *notes.on_hop(hop, weather, p)]
+    remarks = [
+        (notes.INTERFERENCE_LIMITED, limited),
+        *notes.on_hop(hop, weather, p),
+        notes.on_hop_skew(scenario, hop, budget, p),
+    ]
     return Table.of(columns, remarks, working)

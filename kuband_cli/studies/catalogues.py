@@ -6,22 +6,23 @@ import numpy as np
 
 from kuband_cli.inputs import catalogues
 from kuband_cli.inputs.cities import City
-from kuband_cli.inputs.settings import SITE_KEYS
+from kuband_cli.inputs.settings import SETTINGS, SITE_KEYS
 from kuband_cli.inputs.sites import text_array
 from kuband_cli.inputs.text import printable, slug
 from kuband_cli.studies.table import Table
 
 
 def cities(found: Sequence[City]) -> Table:
+    values = {key: [city.values.get(key, np.nan) for city in found] for key in SITE_KEYS}
     columns = {
         "city": text_array([slug(city.path.stem) for city in found]),
         "name": text_array([city.name for city in found]),
         "province": text_array([city.texts.get("province") for city in found]),
-        **{key: [city.values.get(key, np.nan) for city in found] for key in SITE_KEYS},
+        **{key: column for key, column in values.items() if not SETTINGS[key].strict},
         "source": text_array([city.texts.get("source") for city in found]),
         "file": text_array([printable(str(city.path)) for city in found]),
     }
-    return Table.of(columns)
+    return Table.of(columns | values)
 
 
 def satellites() -> Table:

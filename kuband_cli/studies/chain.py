@@ -1,5 +1,6 @@
 """From a scenario's settings to the core's objects. Every study starts here."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -30,6 +31,7 @@ HOP = (
     *MODEM,
     *CARRIER,
     "cloud_liquid_kg_m2",
+    "water_vapour_kg_m2",
     *Hardware._fields,
 )
 
@@ -40,14 +42,24 @@ def without(keys: tuple[str, ...], *unused: str) -> tuple[str, ...]:
     return tuple(key for key in keys if key not in unused)
 
 
-def _tilt_deg(scenario: Scenario) -> Values:
+def tilt_deg(scenario: Scenario, skew: bool) -> Values:
     """A tilt that is typed as a number is the one at the station, with --skew too."""
     chosen = scenario.choices["polarisation"]
     tilt = along(Axis.POLARISATION, [_TILTS_DEG.get(name, name) for name in chosen])
-    if not scenario.choices["skew"]:
+    if not skew:
         return tilt
     turns = along(Axis.POLARISATION, [name in ("horizontal", "vertical") for name in chosen], bool)
-    return np.where(turns, skewed_tilt_deg(tilt, scenario.sites.values["skew_deg"]), tilt)
+    skew_deg = np.nan_to_num(scenario.sites.values["skew_deg"])
+    return np.where(turns, skewed_tilt_deg(tilt, skew_deg), tilt)
+
+
+def skewed(scenario: Scenario, path: SlantPath) -> SlantPath:
+    """The path as it is with --skew, to see whether that matters."""
+    return path if scenario.choices["skew"] else path.tilted(tilt_deg(scenario, True))
+
+
+def skewed_hop(scenario: Scenario, hop: Hop) -> Hop:
+    return replace(hop, path=skewed(scenario, hop.path))
 
 
 def slant_path(scenario: Scenario) -> SlantPath:
@@ -55,7 +67,7 @@ def slant_path(scenario: Scenario) -> SlantPath:
     return SlantPath(
         station=Station(*(scenario.sites.values[key] for key in Station._fields)),
         frequency_ghz=scenario.frequency_ghz,
-        tilt_deg=_tilt_deg(scenario),
+        tilt_deg=tilt_deg(scenario, scenario.choices["skew"]),
         dish_m=number("dish_m"),
         efficiency=number("efficiency"),
         s4_source=S4Source(

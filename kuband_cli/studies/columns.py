@@ -44,6 +44,7 @@ _COLUMNS = (
     Column("temperature_c", "Temperature", "C", ".1f", "Temp"),
     Column("humidity_pct", "Humidity", "%", ".1f"),
     Column("cloud_liquid_kg_m2", "Cloud water", "kg/m2"),
+    Column("water_vapour_kg_m2", "Water vapour", "kg/m2", ".1f"),
     Column("bands", "Bands"),
     # Rain
     Column("r001_mm_h", "Rain rate R0.01", "mm/h", ".1f", "R0.01"),
@@ -147,12 +148,13 @@ _COLUMNS = (
     Column("cn_down_db", "C/N, downlink", "dB"),
     Column("cn_total_db", "C/(N+I), in all", "dB"),
     Column("required_cn_db", "Required C/N", "dB"),
-    Column("power_share_pct", "Share of the transponder's power", "%"),
+    Column("power_share_pct", "Share of the transponder's power", "%", short="Power share"),
     Column("bandwidth_share_pct", "Share of the transponder's bandwidth", "%"),
     Column("peb_hz", "Power-equivalent bandwidth", "Hz", ".1f", kilo=True),
     Column("lease_hz", "Bandwidth to lease", "Hz", ".0f", "Lease", "none", kilo=True),
     Column("limited_by", "The largest noise or interference"),
     Column("peak_power_w", "Highest transmit power", "W", "#.3g", "Power", missing="none"),
+    Column("offered_lease_hz", "Bandwidth to lease", "Hz", ".0f", "Lease", "none", kilo=True),
     Column("worst_margin_db", "Margin in the worst case", "dB", short="Margin", missing="none"),
 )
 COLUMNS = {column.name: column for column in _COLUMNS}

@@ -48,6 +48,13 @@ def _over_cases(reduce: Any, values: Values) -> Array:
     return reduce(values, axis=Axis.ITEM, keepdims=True)
 
 
+def _least_power_dbw(link: Link, p: Values, upc_db: Values, required_db: Values) -> Array:
+    up = _in_case("uplink-rain", link.up.weather(p), link.up.clear_sky)
+    down = _in_case("downlink-rain", link.down.weather(p), link.down.clear_sky)
+    trial = link.passage(link.power_control_db(up, upc_db), up, down).ratios
+    return _over_cases(np.max, trial.extra_power_db(required_db))
+
+
 def run(pairs: Scenario) -> Table:
     assert isinstance(pairs, Pairs)
     link, sender = _link(pairs), pairs.sender
@@ -66,8 +73,11 @@ def run(pairs: Scenario) -> Table:
     needed_dbw, given_dbw = trial.extra_power_db(required_db), sender.number("tx_power")
     least_dbw = _over_cases(np.max, needed_dbw)
     clear_dbw = np.where(np.isnan(given_dbw), least_dbw, given_dbw)
-    hopeless = np.isinf(clear_dbw)
-    power_dbw = np.where(hopeless, np.nan, clear_dbw) + control_db
+    power_dbw = clear_dbw + control_db
+    skewed = Link(
+        chain.skewed_hop(sender, up), chain.skewed_hop(pairs.receiver, down), link.transponder
+    )
+    skewed_dbw = _least_power_dbw(skewed, p, sender.number("upc_db"), required_db)
 
     passage = link.passage(power_dbw, up_weather, down_weather)
     ratios = passage.ratios
@@ -75,11 +85,11 @@ def run(pairs: Scenario) -> Table:
     power_share = from_db(np.take(passage.power_share_db, [CASES.index("clear")], Axis.ITEM))
     peb_hz = power_share * link.transponder.transponder_hz
     verdict = link_notes.Verdict(
-        limited=hopeless | np.isinf(needed_dbw),
+        limited=np.isinf(needed_dbw),
         too_wide=link.bandwidth_share > 1,
         too_strong=power_share > 1,
         short=margin_db < 0,
-        limit=link_notes.weakest(ratios, hopeless),
+        limit=link_notes.weakest(ratios),
     )
     columns = {
         "from": sender.sites.names,
@@ -100,23 +110,29 @@ def run(pairs: Scenario) -> Table:
         "status": verdict.status,
         "tx_power_w": from_db(power_dbw),
         "bandwidth_hz": carrier.bandwidth_hz,
-        "lease_hz": np.where(hopeless, np.inf, np.maximum(peb_hz, carrier.bandwidth_hz)),
+        "lease_hz": np.maximum(peb_hz, carrier.bandwidth_hz),
         "limited_by": verdict.limit_names,
         "uplink_fade_db": up_weather.attenuation.total_attenuation_db,
         "downlink_fade_db": down_weather.attenuation.total_attenuation_db,
         "uplink_eirp_dbw": passage.uplink_eirp_dbw,
         "downlink_eirp_dbw": passage.downlink_eirp_dbw,
     }
+    fits = np.logical_not(verdict.too_wide | verdict.too_strong)
     working = {
         **_steps(passage),
         "site": pairs.sites.names,
         "gt_db_k": down_weather.gt_db_k,
         "least_power_w": from_db(least_dbw),
-        "peak_power_w": from_db(clear_dbw + _over_cases(np.max, control_db)),
-        "worst_margin_db": _over_cases(np.min, np.where(hopeless, -np.inf, margin_db)),
+        "peak_power_w": np.where(
+            fits, from_db(clear_dbw + _over_cases(np.max, control_db)), np.inf
+        ),
+        "offered_lease_hz": np.where(fits, columns["lease_hz"], np.inf),
+        "worst_margin_db": _over_cases(np.min, margin_db),
     }
     remarks = [
         *verdict.notes(),
+        (link_notes.POWER_CONTROL, _over_cases(np.max, control_db) > 0),
+        notes.on_skew(least_dbw, skewed_dbw),
         *link_notes.on_settings(link.transponder, p),
         *notes.on_hop(up, up_rain, p),
         *notes.on_hop(down, down_rain, p),

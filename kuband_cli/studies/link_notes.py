@@ -24,10 +24,15 @@ LIMITS = {
 }
 
 
-def weakest(ratios: Ratios, hopeless: Array) -> Array:
-    """The position of the worst term. Where no power was found, only the cross-polar ones count."""
-    terms = [np.where(hopeless, np.inf, term) for term in ratios[:-2]]
-    return np.argmin(np.broadcast_arrays(*terms, *ratios[-2:]), axis=0)
+POWER_CONTROL = (
+    "power control sends more than the clear-sky power: the amplifier must deliver the power of "
+    "the uplink-rain row"
+)
+
+
+def weakest(ratios: Ratios) -> Array:
+    """The position of the worst term."""
+    return np.argmin(np.broadcast_arrays(*ratios), axis=0)
 
 
 class Verdict(NamedTuple):

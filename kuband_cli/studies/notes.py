@@ -10,6 +10,7 @@ from kuband_cli.core.bounds import MethodRange
 from kuband_cli.core.budget import Budget, Hop, Weather
 from kuband_cli.core.path import SlantPath
 from kuband_cli.inputs.scenario import Scenario
+from kuband_cli.studies import chain
 
 Notes: TypeAlias = list[tuple[str, Mask]]
 
@@ -21,7 +22,24 @@ MORE = "try more power, a larger dish or a lower rate"
 ABOVE_RANGE = "better than 99.999%, where the methods end: the figures are those of 99.999%"
 BELOW_RANGE = f"fails for over half of the year, and the figures are those of 50%: {MORE}"
 _NO_XPD = f"no XPD figure: no rain, or over {xpd.HIGHEST_DB:g} dB"
+ONE_HOP = "one hop only: the whole path needs more, so do not buy on this (see kuband link)"
 _HIGH_PENALTY_DB = 3
+_SKEW_DB = 0.5
+
+
+def on_skew(as_given_db: Values, with_skew_db: Values) -> tuple[str, Mask]:
+    with np.errstate(invalid="ignore"):  # both may be infinite
+        moved = np.abs(np.subtract(with_skew_db, as_given_db)) > _SKEW_DB
+    note = (
+        f"skew is off, and would move this by over {_SKEW_DB} dB: add --skew if the polarisation "
+        "is the satellite's, as on an operator's sheet"
+    )
+    return note, moved
+
+
+def on_hop_skew(scenario: Scenario, hop: Hop, budget: Budget, p: Values) -> tuple[str, Mask]:
+    skewed = chain.skewed_hop(scenario, hop)
+    return on_skew(budget.eirp_dbw, skewed.close(skewed.weather(p), budget.s4).eirp_dbw)
 
 
 def _outside(limit: MethodRange, values: Values, where: Mask = True) -> tuple[str, Mask]:
@@ -49,6 +67,7 @@ def on_scintillation(path: SlantPath, exceedance_pct: Values) -> Notes:
         _outside(scintillation.ELEVATION_RANGE, path.station.elevation_deg),
         _outside(scintillation.EXCEEDANCE_RANGE, exceedance_pct),
         _outside(s4.IONO_RANGE, np.maximum(source.iono_s4, index.ionosphere)),
+        ("ionospheric S4 changes no fade, only S4 and an uncoded Eb/No", source.iono_s4 > 0),
         ("no scintillation: the dish averages it out", path.turbulence.averaging == 0),
         ("S4 held at its limit of 1", (index.s4 == 1) & modelled),
         (
@@ -82,6 +101,7 @@ def on_hop(hop: Hop, weather: Weather, exceedance_pct: Values) -> Notes:
 def on_outage(scenario: Scenario, hop: Hop, edge: Budget, exceedance_pct: Values) -> Notes:
     """For a percentage that was solved for; `edge` is the budget there."""
     return [
+        (ONE_HOP, True),
         (
             f"cross-polar interference costs over {_HIGH_PENALTY_DB} dB, so more power buys "
             "little: try linear polarisation or more --isolation",
@@ -92,5 +112,6 @@ def on_outage(scenario: Scenario, hop: Hop, edge: Budget, exceedance_pct: Values
             "rain by P.618: the config file's ippolito has no curve to solve on",
             scenario.choices.config.get("rain_model") == "ippolito",
         ),
+        on_hop_skew(scenario, hop, edge, exceedance_pct),
         *(note for note in on_hop(hop, edge.weather, exceedance_pct) if note[0] != _NO_XPD),
     ]

@@ -15,4 +15,5 @@ def run(scenario: Scenario) -> Table:
         "rain_height_km": path.station.rain_height_km,
         **path.rain(p)._asdict(),
     }
-    return Table.of(columns, notes.on_rain(path, p), {"tilt_deg": path.tilt_deg})
+    skew = notes.on_skew(columns["rain_db"], chain.skewed(scenario, path).rain(p).rain_db)
+    return Table.of(columns, [*notes.on_rain(path, p), skew], {"tilt_deg": path.tilt_deg})

@@ -9,7 +9,10 @@ from kuband_cli.studies import budget, chain, rain, scint, xpd
 from kuband_cli.studies.table import Table
 
 KEYS = chain.without(budget.KEYS, "elevation_deg")
-_SITE_VALUES = ("altitude_m", "r001_mm_h", "temperature_c", "humidity_pct", "rain_height_km")
+_SITE_VALUES = (
+    *("altitude_m", "r001_mm_h", "temperature_c", "humidity_pct", "rain_height_km"),
+    "water_vapour_kg_m2",
+)
 _SHORT_NAMES = {"power": "tx_power_dbw", "r001": "r001_mm_h", "gt": "gt_db_k"}
 
 

@@ -41,6 +41,7 @@ def run(scenario: Scenario) -> Table:
         "status": chain.words(budget.STATUSES, limited),
     }
     remarks = [
+        (notes.ONE_HOP, True),
         (notes.INTERFERENCE_LIMITED, limited),
         (
             f"needs more than the largest amplifier, {amplifiers_w[-1]:g} W",
@@ -52,6 +53,7 @@ def run(scenario: Scenario) -> Table:
             np.isinf(smallest_m) & ~limited,
         ),
         *notes.on_hop(hop, needed.weather, p),
+        notes.on_hop_skew(scenario, hop, needed, p),
     ]
     working = {
         "needed_power_w": np.where(hop.uplink, watts, np.nan),

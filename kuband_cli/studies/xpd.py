@@ -18,4 +18,5 @@ def run(scenario: Scenario) -> Table:
         "xpd_db": xpd.xpd_db,
     }
     remarks = notes.on_rain(path, p) + notes.on_xpd(path, xpd.xpd_db)
+    remarks.append(notes.on_skew(xpd.xpd_db, chain.skewed(scenario, path).xpd(p).xpd_db))
     return Table.of(columns, remarks, {"tilt_deg": path.tilt_deg})

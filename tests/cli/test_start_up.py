@@ -37,7 +37,8 @@ def test_what_a_command_imports(line, heavy):
 @pytest.mark.parametrize("encoding", ["ascii", "cp437"])
 def test_a_terminal_that_is_not_utf8(encoding):
     script = (
-        "set -e; printf 'name,lat,lon\\n東京,35.7,139.7\\n' > s.csv; kuband budget --help;"
+        "set -e; printf 'name,latitude_deg,longitude_deg\\n東京,35.7,139.7\\n' > s.csv; kuband "
+        "budget --help;"
         "kuband budget --sites s.csv; kuband cities show manado; kuband rain --sites s.csv -o r.csv"
     )
     run = shell(f"({script}) | tr -cd '\\0-\\177'; cat r.csv", PYTHONIOENCODING=encoding)

@@ -37,11 +37,9 @@ def test_12_20_intermodulation_adds_as_noise():
     assert Ratios(23, 20, 24, *[NONE] * 4).cn_total_db == pytest.approx(17.2, abs=0.05)
 
 
-def test_power_lifts_all_but_the_cross_polar_ratios():
-    # 1/100 of noise beside 1/20 of leakage; for 1/10 in all, the noise may rise five times.
-    ratios = Ratios(20, *[NONE] * 5, to_db(20))
-    assert from_db(ratios.extra_power_db(10)) == pytest.approx(1 / 5)
-    assert ratios.extra_power_db(13.1) == NONE
+def test_power_lifts_every_ratio():
+    # 1/100 of noise and 1/20 of leakage make 0.06; for 1/10 in all, 0.6 of the power will do.
+    assert from_db(Ratios(20, *[NONE] * 5, to_db(20)).extra_power_db(10)) == pytest.approx(0.6)
 
 
 @pytest.mark.parametrize(("year", "month"), [(0.1, 0.384), (10, 24.707), (50, 84.16), (100, 100)])

@@ -12,6 +12,7 @@ from running import SIX_KEYS, kuband
 
 from kuband_cli.errors import InputError
 from kuband_cli.inputs import keys
+from kuband_cli.inputs.catalogues import slot_deg
 from kuband_cli.inputs.grid import parse_grid
 from kuband_cli.inputs.lists.cells import ColumnReader
 from kuband_cli.inputs.numbers import Marks
@@ -60,7 +61,7 @@ def test_values(text, marks):
         with suppress(InputError):
             value = setting.parse(text, "x", marks=marks)
             assert not isinstance(setting, Number) or setting.bounds.contains(value)
-            assert setting.key != "satellite" or -180 <= value <= 360
+            assert setting.key != "satellite" or -180 <= slot_deg(value) <= 360
 
 
 @given(st.integers(0, 89), st.integers(0, 59), st.integers(0, 5999), st.sampled_from("NS"))

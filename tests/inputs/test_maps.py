@@ -32,6 +32,8 @@ def test_the_maps_give_the_bundled_cities():
     assert maps.r001_mm_h(*at) == pytest.approx(city["r001_mm_h"], abs=0.0501)
     assert maps.rain_height_km(*at) == pytest.approx(city["rain_height_km"], abs=0.000501)
     assert maps.temperature_c(*at) == pytest.approx(city["temperature_c"], abs=0.0501)
+    vapour = maps.water_vapour_kg_m2(*at, city["altitude_m"])
+    assert vapour == pytest.approx(city["water_vapour_kg_m2"], abs=0.06)
     humidity = maps.humidity_pct(*at, maps.temperature_c(*at), city["altitude_m"])
     assert humidity == pytest.approx(city["humidity_pct"], abs=0.5)
 
@@ -63,15 +65,24 @@ def test_workbook_totals_from_coordinates_alone():
     rain, total = (np.array(numbers(found, name)) for name in ("rain_db", "total_attenuation_db"))
     ku = sheet["G"] < 18
     assert ku.sum() == 24
-    for band, at, rain_db, total_db in (("Ku", ku, 0.01, 0.12), ("Ka", ~ku, 0.01, 0.7)):
+    for band, at, rain_db, total_db in (("Ku", ku, 0.01, 0.085), ("Ka", ~ku, 0.01, 0.175)):
         part = {letter: values[at] for letter, values in sheet.items()}
         title = f"From coordinates, {sorted(set(part['G'].tolist()))} GHz ({band})"
         hold(f"{title}, rain", part, {"Q": rain[at]}, rain_db)
         hold(f"{title}, total", part, {"S": total[at]}, total_db)
 
 
+@needs_workbook
+def test_workbook_water_vapour():
+    sheet = read_sheet("P.836-6 WV", 106, 32)
+    for share, name in ((0.1, "01"), (0.3, "03")):
+        part = {letter: values[sheet["G"] == share] for letter, values in sheet.items()}
+        found = maps.water_vapour_kg_m2(part["C"], part["D"], part["E"], name)
+        hold(f"water vapour at {share}%, {len(found)} rows", part, {"I": found})
+
+
 def test_given_values_win_and_the_note_names_the_rest():
-    row = rows("rain --lat 1.482 --lon 124.849 --r001 130")[0]
+    row = rows("rain --lat 1.482 --lon 124.849 --r001 130 --pol c")[0]
     assert (row["site"], row["r001_mm_h"]) == ("1.482N 124.849E", "130")
     assert float(row["rain_height_km"]) == pytest.approx(4.964, abs=5e-4)
     assert row["notes"] == "from the ITU-R maps: altitude, rain height"

@@ -102,7 +102,7 @@ def test_bad_rows_are_named_and_the_good_ones_written(monkeypatch):
         ("row 8 (Commas)", "5 cells and the header has 4"),
         ("row 9 (Peru)", "below the horizon"),
     )
-    for line, parts in zip(run.err.splitlines(), expected, strict=True):
+    for line, parts in zip(run.errors, expected, strict=True):
         assert all(part in line for part in parts), line
 
 
@@ -233,7 +233,7 @@ def test_a_formula_gives_its_saved_result_and_is_never_a_blank():
             target.writestr(name, part.replace(b"0.9</f><v>", b"0.9</f><v>1.8"))
     sites = load_list("sites.xlsx")
     assert list(sites.values["dish_m"]) == [3, 1.8]
-    assert "row 2: dish '=2*0.6' is not a number" in sites.failures[0]
+    assert "row 2: dish has formulas, and the file holds no results" in sites.failures[0]
 
 
 def test_thousands_of_sites_show_the_worst():

@@ -100,7 +100,10 @@ def test_size_is_the_budget_of_each_dish_with_the_next_amplifier():
     assert [row["amplifier_w"] for row in found] == ["", "200", "200", "80", "40", "16"]
     assert "more than the largest amplifier, 200 W" in found[0]["notes"]
     assert {row["smallest_dish_m"] for row in found} == {"1.8"}
-    assert "smallest dish that will do is 1.8 m" in kuband(f"size {UP} --tx-power 50W").prose
+    assert (
+        "smallest dish that will do for one hop is 1.8 m"
+        in kuband(f"size {UP} --tx-power 50W").prose
+    )
 
 
 def test_size_takes_other_lists_and_says_when_nothing_will_do():

@@ -10,11 +10,11 @@ from running import SIX_KEYS, numbers, rows
 # Worked independently of this code: up vertical, up circular, down vertical, down circular.
 MANADO = {
     "fsl_db": (206.68, 206.68, 205.34, 205.34),
-    "gas_db": (0.15, 0.15, 0.11, 0.11),
+    "gas_db": (0.18, 0.18, 0.13, 0.13),
     "cloud_db": (0.05, 0.05, 0.04, 0.04),
     "rain_db": (21.07, 21.52, 15.31, 15.64),
     "scint_db": (0.60, 0.60, 0.56, 0.56),
-    "total_attenuation_db": (21.28, 21.73, 15.47, 15.80),
+    "total_attenuation_db": (21.31, 21.76, 15.48, 15.81),
     "s4": (0.0482, 0.0482, 0.0454, 0.0454),
     "xpd_db": (29.57, 15.19, 31.39, 17.01),
     "xpd_penalty_db": (0.11, 1.95, 0.09, 1.20),
@@ -22,8 +22,8 @@ MANADO = {
     "required_cn0_dbhz": (67.84, 69.68, 67.81, 68.93),
     "station_gain_dbi": (49.06, 49.06, 47.72, 47.72),
     "gt_db_k": (5.00, 5.00, 21.88, 21.87),
-    "eirp_dbw": (62.70, 65.00, 38.64, 40.09),
-    "tx_power_dbw": (14.14, 16.43, 5.64, 7.09),
+    "eirp_dbw": (62.73, 65.03, 38.66, 40.11),
+    "tx_power_dbw": (14.17, 16.46, 5.66, 7.11),
     "clear_sky_power_dbw": (-7.05, -7.05, -14.57, -14.57),
 }
 

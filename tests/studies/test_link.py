@@ -12,11 +12,11 @@ def test_jakarta_to_manado():
     assert [row["case"] for row in found] == ["clear", "uplink-rain", "downlink-rain"]
     expected = {
         "tx_power_dbw": (6.02, 12.02, 6.02),
-        "cn_up_db": (19.78, 17.90, 19.78),
-        "cn_down_db": (23.18, 21.31, 12.50),
-        "ci_db": (18.84, 17.20, 18.84),
-        "cn_total_db": (15.47, 13.70, 10.98),
-        "margin_db": (10.44, 8.67, 5.95),
+        "cn_up_db": (19.78, 17.87, 19.78),
+        "cn_down_db": (23.18, 21.28, 12.48),
+        "ci_db": (18.73, 16.82, 18.73),
+        "cn_total_db": (15.42, 13.51, 10.95),
+        "margin_db": (10.39, 8.48, 5.92),
         "power_share_pct": [3.84] * 3,
         "bandwidth_share_pct": [4.48] * 3,
     }
@@ -47,8 +47,7 @@ def test_power_control_makes_up_no_more_than_the_fade():
         ("--tx-power 200W", "power-exceeded", "less --tx-power"),
         ("--to-dish 0.2", "power-exceeded", "a larger --to-dish"),
         ("--bit-rate 50M", "bandwidth-exceeded", "a lower --bit-rate"),
-        ("--isolation 6", "interference-limited", "more --isolation"),
-        ("--isolation 6 --tx-power 4W", "interference-limited", "more --isolation"),
+        ("--isolation 6 --tx-power 4W", "does-not-close", "more --isolation"),
     ],
 )
 def test_a_link_that_fails_says_what_would_help(options, status, help):

@@ -2,14 +2,15 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from kuband_cli.core.arrays import Array
 from kuband_cli.errors import InputError
 from kuband_cli.inputs.keys import Key
-from kuband_cli.inputs.lists.sheet import NumberCell
+from kuband_cli.inputs.lists.sheet import BadCell, FormulaCell, NumberCell
 from kuband_cli.inputs.numbers import MAYBE_GROUPED, Marks, tidy
 from kuband_cli.inputs.setting import Coordinate, Number
 
@@ -17,6 +18,29 @@ _BLANKS = ("", "-", "--", "n/a", "na", "n.a.", "null", "none")
 _PLAIN = re.compile(r"-?\d+(?:[.,]\d+)?", re.ASCII)
 _PLAIN_CHARACTERS = re.compile(r"[-\d.,]*", re.ASCII)
 _EVIDENCE_CELLS = 100
+NOT_COMPUTED = (
+    "has formulas, and the file holds no results for them; open it in a spreadsheet, recalculate "
+    "and save it"
+)
+
+Errors = dict[int, list[str]]  # the causes, by the position of the row
+
+
+class Source(NamedTuple):
+    """The column, or the columns, that a setting is read from."""
+
+    key: Key
+    positions: tuple[int, ...]
+    combine: Callable[..., str] | None = None  # makes one text of a row's cells
+    doubted: str = ""  # for a loose title: how --column would name it
+
+    def cells(self, columns: Sequence[Sequence[str]]) -> Sequence[str]:
+        own = [columns[position] for position in self.positions]
+        return list(map(self.combine, *own)) if self.combine else own[0]
+
+
+def is_blank(cell: str) -> bool:
+    return len(cell) < 200 and tidy(cell).lower() in _BLANKS
 
 
 def _plain_numbers(cells: Sequence[str]) -> Array:
@@ -35,8 +59,11 @@ class ColumnReader:
     """Plain numbers are converted in bulk. Any other cell waits for the setting's own parser,
     which may need the whole file's decimal mark."""
 
-    def __init__(self, key: Key) -> None:
+    def __init__(self, key: Key, doubted: str = "") -> None:
         self.key = key
+        self._way_out = f" (if that column is something else: --column none={doubted})" * bool(
+            doubted
+        )
         self.evidence: set[str] = set()  # cells that may show the decimal mark
         self.waiting: dict[str, list[int]] = defaultdict(list)  # the positions of each text
         self._blocks: list[Array] = []
@@ -68,17 +95,34 @@ class ColumnReader:
                     certain[i] &= not MAYBE_GROUPED.fullmatch(cells[i].lstrip("-"))
         return np.where(certain, values, np.nan)
 
-    def finish(self, marks: Marks, errors: dict[int, list[str]]) -> Array:
+    def finish(self, marks: Marks, errors: Errors) -> Array:
         """The values, NaN for a blank. Each bad cell adds its cause to `errors`."""
-        values, (typed, setting, unit) = np.concatenate(self._blocks), self.key
+        values, failed = np.concatenate(self._blocks), dict[str, str]()
         for text, positions in self.waiting.items():
-            if tidy(text).lower() not in _BLANKS:
-                try:
-                    values[positions] = setting.parse(text, typed, unit, marks)
-                except InputError as error:
-                    for position in positions:
-                        errors[position].append(str(error))
+            try:
+                values[positions] = self._value(text, marks)
+            except InputError as error:
+                failed[text] = str(error)
+        way_out = self._way_out if np.isnan(values).all() else ""
+        for text, cause in failed.items():
+            for position in self.waiting[text]:
+                errors[position].append(cause + way_out)
         return values
+
+    def _value(self, text: str, marks: Marks) -> float:
+        typed, setting, unit = self.key
+        if isinstance(text, BadCell | FormulaCell):
+            raise InputError(f"{typed} {text if isinstance(text, BadCell) else NOT_COMPUTED}")
+        if is_blank(text):
+            return np.nan
+        return setting.parse(
+            text, typed, unit, Marks.POINT if isinstance(text, NumberCell) else marks
+        )
+
+    def uncomputed(self) -> bool:
+        """Whether all of the column is formulas without results."""
+        only_formulas = {type(text) for text in self.waiting} == {FormulaCell}
+        return only_formulas and all(np.isnan(block).all() for block in self._blocks)
 
     def states_a_unit(self) -> Array:
         """Which cells have a unit of their own."""

@@ -7,42 +7,43 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from kuband_cli.errors import InputError
-from kuband_cli.inputs.lists.header import find_header, score
-from kuband_cli.inputs.lists.sheet import HEAD_ROWS, Sheet
+from kuband_cli.inputs.encodings import decode
+from kuband_cli.inputs.lists.sheet import HEAD_ROWS, Fit, Sheet
 from kuband_cli.inputs.numbers import Marks
-from kuband_cli.inputs.text import detect_encoding
 
 _SEPARATORS = {",": Marks.POINT, ";": Marks.UNKNOWN, "\t": Marks.TYPED, "|": Marks.TYPED}
 _DECLARATION = re.compile(r'"?sep=([^"\n])"?[,;\t ]*\n?', re.IGNORECASE)
 
 
-def read_delimited(data: bytes, origin: str) -> Sheet:
-    encoding = detect_encoding(data, origin)
+def read_delimited(data: bytes, origin: str, encoding: str | None, fit: Fit) -> Sheet:
+    if not data.isascii() or encoding or 0 in data:
+        data = decode(data, origin, encoding).encode(errors="replace")
 
     def lines() -> Iterator[str]:
-        return io.TextIOWrapper(io.BytesIO(data), encoding)
+        return io.TextIOWrapper(io.BytesIO(data), "utf-8")
+
+    def suits(separator: str) -> tuple[int, int]:
+        """By the header that it gives; failing that, by the number of rows that it splits."""
+        rows = _first_rows(head, separator)
+        return fit(rows), sum(len(row) > 1 for row in rows) + (separator != ",")
 
     head = list(islice(lines(), HEAD_ROWS))
     declared = _DECLARATION.fullmatch(head[0]) if head else None
-    separator = declared[1] if declared else max(_SEPARATORS, key=lambda s: _fit(head, s))
+    present = [s for s in _SEPARATORS if any(s in line for line in head)] or [","]
+    separator = declared[1] if declared else max(present, key=suits) if present[1:] else present[0]
     marks = _SEPARATORS.get(separator, Marks.TYPED)
-    # In UTF-16 and UTF-32, other characters have a newline's byte too.
-    count = 0 if encoding.startswith(("utf-16", "utf-32")) else data.count(b"\n")
-    return Sheet(origin, _rows(lines(), separator, origin), marks, lines=count)
+    return Sheet(origin, _rows(lines(), separator, origin), marks, lines=data.count(b"\n"))
 
 
 def _split(line: str, separator: str) -> list[str]:
     return next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
 
 
-def _fit(head: list[str], separator: str) -> int:
-    """How many known columns a header has, if this is the separator."""
+def _first_rows(head: list[str], separator: str) -> list[list[str]]:
     try:
-        rows = list(csv.reader(head, delimiter=separator, skipinitialspace=True))
+        return list(csv.reader(head, delimiter=separator, skipinitialspace=True))
     except csv.Error:
-        rows = [_split(line[:10_000], separator) for line in head]
-    position = find_header(rows)
-    return 0 if position is None else score(rows[position])
+        return [_split(line[:10_000], separator) for line in head]
 
 
 def _rows(lines: Iterable[str], separator: str, origin: str) -> Iterator[list[str]]:

@@ -1,93 +1,107 @@
 """A site list, read block by block into arrays. A bad row costs only itself."""
 
-import sys
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import chain, islice
-from pathlib import Path
 
 import numpy as np
 
 from kuband_cli.core.arrays import Array
-from kuband_cli.errors import InputError
+from kuband_cli.errors import InputError, notify, quoted
 from kuband_cli.inputs import keys
-from kuband_cli.inputs.choices import outage_pct
-from kuband_cli.inputs.lists.cells import ColumnReader
-from kuband_cli.inputs.lists.delimited import read_delimited
-from kuband_cli.inputs.lists.header import Layout, read_header
-from kuband_cli.inputs.lists.sheet import HEAD_ROWS, LIMIT_MB, Sheet
-from kuband_cli.inputs.lists.workbook import read_workbook
+from kuband_cli.inputs.choices import default, outage_pct
+from kuband_cli.inputs.lists import header, totals
+from kuband_cli.inputs.lists.cells import NOT_COMPUTED, ColumnReader, Errors
+from kuband_cli.inputs.lists.layout import Layout, find_layout
+from kuband_cli.inputs.lists.loose_titles import check_loose
+from kuband_cli.inputs.lists.opening import open_sheet
+from kuband_cli.inputs.lists.sheet import HEAD_ROWS, MOST_COLUMNS, FormulaCell, Reading, Sheet
 from kuband_cli.inputs.numbers import Marks, detect_marks
 from kuband_cli.inputs.setting import Coordinate
 from kuband_cli.inputs.sites import COORDINATES, MOST_SITES, Sites, text_array
-from kuband_cli.inputs.text import fold, one_line, printable, read_bytes, read_stream
+from kuband_cli.inputs.text import one_line, printable
 
 _BLOCK_ROWS = 5000
-_ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_AS_IT_IS = Reading()
 
-Errors = dict[int, list[str]]  # the causes, by the position of the site
+NumberedRows = Iterator[tuple[int, list[str]]]
 
 
-def load_list(typed: str, sheet_name: str | None = None) -> Sites:
-    """The sites of a file, or of standard input for `-`."""
-    sheet = _open(typed, sheet_name)
-    head = list(islice(sheet.rows, HEAD_ROWS))
-    layout, start = read_header(head, sheet.origin)
-    _check_count(sheet.lines - start, sheet.origin)
+def load_list(typed: str, reading: Reading = _AS_IT_IS, satellite: float | None = None) -> Sites:
+    """The sites of a file, or of standard input for `-`. `satellite` is the run's."""
+    said = header.parse_columns(reading.columns)
+    return read_sites(open_sheet(typed, reading, partial(header.fit, said)), said, satellite)
 
+
+def read_sites(sheet: Sheet, said: Sequence[header.Said], satellite: float | None = None) -> Sites:
+    layout, rows = _begin(sheet, said)
     errors: Errors = defaultdict(list)
-    readers = {i: ColumnReader(key) for i, key in layout.settings.items()}
+    readers = [ColumnReader(source.key, source.doubted) for source in layout.sources]
     texts: dict[int, list[str]] = {i: [] for i in layout.carried}
-    names, row_numbers = list[str](), list[Array]()
-    rows = _site_rows(enumerate(chain(head[start:], sheet.rows), start + 1), layout, errors)
+    names, row_numbers, called = list[str](), list[Array](), dict[int, bool]()
+    rows = _site_rows(rows, layout, errors)
     while block := list(islice(rows, _BLOCK_ROWS)):
         _check_count(len(names) + len(block), sheet.origin)
         numbers, cells = zip(*block, strict=True)
         columns = list(zip(*cells, strict=True))
-        for i, reader in readers.items():
-            reader.add(columns[i])
+        for source, reader in zip(layout.sources, readers, strict=True):
+            reader.add(source.cells(columns))
         for i, column in texts.items():
             column.extend(map(printable, columns[i]))
+        for i in {0, layout.name or 0}:
+            called |= {len(names) + n: x for n, x in totals.called_totals(columns[i]).items()}
         given = [""] * len(block) if layout.name is None else map(one_line, columns[layout.name])
         names.extend(name or str(number) for name, number in zip(given, numbers, strict=True))
         row_numbers.append(np.array(numbers))
     if not names:
         raise InputError(f"{sheet.origin} has a header but no sites")
 
-    marks = _decimal_marks(sheet, list(readers.values()))
-    values = {reader.key.setting.key: reader.finish(marks, errors) for reader in readers.values()}
-    if "availability_pct" in values:
-        values["exceedance_pct"] = outage_pct(values.pop("availability_pct"))
-    carried = {
-        title: text_array([text or None for text in texts[i]])
-        for i, title in layout.carried.items()
-        if layout.titles[i] or any(map(str.strip, texts[i]))
-    }
+    marks = _decimal_marks(sheet, readers)
+    values = {reader.key.setting.key: reader.finish(marks, errors) for reader in readers}
     origins = np.broadcast_to(text_array([sheet.origin]), len(names))
+    carried = _carried(layout, texts, sheet.origin)
     sites = Sites(
         text_array(names), origins, np.concatenate(row_numbers), values, carried, echoed=COORDINATES
     )
-    for reader in readers.values():
+    for reader in readers:
+        if reader.uncomputed():
+            title = quoted(reader.key.typed)
+            raise InputError(f"{sheet.origin}: the column {title} {NOT_COMPUTED}")
         sites = _check_bare_altitudes(sites, reader)
-    bad = np.isnan(values["latitude_deg"])
-    bad[list(errors)] = True
-    return sites.without(bad, lambda i: "; ".join(errors.get(i, ["the latitude is missing"])))
+    sites = _without_bad_rows(sites, errors, called)
+    for source in layout.sources:
+        check_loose(sites, source, default("satellite") if satellite is None else satellite)
+    if how := layout.describe():
+        notify(f"{sheet.origin}: read {how}")
+    if "availability_pct" in values:
+        values = dict(sites.values)
+        values["exceedance_pct"] = outage_pct(values.pop("availability_pct"))
+        sites = sites.holding(values)
+    return sites
 
 
-def _open(typed: str, sheet_name: str | None) -> Sheet:
-    if typed != "-":
-        origin, data = typed, read_bytes(Path(typed), LIMIT_MB)
-    elif sys.stdin is None or sys.stdin.isatty():
-        raise InputError("--sites - reads standard input; pipe a list into it")
+def _begin(sheet: Sheet, said: Sequence[header.Said]) -> tuple[Layout, NumberedRows]:
+    """The layout, and the rows that follow the header."""
+    head = []
+    for row in islice(sheet.rows, HEAD_ROWS):
+        if len(row) > MOST_COLUMNS:
+            raise InputError(f"{sheet.origin} has more than the limit of {MOST_COLUMNS:,} columns")
+        head.append(row)
+    if sheet.titled:
+        titles, where, start = [one_line(title) for title in head[0]], sheet.origin, 1
     else:
-        origin, data = "standard input", read_stream(sys.stdin.buffer, "standard input", LIMIT_MB)
-    if data.startswith(_ZIP):
-        return read_workbook(data, origin, sheet_name)
-    if data.startswith(_OLD_OFFICE):
-        raise InputError(f"{origin} is an .xls or has a password; save it as plain .xlsx or CSV")
-    if sheet_name:
-        raise InputError(f"--sheet is for xlsx workbooks, and {origin} is not one")
-    return read_delimited(data, origin)
+        titles, position, start = header.read_header(head, sheet.origin, said)
+        where = f"{sheet.origin}, row {position + 1}"
+    if sheet.placed and not any(item.role in COORDINATES for item in said):
+        last_two = enumerate(COORDINATES, len(titles) - 1)
+        said = [*said, *(header.Said(axis, str(number)) for number, axis in last_two)]
+    try:
+        layout = find_layout(titles, head[start:], said, sheet.origin)
+    except InputError as error:
+        raise InputError(f"{where}: the column {error}") from None
+    _check_count(sheet.lines - start, sheet.origin)
+    return layout, enumerate(chain(head[start:], sheet.rows), start + (not sheet.titled))
 
 
 def _check_count(count: int, origin: str) -> None:
@@ -95,15 +109,13 @@ def _check_count(count: int, origin: str) -> None:
         raise InputError(f"{origin} has more than the limit of {MOST_SITES:,} rows; split it")
 
 
-def _site_rows(
-    rows: Iterator[tuple[int, list[str]]], layout: Layout, errors: Errors
-) -> Iterator[tuple[int, list[str]]]:
+def _site_rows(rows: NumberedRows, layout: Layout, errors: Errors) -> NumberedRows:
     """Rows as wide as the header, without those that are no site."""
     width, latitude, position = len(layout.titles), layout.latitude, 0
     for number, row in rows:
         if len(row) != width or not row[latitude][-1:].isdigit():
             cells = [*map(one_line, row), *[""] * (width - len(row))]
-            if _is_no_site(cells, layout):
+            if totals.is_no_site(cells, layout):
                 continue
             if any(cells[width:]):
                 errors[position].append(
@@ -115,15 +127,32 @@ def _site_rows(
         position += 1
 
 
-def _is_no_site(cells: list[str], layout: Layout) -> bool:
-    """An empty row, a repeat of the header, or a comment or total that has no latitude."""
-    first, latitude = next(filter(None, cells), ""), cells[layout.latitude]
-    if not first or latitude == layout.titles[layout.latitude]:
-        return True
-    # A # may also begin a name, or a spreadsheet's error value; those rows have other cells.
-    is_comment = first.startswith("# " if sum(map(bool, cells)) > 1 else "#")
-    is_remark = is_comment or fold(first) in ("total", "jumlah")
-    return is_remark and (latitude == first or not any(map(str.isdigit, latitude)))
+def _carried(layout: Layout, texts: dict[int, list[str]], origin: str) -> dict[str, Array]:
+    carried = {}
+    for i, title in layout.carried.items():
+        if layout.titles[i] or any(map(str.strip, texts[i])):
+            carried[title] = text_array([text or None for text in texts[i]])
+        if FormulaCell in map(type, texts[i]):
+            notify(f"{origin}: the column {quoted(title)} {NOT_COMPUTED}")
+    return carried
+
+
+def _without_bad_rows(sites: Sites, errors: Errors, called_totals: dict[int, bool]) -> Sites:
+    latitudes = sites.values["latitude_deg"]
+    for row in np.flatnonzero((latitudes == 0) & (sites.own("longitude_deg") == 0)).tolist():
+        errors[row].append("it has no coordinates: 0, 0 stands for a place that is not surveyed")
+    bad = np.isnan(latitudes)
+    bad[list(errors)] = True
+    kept = np.arange(len(sites))
+    if called_totals:
+        skipped = totals.find_totals(called_totals, latitudes, bad)
+        for row in np.flatnonzero(skipped).tolist():
+            notify(f"{sites.describe(row)} is skipped as a total")
+        kept = kept[~skipped]
+        sites = sites.take(kept)
+    return sites.without(
+        bad[kept], lambda i: "; ".join(errors.get(kept[i], ["the latitude is missing"]))
+    )
 
 
 def _decimal_marks(sheet: Sheet, readers: list[ColumnReader]) -> Marks:

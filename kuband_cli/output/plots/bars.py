@@ -21,7 +21,7 @@ from kuband_cli.studies.table import Table
 def site_bars(subject: Subject) -> Figure:
     """A panel for each figure and direction, and a bar for each variant of a site."""
     view, title = subject.view, subject.view.heading(subject.table)
-    table = labels.worst_sites(subject.table, view.worst, canvas.MOST_SITES)
+    table = labels.worst_sites(subject.table, view.worst, canvas.MOST_SITES, view.tie_break)
     if subject.table.site_count > canvas.MOST_SITES:
         title += f" (the worst {canvas.MOST_SITES})"
     table = table.only(view.columns)

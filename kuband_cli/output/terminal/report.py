@@ -80,7 +80,7 @@ def _print_sites(screen: Screen, table: Table, view: View) -> None:
         shown, which = table.take(Axis.SITE, spread), f"{WORST_SHOWN} evenly spread points"
     elif crowded:
         shown, which = (
-            labels.worst_sites(table, view.worst, WORST_SHOWN),
+            labels.worst_sites(table, view.worst, WORST_SHOWN, view.tie_break),
             f"the worst {WORST_SHOWN}",
         )
     for part in _titled_parts(screen, shown, view.apart):
