@@ -74,7 +74,7 @@ def _note_bands(scenario: Scenario) -> Scenario:
     for number in np.unique(chosen[chosen >= FIRST_NAMED]).tolist():
         name, _, bands = satellites()[int(number) - FIRST_NAMED]
         served = [FAMILIES_GHZ[band].contains(scenario.frequency_ghz) for band in bands.split()]
-        lacking = ~np.asarray(np.any(served, axis=0)).all(axis=tuple(range(Axis.SITE)))
+        lacking = ~np.asarray(np.array(served).any(axis=0)).all(axis=tuple(range(Axis.SITE)))
         note = (
             f"{name} is listed with {' and '.join(bands.split())}-band only, and this is computed "
             "in another band: set --freq-up and --freq-down"

@@ -175,10 +175,13 @@ def test_a_list_without_a_header_is_read_as_the_message_says(separator):
 
 @pytest.mark.parametrize(
     ("row", "cause"),
-    [("A,0,,0", "no hemisphere"), ("A,0,N,0", "no coordinates"), ("A,-8,N,140", "disagree")],
+    [("A,8,,140", "no hemisphere"), ("A,0,N,0", "no coordinates"), ("A,-8,N,140", "disagree")],
 )
 def test_a_row_without_a_sure_place_fails(row, cause):
-    assert cause in refused(f"rain --sites {saved('name,lat,N/S,lon' + chr(10) + row)}", 1)
+    name = saved(f"name,lat,N/S,lon\nB,1,N,124\n{row}")
+    run = kuband(f"rain --sites {name} --format csv")
+    assert (run.status, {row["site"] for row in run.rows}) == (1, {"B"})
+    assert cause in run.errors[0]
 
 
 def book(lines, formats=(), merged=()):

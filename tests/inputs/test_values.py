@@ -2,6 +2,7 @@ import pytest
 from pytest import approx
 
 from kuband_cli.errors import InputError
+from kuband_cli.inputs.catalogues import slot_deg
 from kuband_cli.inputs.numbers import Marks
 from kuband_cli.inputs.settings import SETTINGS
 
@@ -30,7 +31,6 @@ def test_latitudes(text):
         ("temperature_c", "300.15 K", 27),
         ("temperature_c", "86°F", 30),
         ("altitude_m", "1 550 m", 1550),
-        ("satellite", "telkom-3s", 118),
         ("satellite", "101W", -101),
         ("polarisation", "30", 30),
     ],
@@ -63,3 +63,7 @@ def test_a_source_s_decimal_mark_settles_a_doubt():
     altitude = SETTINGS["altitude_m"]
     assert altitude.read("1.550", marks=Marks.COMMA) == 1550
     assert altitude.read("1.550", marks=Marks.POINT) == 1.55
+
+
+def test_a_satellite_s_name_stands_for_its_slot():
+    assert slot_deg(SETTINGS["satellite"].read("telkom-3s")) == 118

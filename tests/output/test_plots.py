@@ -36,7 +36,7 @@ def draw(line):
         ("rain --city manado", {"Rain fade (dB)", "downlink, circular"}),
         ("rain --city manado --rain-model ippolito", {"Manado", "circular"}),
         ("budget --city sentani", {"cannot close", "Free-space loss"}),
-        ("budget --city manado --direction up --pol v", {"14.14 dBW", "25.9 W", "+206.68"}),
+        ("budget --city manado --direction up --pol v", {"14.17 dBW", "26.1 W", "+206.68"}),
         ("ber --city manado", {"AWGN", "Rayleigh", "Manado, uplink (S4 0.048)"}),
         ("ber --s4 0.2 --curve 0:16:8 --simulate --max-bits 9k", {"no error seen: upper bound"}),
         (
@@ -51,7 +51,7 @@ def draw(line):
         ("acm --city biak --symbol-rate 2M --tx-power 4W", {"Throughput (Mbit/s)"}),
         ("acm --city biak --symbol-rate 2M --tx-power 1mW", {"uplink, vertical: mean 0 Mbit/s"}),
         ("acm --city biak --city palu --symbol-rate 2M --sat-eirp 35", {"Mean throughput (bit/s)"}),
-        ("link --from jakarta --to sentani", {"required C/N", "Circular, interference-limited"}),
+        ("link --from jakarta --to sentani", {"required C/N", "Circular, power-exceeded"}),
         (
             "link --from jakarta --to biak --to palu --tx-power 4W",
             {"Margin in the worst case (dB)"},

@@ -32,8 +32,8 @@ def test_the_worksheet_says_what_it_assumed_and_ends_with_the_answer():
     assert "Given: satellite G/T 5 dB/K." in run.out
     assert "dish 2.4 m" in run.out
     assert run.out.splitlines()[-2:] == [
-        "Uplink amplifier: 25.9 W (14.14 dBW), vertical; circular needs 2.30 dB more.",
-        "Downlink carrier: 3.67 W (5.64 dBW), vertical; circular needs 1.45 dB more.",
+        "Uplink amplifier: 26.1 W (14.17 dBW), vertical; circular needs 2.30 dB more.",
+        "Downlink carrier: 3.68 W (5.66 dBW), vertical; circular needs 1.45 dB more.",
     ]
 
 

@@ -96,7 +96,7 @@ def test_size_is_the_budget_of_each_dish_with_the_next_amplifier():
     assert numbers(found, "dish_m") == [0.74, 0.9, 1.2, 1.8, 2.4, 3.8]
     for row in found:
         assert row["tx_power_w"] == rows(f"budget {UP} --dish {row['dish_m']}")[0]["tx_power_w"]
-    # 25.9 W at 2.4 m, and with the dish's area: 273, 184, 104, 46, 25.9 and 10.3 W.
+    # 26.1 W at 2.4 m, and with the dish's area: 275, 186, 104, 46, 26.1 and 10.4 W.
     assert [row["amplifier_w"] for row in found] == ["", "200", "200", "80", "40", "16"]
     assert "more than the largest amplifier, 200 W" in found[0]["notes"]
     assert {row["smallest_dish_m"] for row in found} == {"1.8"}

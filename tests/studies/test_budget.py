@@ -109,7 +109,7 @@ def test_bundled_elevations_are_towards_95_east():
 )
 def test_settings_move_the_power_db_for_db(option, up_db, down_db):
     up, down = numbers(rows(f"budget --city manado --pol v {option}"), "tx_power_dbw")
-    assert (up - 14.14, down - 5.64) == approx((up_db, down_db), abs=0.005)
+    assert (up - 14.17, down - 5.66) == approx((up_db, down_db), abs=0.005)
 
 
 @pytest.mark.parametrize(

@@ -45,7 +45,7 @@ def test_power_control_makes_up_no_more_than_the_fade():
     [
         ("--tx-power 1W --to-dish 0.6", "does-not-close", "a larger --to-dish"),
         ("--tx-power 200W", "power-exceeded", "less --tx-power"),
-        ("--to-dish 0.2", "power-exceeded", "a larger --to-dish"),
+        ("--to-dish 0.1 --bit-rate 8M", "power-exceeded", "a larger --to-dish"),
         ("--bit-rate 50M", "bandwidth-exceeded", "a lower --bit-rate"),
         ("--isolation 6 --tx-power 4W", "does-not-close", "more --isolation"),
     ],

@@ -73,6 +73,8 @@ def read_title(title: str) -> Title:
     sides = HEMISPHERES.get(axis, LATITUDE | LONGITUDE)
     named = [word for word in found if word in sides]
     parts = {_PARTS[word] for word in found if word in _PARTS}
+    if axis == "longitude_deg" and found[-1] == "s":  # no longitude is south
+        found, parts = found[:-1], {"seconds"}
     if len({sides[word] for word in named}) > 1:
         parts, named = parts or {"hemisphere"}, []
     unknown = set(found) - {*_AXES, *_WEAK_AXES, *_PARTS, *_FILLERS, *sides}

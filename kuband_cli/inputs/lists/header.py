@@ -138,6 +138,8 @@ def read_header(head: Rows, origin: str, said: Sequence[Said]) -> tuple[list[str
         pairs = [(title, "" if cell == title else cell) for title, cell in pairs]
         if merged := _with_parts(pairs) or _with_units(pairs[: len(titles)]):
             titles, start = merged, start + 1
+            if read_title(titles[-1]).part == "seconds":  # a hemisphere may follow, with no title
+                titles.append("")
     if start < len(head) and _numbers_the_columns(head[start], len(titles)):
         start += 1
     return titles, position, start
