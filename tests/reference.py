@@ -2,10 +2,10 @@
 
 from running import ROOT, rows
 
-from kuband_cli.cli.app import ROOT as KUBAND
-from kuband_cli.inputs.setting import Number
-from kuband_cli.inputs.settings import GROUPS, SETTINGS, varies_by_site
-from kuband_cli.studies.columns import COLUMNS
+from kuband_cli.cli import app
+from kuband_cli.output.columns import COLUMNS
+from kuband_cli.settings.declarations import GROUPS, SETTINGS, varies_by_site
+from kuband_cli.settings.kinds import Number
 
 PAGE = ROOT / "docs" / "reference.md"
 HEAD = """\
@@ -36,9 +36,9 @@ RESULTS = {
 }
 
 
-def commands(parent=KUBAND, prefix=""):
+def commands(parent=None, prefix=""):
     """Every command, by the words that call it."""
-    for command in parent.subcommands:
+    for command in parent.subcommands if parent else app.commands():
         yield prefix + command.name, command
         yield from commands(command, f"{prefix}{command.name} ")
 
@@ -49,7 +49,7 @@ def _options():
         for option in command.options:
             if option.flags:
                 name = "sweep" if words.startswith("sweep") else words
-                users.setdefault(option._replace(suggest=None), {})[name] = None
+                users.setdefault(option._replace(suggest=None, everyday=False), {})[name] = None
     order = list(SETTINGS)
     for panel in dict.fromkeys(["Options", *GROUPS, "Output"]):
         yield f"\n### {panel.replace('Options', 'General')}\n"

@@ -44,13 +44,13 @@ def test_a_page_s_examples_and_links(page):
 
 @pytest.mark.parametrize("words", COMMANDS)
 def test_a_command_s_help_and_its_examples(words):
-    command, run = COMMANDS[words], kuband(f"{words} --help")
-    assert run.status == 0
-    assert max(map(len, run.out.splitlines())) <= 80
-    assert "…" not in run.out
-    assert {flag for option in command.options for flag in option.flags.split()} <= {
-        *run.out.split()
-    }
+    command, short, run = COMMANDS[words], kuband(f"{words} --help"), kuband(f"{words} --help-all")
+    assert short.status == run.status == 0
+    assert len(short.out.splitlines()) <= 60
+    assert max(map(len, (short.out + run.out).splitlines())) <= 80
+    assert "…" not in short.out + run.out
+    flags = {flag for option in command.options for flag in option.flags.split()}
+    assert flags <= {*run.out.split()}
     for example in command.examples:
         assert kuband(example.partition(" > ")[0]).status == 0, example
 

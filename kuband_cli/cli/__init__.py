@@ -1,1 +1,1 @@
-"""The commands, which join inputs, studies and output."""
+"""The command line: Typer, over the same requests as the API."""

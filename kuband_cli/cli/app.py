@@ -4,31 +4,29 @@ from collections.abc import Sequence
 
 import typer
 
-from kuband_cli import __version__
-from kuband_cli.cli import ber, catalogues, link, propagation, region, service, sweep
-from kuband_cli.cli.command import Command, register
+from kuband_cli import __version__, questions
+from kuband_cli.cli.asking import command_of, sweep_command
+from kuband_cli.cli.command import Command, help_all_option, register
 
 ROOT = Command(
     "kuband",
     "Link budgets for geostationary satellites, by the ITU-R methods.",
     ("budget --city manado", "budget --all --format csv > indonesia.csv", "budget --help"),
-    subcommands=(
-        propagation.RAIN.command(),
-        propagation.SCINT.command(),
-        propagation.XPD.command(),
-        ber.BER.command(),
-        propagation.BUDGET.command(),
-        service.AVAILABILITY.command(),
-        service.SIZE.command(),
-        service.ACM.command(),
-        link.LINK.command(),
-        sweep.SWEEP,
-        region.MAP.command(),
-        catalogues.CITIES,
-        catalogues.SATELLITES,
-        catalogues.MODCODS,
-    ),
 )
+
+
+def commands(name: str = "") -> list[Command]:
+    """All of them; or, for a start that is as quick as can be, the one of this name."""
+    if name in questions.NAMES:
+        return [command_of(questions.find(name))]
+    from kuband_cli.cli import catalogues
+
+    listings = [catalogues.CITIES, catalogues.SATELLITES, catalogues.MODCODS]
+    if named := [command for command in listings if command.name == name]:
+        return named
+    if name == "sweep":
+        return [sweep_command()]
+    return [*map(command_of, map(questions.find, questions.NAMES)), sweep_command(), *listings]
 
 
 def _print_version(asked: bool) -> None:
@@ -46,6 +44,7 @@ def _root(
         is_eager=True,
         callback=_print_version,
     ),
+    help_all: bool = help_all_option(),
 ) -> None:
     """The options that come before a command."""
 
@@ -61,7 +60,7 @@ def build_app(arguments: Sequence[str] = ()) -> typer.Typer:
         context_settings={"help_option_names": ["-h", "--help"]},
     )
     app.callback(help=ROOT.help)(_root)
-    named = [command for command in ROOT.subcommands if [command.name] == list(arguments[:1])]
-    for command in named or ROOT.subcommands:
-        register(app, command)
+    brief = "--help-all" not in arguments and bool({"-h", "--help"} & set(arguments))
+    for command in commands(arguments[0] if arguments else ""):
+        register(app, command, brief)
     return app

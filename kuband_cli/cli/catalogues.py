@@ -4,37 +4,37 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from kuband_cli.cli import new_city, options
+from kuband_cli.cli.arguments import Arguments
 from kuband_cli.cli.command import SOME_SITES_FAILED, Command
-from kuband_cli.cli.destination import Destination
 from kuband_cli.cli.messages import complain
-from kuband_cli.cli.options import Arguments, Option
-from kuband_cli.cli.selection import gazetteer
-from kuband_cli.inputs.cities import read_cities, read_city
-from kuband_cli.studies import catalogues
-from kuband_cli.studies.table import Table
+from kuband_cli.cli.options import Option
+from kuband_cli.output.delivery import write_rows
+from kuband_cli.output.table import Table
+from kuband_cli.questions import catalogues
+from kuband_cli.readers.cities import gazetteer, read_cities, read_city
 
 
 def _list(
     arguments: Arguments, table: Table, shown: Sequence[str], read: Sequence[Path] = ()
 ) -> int:
-    destination = Destination.from_arguments(arguments)
+    destination = arguments.destination()
     destination.protect(read)
     if destination.format == "table":
         from kuband_cli.output.terminal.listings import print_listing
 
         print_listing(table, shown)
     else:
-        destination.write([table])
+        write_rows([table], destination)
     return 0
 
 
 def _cities(arguments: Arguments) -> int:
-    folders = gazetteer(arguments)
-    if arguments["names"]:
+    folders = gazetteer(arguments.one("cities_dir"))
+    if arguments.has("names"):
         print("\n".join(folders.names()))
         return 0
     files = list(folders.files.values())
-    found, failures = read_cities(files, arguments["encoding"])
+    found, failures = read_cities(files, arguments.encoding)
     shown = ("city", "province", "latitude_deg", "longitude_deg", "altitude_m", "r001_mm_h")
     _list(arguments, catalogues.cities(found), shown, files)
     for failure in failures:
@@ -43,8 +43,10 @@ def _cities(arguments: Arguments) -> int:
 
 
 def _show(arguments: Arguments) -> int:
-    city = read_city(gazetteer(arguments).find(arguments["name"]), arguments["encoding"])
-    if Destination.from_arguments(arguments).format != "table":
+    city = read_city(
+        gazetteer(arguments.one("cities_dir")).find(arguments.all("name")[0]), arguments.encoding
+    )
+    if arguments.destination().format != "table":
         return _list(arguments, catalogues.cities([city]), (), [city.path])
     from kuband_cli.output.terminal.listings import print_city
 

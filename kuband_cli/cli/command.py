@@ -3,17 +3,16 @@
 import inspect
 import os
 import sys
-import warnings
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, NamedTuple
 
 import typer
 
+from kuband_cli.cli.arguments import Arguments
 from kuband_cli.cli.messages import complain, inform
-from kuband_cli.cli.options import Arguments, Option
-from kuband_cli.errors import InputError, Notice, notify, quoted
-from kuband_cli.inputs.encodings import check_encoding
+from kuband_cli.cli.options import Option
+from kuband_cli.errors import InputError, listening
 
 SOME_SITES_FAILED = 1
 BAD_INPUT = 2
@@ -28,6 +27,7 @@ class Command(NamedTuple):
     run: Callable[[Arguments], int] | None = None  # returns the exit status
     subcommands: tuple["Command", ...] = ()
     details: str = ""
+    strict: bool = False  # a repeated option is an error
 
     @property
     def help(self) -> str:
@@ -38,20 +38,21 @@ class Command(NamedTuple):
         return "\n\n".join(["[bold]Examples[/bold]", *(f"kuband {line}" for line in self.examples)])
 
 
-def register(app: typer.Typer, command: Command) -> None:
+def register(app: typer.Typer, command: Command, brief: bool) -> None:
+    """If `brief`, a command that has everyday options hides its others."""
     texts: dict[str, Any] = {"help": command.help, "epilog": command.epilog}
-    function = _function(command)
+    function = _function(command, brief)
     if not command.subcommands:
         app.command(command.name, **texts)(function)
         return
     group = typer.Typer(no_args_is_help=command.run is None, **texts)
     group.callback(invoke_without_command=command.run is not None)(function)
     for subcommand in command.subcommands:
-        register(group, subcommand)
+        register(group, subcommand, brief)
     app.add_typer(group, name=command.name)
 
 
-def _function(command: Command) -> Callable[..., None]:
+def _function(command: Command, brief: bool) -> Callable[..., None]:
     """A function whose signature has the options, since Typer reads them from there."""
 
     def function(context: typer.Context, **arguments: Any) -> None:
@@ -59,21 +60,36 @@ def _function(command: Command) -> Callable[..., None]:
             return
         outer = context.parent.params if context.parent else {}  # `cities --cities-dir X show`
         arguments = {name: value or outer.get(name) or value for name, value in arguments.items()}
-        raise typer.Exit(_guarded(lambda: run(_single_values(command, arguments))))
+        raise typer.Exit(_guarded(lambda: run(_arguments(command, arguments))))
 
     keyword = inspect.Parameter.KEYWORD_ONLY
     parameters = [inspect.Parameter("context", keyword, annotation=typer.Context)]
-    for option in command.options:
-        annotation, default = _declaration(option)
-        parameters.append(
-            inspect.Parameter(option.name, keyword, default=default, annotation=annotation)
-        )
+    brief = brief and any(option.everyday for option in command.options)
+    declared = {option.name: _declaration(option, brief) for option in command.options}
+    declared["help_all"] = bool, help_all_option()
+    parameters += [
+        inspect.Parameter(name, keyword, default=default, annotation=annotation)
+        for name, (annotation, default) in declared.items()
+    ]
     function.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     function.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return function
 
 
-def _declaration(option: Option) -> tuple[Any, Any]:
+def _show_all(context: typer.Context, asked: bool) -> None:
+    if asked:
+        print(context.get_help())
+        raise typer.Exit
+
+
+def help_all_option() -> Any:
+    help = "Show every option and exit."
+    return typer.Option(
+        False, "--help-all", metavar="", help=help, is_eager=True, callback=_show_all
+    )
+
+
+def _declaration(option: Option, brief: bool) -> tuple[Any, Any]:
     """Values reach a command as text, so that options and files share one parser."""
     shared: dict[str, Any] = {"help": option.help, "show_default": False}
     if suggest := option.suggest:
@@ -84,7 +100,8 @@ def _declaration(option: Option) -> tuple[Any, Any]:
         shared["autocompletion"] = complete
     if not option.flags:
         return str, typer.Argument(..., metavar=option.metavar, **shared)
-    shared["rich_help_panel"] = option.panel
+    shared["rich_help_panel"] = "Options" if brief else option.panel
+    shared["hidden"] = brief and not option.everyday
     if not option.metavar:
         return bool, typer.Option(False, *option.flags.split(), metavar="", **shared)
     return list[str] | None, typer.Option(
@@ -92,31 +109,24 @@ def _declaration(option: Option) -> tuple[Any, Any]:
     )
 
 
-def _single_values(command: Command, arguments: Arguments) -> Arguments:
-    """Every option is parsed as repeatable, so that a second value is not dropped in silence."""
-    single = dict(arguments)
+def _arguments(command: Command, parsed: dict[str, Any]) -> Arguments:
     for option in command.options:
-        values = arguments[option.name]
-        if not option.flags and values is None:
+        if not option.flags and parsed[option.name] is None:
             raise InputError(
                 f"{command.name} needs a {option.metavar}: kuband {command.examples[0]}"
             )
-        if option.flags and option.metavar and not option.many:
-            single[option.name] = values[-1] if values else None
-            if len(set(values or ())) > 1:
-                given = " and ".join(map(quoted, dict.fromkeys(values)))
-                flag = option.flags.split()[-1]
-                notify(f"{flag} takes one value, and is given {given}; the last one is used")
-    if single.get("encoding") is not None:
-        check_encoding(single["encoding"])
-    return single
+    texts = {
+        name: [str(value)] if isinstance(value, str | bool) else list(value)
+        for name, value in parsed.items()
+        if value or value == ""
+    }
+    flags = {option.name: (option.flags or option.name).split()[-1] for option in command.options}
+    return Arguments(texts, flags, command.strict)
 
 
 def _guarded(run: Callable[[], int]) -> int:
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("default", Notice)
-            warnings.showwarning = lambda message, *details, **more: inform(str(message))
+        with listening(inform):
             status = run()
         sys.stdout.flush()
     except InputError as error:

@@ -2,7 +2,7 @@
 
 import sys
 
-from kuband_cli.inputs.text import one_line
+from kuband_cli.settings.text import one_line
 
 
 def inform(message: str) -> None:

@@ -5,36 +5,40 @@ from pathlib import Path
 import numpy as np
 
 from kuband_cli.cli import options
+from kuband_cli.cli.arguments import Arguments
 from kuband_cli.cli.command import Command
 from kuband_cli.cli.messages import inform
-from kuband_cli.cli.options import Arguments, Option
-from kuband_cli.cli.selection import chosen_point, chosen_settings, gazetteer
+from kuband_cli.cli.options import Option
 from kuband_cli.errors import InputError, quoted
-from kuband_cli.inputs.climate import apply_choices, fill_from_maps, scale_vapour
-from kuband_cli.inputs.settings import CLIMATE, SITE_KEYS
-from kuband_cli.inputs.sites import COORDINATES
-from kuband_cli.inputs.text import fold, one_line, slug
 from kuband_cli.output.city_file import city_text
 from kuband_cli.output.files import whole_file
-
-_MEASURED = tuple(setting.key for setting in CLIMATE)
+from kuband_cli.readers.cities import gazetteer
+from kuband_cli.readers.sites import COORDINATES
+from kuband_cli.scenario.climate import apply_choices, fill_from_maps, scale_vapour
+from kuband_cli.scenario.selection import Selection
+from kuband_cli.settings.declarations import SETTINGS, SITE_KEYS
+from kuband_cli.settings.text import fold, one_line, slug
 
 
 def _text(arguments: Arguments) -> str:
-    point, choices = chosen_point(arguments), chosen_settings(arguments, _MEASURED)
+    selection = Selection(
+        arguments.request(SETTINGS[key] for key in SITE_KEYS), SITE_KEYS, (), False
+    )
+    point, choices = selection.point(), selection.choices
     given = {**{key: point.values[key][0] for key in COORDINATES}, **choices.options}
     found = scale_vapour(fill_from_maps(apply_choices(point, choices)), choices).values
     from_maps = {k: found[k][0] for k in SITE_KEYS if k not in given and not np.isnan(found[k][0])}
-    texts = {key: one_line(arguments[key]) for key in ("name", "province") if arguments[key]}
+    texts = {key: one_line(x) for key in ("name", "province") if (x := arguments.one(key))}
     return city_text(texts, given, from_maps)
 
 
 def _add(arguments: Arguments) -> int:
-    cities, name = gazetteer(arguments, must_exist=False), slug(arguments["name"])
+    typed = arguments.all("name")[0]
+    cities, name = gazetteer(arguments.one("cities_dir"), must_exist=False), slug(typed)
     if not name:
-        raise InputError(f"the name {quoted(arguments['name'])} needs a letter or a digit")
+        raise InputError(f"the name {quoted(typed)} needs a letter or a digit")
     path = cities.user_files.get(fold(name), Path(cities.user_folder, f"{name}.yaml"))
-    if fold(name) in cities.user_files and not arguments["force"]:
+    if fold(name) in cities.user_files and not arguments.has("force"):
         raise InputError(f"{path} exists; --force replaces it")
     text = _text(arguments)
     try:
@@ -45,7 +49,7 @@ def _add(arguments: Arguments) -> int:
         file.write(text.encode())
     if fold(name) in cities.files and fold(name) not in cities.user_files:
         inform(f"your {name} now comes before the bundled city of that name")
-    folder = f" --cities-dir {cities.user_folder}" if arguments["cities_dir"] else ""
+    folder = f" --cities-dir {cities.user_folder}" if arguments.has("cities_dir") else ""
     inform(f"wrote {path}; try: kuband budget --city {name}{folder}")
     return 0
 

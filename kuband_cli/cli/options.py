@@ -1,15 +1,13 @@
 """The options of the commands: those made from settings, and those of input and output."""
 
 from collections.abc import Callable, Iterable
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple
 
-from kuband_cli.inputs import catalogues
-from kuband_cli.inputs.setting import Choice, Coordinate, Number, Power, Setting, Sizes, Switch
-from kuband_cli.inputs.settings import GROUPS
-from kuband_cli.inputs.sites import COORDINATES
-from kuband_cli.inputs.text import slug
-
-Arguments: TypeAlias = dict[str, Any]  # by option name: text, a list of texts, a flag or None
+from kuband_cli.readers.cities import gazetteer
+from kuband_cli.settings import catalogues
+from kuband_cli.settings.declarations import GROUPS
+from kuband_cli.settings.kinds import Choice, Coordinate, Number, Power, Setting, Sizes, Switch
+from kuband_cli.settings.text import slug
 
 
 class Option(NamedTuple):
@@ -20,12 +18,11 @@ class Option(NamedTuple):
     metavar: str = ""  # empty for a flag that takes no value
     many: bool = False
     suggest: Callable[[], Iterable[str]] | None = None  # for shell completion
+    everyday: bool = False  # the short help shows it
 
 
 def city_names() -> list[str]:
-    from kuband_cli.cli.selection import gazetteer
-
-    return gazetteer({}, must_exist=False).names()
+    return gazetteer(must_exist=False).names()
 
 
 _SUGGESTIONS: dict[str, Callable[[], Iterable[str]]] = {
@@ -34,7 +31,7 @@ _SUGGESTIONS: dict[str, Callable[[], Iterable[str]]] = {
 }
 
 
-def _from_setting(setting: Setting, panel: str) -> Option:
+def from_setting(setting: Setting, panel: str) -> Option:
     if isinstance(setting, Switch):
         return Option(setting.key, setting.option, f"{setting.help}.", panel)
     unit = setting.bounds.unit if isinstance(setting, Number) else ""
@@ -55,7 +52,7 @@ def _from_setting(setting: Setting, panel: str) -> Option:
 def for_settings(keys: Iterable[str]) -> tuple[Option, ...]:
     wanted = set(keys)
     return tuple(
-        _from_setting(setting, panel)
+        from_setting(setting, panel)
         for panel, group in GROUPS.items()
         for setting in group
         if setting.key in wanted
@@ -67,7 +64,14 @@ CITIES_DIR = Option(
     "cities_dir", "--cities-dir",
     "Your own city files, which come before the bundled ones. Default: $KUBAND_CITIES, else the "
     "app folder.", "Sites", "DIR")
-SITE_LIST = (
+PLACES = (
+    Option("city", "--city", "A city's name or YAML file. Repeatable.", "Sites", "NAME", True,
+           city_names),
+    Option("sender", "--from", "The city that sends, by name or YAML file.", "Sites", "NAME",
+           True, city_names),
+    Option("receiver", "--to", "The city that receives. Repeatable.", "Sites", "NAME", True,
+           city_names),
+    Option("all", "--all", "Every city.", "Sites"),
     Option("sites", "--sites", "A site list: CSV, TSV, xlsx, GeoJSON, KML or KMZ; - is standard"
            " input. Repeatable.", "Sites", "FILE", True),
     Option("sheet", "--sheet", "The xlsx sheet's name or number. Default: the first with sites.",
@@ -75,16 +79,11 @@ SITE_LIST = (
     Option("column", "--column", "What a list's column is, by its header or position:"
            " dish_m=Antena, or none=P to only carry it. Repeatable.",
            "Sites", "KEY=HEADER", True),
-)
-SITES = (
-    Option("city", "--city", "A city's name or YAML file. Repeatable.", "Sites", "NAME", True,
-           city_names),
-    Option("all", "--all", "Every city.", "Sites"),
-    *SITE_LIST,
-    *for_settings(COORDINATES),
     CITIES_DIR,
 )
-CONFIG = Option("config", "--config", "A YAML file of settings.", "Options", "FILE")
+CONFIG = Option("config", "--config", "A YAML file of settings. Repeatable: a later one wins.",
+                "Options", "FILE", True)
+SET = Option("set", "--set", "Any key of a config file. Repeatable.", "Options", "KEY=VALUE", True)
 ENCODING = Option("encoding", "--encoding", "The encoding of lists and YAML that are not UTF-8.",
                   "Options", "NAME")
 OUTPUT = (

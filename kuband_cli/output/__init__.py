@@ -1,1 +1,1 @@
-"""A result table, rendered for the terminal, a file or a plot."""
+"""Any result, to the terminal, a file or a picture. It knows no question by name."""

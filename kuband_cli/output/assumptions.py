@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kuband_cli.inputs.coordinates import format_longitude
-from kuband_cli.inputs.idle import idle_settings
-from kuband_cli.inputs.scenario import Scenario
-from kuband_cli.inputs.setting import Setting, Sizes
-from kuband_cli.inputs.settings import SETTINGS, SITE_KEYS
+from kuband_cli.scenario.idle import idle_settings
+from kuband_cli.scenario.scenario import Scenario
+from kuband_cli.settings.coordinates import format_longitude
+from kuband_cli.settings.declarations import SETTINGS, SITE_KEYS
+from kuband_cli.settings.kinds import Setting, Sizes
 
 
 class Assumption(NamedTuple):

@@ -3,9 +3,9 @@
 import json
 from collections.abc import Mapping
 
-from kuband_cli.inputs import maps
-from kuband_cli.inputs.setting import Number
-from kuband_cli.inputs.settings import SETTINGS, SITE_KEYS
+from kuband_cli.readers import maps
+from kuband_cli.settings.declarations import SETTINGS, SITE_KEYS
+from kuband_cli.settings.kinds import Number
 
 _ADVICE = "# A rain gauge can read higher than the map: if you have one, use its R0.01."
 

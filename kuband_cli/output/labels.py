@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from kuband_cli.core.arrays import Array
-from kuband_cli.inputs.scenario import Axis
-from kuband_cli.studies.columns import Column, column
-from kuband_cli.studies.table import Table
+from kuband_cli.output.columns import Column, column
+from kuband_cli.output.table import Table
+from kuband_cli.scenario.scenario import Axis
 
 # The columns that can name the positions on each axis.
 AXIS_COLUMNS = {
@@ -20,6 +20,7 @@ AXIS_COLUMNS = {
     Axis.SITE: ("site",),
 }
 AXIS_NAMES = tuple(name for names in AXIS_COLUMNS.values() for name in names)
+EACH_HOP = (Axis.DIRECTION, Axis.POLARISATION)
 _ABBREVIATIONS = {
     "uplink": "up",
     "downlink": "down",

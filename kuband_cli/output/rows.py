@@ -9,7 +9,7 @@ from typing import BinaryIO
 import numpy as np
 
 from kuband_cli.core.arrays import Array
-from kuband_cli.studies.table import Table
+from kuband_cli.output.table import Table
 
 _FORMULA = re.compile(r"\s*[=+@]|\s*-(?!\d+([.,]\d+)?$)|[\t\r]")
 _LOOKS_GROUPED = re.compile(r"\s*-?\d+(\.\d{3,})+\s*%?")
@@ -18,8 +18,7 @@ _NEEDS_QUOTES = re.compile('[,;"\n]')
 
 def exported(table: Table) -> dict[str, Array]:
     """The columns of a file. A study's rows end with their notes; a catalogue has none."""
-    is_study = "exceedance_pct" in table
-    return {**table.columns, **({"notes": table.note_texts()} if is_study else {})}
+    return {**table.columns, **({"notes": table.note_texts()} if "site" in table else {})}
 
 
 def _cells(values: Array, text: Callable[[str], str], missing: str, point: str) -> Array:

@@ -13,13 +13,13 @@ from openpyxl.utils import get_column_letter
 from kuband_cli import __version__
 from kuband_cli.core.arrays import Array
 from kuband_cli.errors import notify, quoted
-from kuband_cli.inputs import maps
-from kuband_cli.inputs.scenario import Scenario
-from kuband_cli.inputs.settings import SETTINGS
 from kuband_cli.output.assumptions import assumptions
+from kuband_cli.output.columns import column
 from kuband_cli.output.rows import exported
-from kuband_cli.studies.columns import column
-from kuband_cli.studies.table import Table
+from kuband_cli.output.table import Table
+from kuband_cli.readers import maps
+from kuband_cli.scenario.scenario import Scenario
+from kuband_cli.settings.declarations import SETTINGS
 
 _WIDEST = 60
 _LONGEST_TEXT = 32_767

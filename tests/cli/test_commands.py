@@ -88,7 +88,7 @@ def test_running_out_of_memory_is_a_message_and_keeps_the_old_file(monkeypatch):
     def exhausted(*arguments):
         raise MemoryError
 
-    monkeypatch.setattr("kuband_cli.cli.delivery._with_own_columns", exhausted)
+    monkeypatch.setattr("kuband_cli.output.delivery.with_own_columns", exhausted)
     Path("kept.csv").write_text("earlier")
     assert "out of memory" in refused("rain --all -o kept.csv")
     assert Path("kept.csv").read_text() == "earlier"

@@ -9,7 +9,7 @@ from kuband_cli.core import geometry
 from kuband_cli.core.budget import Carrier, Hardware, Hop
 from kuband_cli.core.path import SlantPath, Station
 from kuband_cli.core.s4 import MODELS, S4Source
-from kuband_cli.inputs.settings import SETTINGS
+from kuband_cli.settings.declarations import SETTINGS
 
 HARDWARE = Hardware._fields[:-1]
 KEYS = (*Station._fields, *HARDWARE, "uplink_ghz", "dish_m", "efficiency", "exceedance_pct")

@@ -1,1 +1,1 @@
-"""Results as pictures. Only this package imports matplotlib."""
+"""Results as pictures. matplotlib is imported only when one is drawn."""

@@ -1,21 +1,23 @@
 """Sites side by side, as sorted bars."""
 
+from __future__ import annotations
+
 import math
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-from matplotlib.patches import Patch
-from matplotlib.ticker import EngFormatter
 
 from kuband_cli.core.arrays import Array
-from kuband_cli.inputs.scenario import Axis
 from kuband_cli.output import labels
+from kuband_cli.output.columns import column
 from kuband_cli.output.plots import canvas
-from kuband_cli.output.plots.canvas import Subject
-from kuband_cli.studies.columns import column
-from kuband_cli.studies.table import Table
+from kuband_cli.output.table import Table
+from kuband_cli.output.view import Subject
+from kuband_cli.scenario.scenario import Axis
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 
 def site_bars(subject: Subject) -> Figure:
@@ -75,13 +77,15 @@ def _draw_panel(
             signs = zip(_per_site(part, f"{name}:sign")[exists], values[exists], strict=True)
             ax.bar_label(bars, [sign and f" {sign}{value:.4g}" for sign, value in signs], size=7)
         if label := labels.describe(part, inner):
-            handles[label] = Patch(color=colour)
+            handles[label] = canvas.swatch(colour)
         if not exists.all():
             marks = np.full((~exists).sum(), 0.98), places[~exists]
             style: dict[str, Any] = {"color": canvas.ALARM, "transform": ax.get_yaxis_transform()}
             (handles[canvas.absence(name)],) = ax.plot(*marks, "X", markersize=6.5, **style)
     ax.set_xlabel(canvas.axis_label(name))
     if column(name).kilo:
+        from matplotlib.ticker import EngFormatter
+
         ax.xaxis.set_major_formatter(EngFormatter())
     ax.margins(x=0.08)
     ax.grid(axis="x")

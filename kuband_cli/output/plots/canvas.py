@@ -1,18 +1,18 @@
 """What all charts share: the figure, the colours, and labels with units."""
 
+from __future__ import annotations
+
 import textwrap
-from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
 
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter
-
-from kuband_cli.inputs.scenario import Scenario
 from kuband_cli.output.assumptions import assumptions
-from kuband_cli.output.views import View
-from kuband_cli.studies.columns import column
-from kuband_cli.studies.table import Table
+from kuband_cli.output.columns import column
+from kuband_cli.output.view import Subject
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 # Okabe and Ito's palette, which stays distinct with every common colour blindness.
 COLOURS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#000000")
@@ -38,15 +38,6 @@ STYLE: dict[Any, Any] = {
 _CAPTION_KEYS = ("uplink_ghz", "downlink_ghz", "satellite", "dish_m", "bit_rate_bps", "modcod")
 
 
-class Subject(NamedTuple):
-    """What there is to draw, and the means to compute more of it."""
-
-    table: Table
-    view: View
-    scenario: Scenario
-    study: Callable[[Scenario], Table]
-
-
 def literal(text: str, longest: int = 200) -> str:
     """A user's text, which is never mathematics."""
     text = text if len(text) <= longest else f"{text[: longest - 3]}..."
@@ -63,12 +54,25 @@ def axis_label(name: str) -> str:
 
 
 def plain_log_ticks(axis: Any) -> None:
-    axis.set_major_formatter(FuncFormatter(lambda value, position: f"{value:g}"))
+    axis.set_major_formatter(lambda value, position: f"{value:g}")
+
+
+def swatch(colour: str) -> Any:
+    """A patch of colour, for a legend."""
+    from matplotlib.patches import Patch
+
+    return Patch(color=colour)
+
+
+def line_style(number: int) -> dict[str, Any]:
+    return {"color": cycled(COLOURS, number), "linestyle": cycled(LINE_STYLES, number)}
 
 
 def new_figure(
     title: str, rows: int, columns: int, size: tuple[float, float], **sharing: Any
 ) -> tuple[Figure, list[Axes]]:
+    from matplotlib.figure import Figure
+
     figure = Figure(figsize=(size[0], size[1] + 0.3), layout="constrained")
     wrapped = textwrap.fill(title, int(size[0] * 9.5))
     figure.suptitle(literal(wrapped), fontsize=12.5, fontweight="bold")

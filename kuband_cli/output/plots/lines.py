@@ -1,21 +1,23 @@
 """A result against one input: a sweep, or the percentage of the year."""
 
-from dataclasses import replace
-from typing import Any
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 from kuband_cli.core.arrays import Array
-from kuband_cli.inputs.scenario import Axis
 from kuband_cli.output import labels
+from kuband_cli.output.columns import SWEPT
 from kuband_cli.output.plots import canvas
 from kuband_cli.output.plots.bars import site_bars
-from kuband_cli.output.plots.canvas import Subject
-from kuband_cli.studies import availability
-from kuband_cli.studies.columns import SWEPT
-from kuband_cli.studies.table import Table
+from kuband_cli.output.table import Table
+from kuband_cli.output.view import Subject
+from kuband_cli.scenario.scenario import Axis
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 _LOGARITHMIC = ("exceedance_pct", "target_ber", "bit_rate_bps")
 
@@ -83,28 +85,12 @@ def sweep_lines(subject: Subject) -> Figure:
     return figure
 
 
-def against_percentage(subject: Subject) -> Figure:
+def against_percentage(subject: Subject, name: str = "") -> Figure:
     """One site's figure over the method's whole range, with dots at what was asked."""
-    name = subject.view.plotted[0]
-    if subject.scenario.choices["rain_model"] != "p618":  # the simple model has no curve
+    asked, view, _, curves = subject
+    if curves is None:
         return site_bars(subject)
-    return _curves(subject, name, (0.01, 50) if name == "scint_db" else (0.001, 5))
-
-
-def margins(subject: Subject) -> Figure:
-    """The outage is where a curve crosses zero."""
-    figure = _curves(subject._replace(study=availability.margins), "spare_db", (0.001, 50))
-    figure.axes[0].axhline(0, color="black", linewidth=0.8)
-    return figure
-
-
-def _curves(subject: Subject, name: str, span_pct: tuple[float, float]) -> Figure:
-    asked, view, scenario, study = subject
-    percentages, choices = np.geomspace(*span_pct, 200), scenario.choices
-    options = {**choices.options, "exceedance_pct": tuple(percentages)}
-    choices = replace(choices, keys=(*choices.keys, "exceedance_pct"), options=options)
-    curves = study(replace(scenario, choices=choices))
-
+    name, percentages = name or view.plotted[0], curves["exceedance_pct"].ravel()
     title = f"{labels.first(asked, 'site')}: {view.title} over an average year"
     figure, (ax,) = canvas.new_figure(title, 1, 1, (8, 5))
     cut, handles = (Axis.DIRECTION, Axis.POLARISATION), dict[str, Any]()

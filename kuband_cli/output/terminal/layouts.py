@@ -5,11 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from kuband_cli.core.arrays import Array
-from kuband_cli.inputs.scenario import Axis
+from kuband_cli.output.columns import column
 from kuband_cli.output.labels import cell, position_name
+from kuband_cli.output.table import Table
 from kuband_cli.output.terminal.screen import Screen, Strip
-from kuband_cli.studies.columns import column
-from kuband_cli.studies.table import Table
+from kuband_cli.scenario.scenario import Axis
 
 
 def _texts(table: Table, name: str) -> Array:

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from kuband_cli.inputs.cities import City
-from kuband_cli.inputs.scenario import Axis
-from kuband_cli.inputs.settings import SETTINGS
-from kuband_cli.inputs.text import printable
+from kuband_cli.output.table import Table
 from kuband_cli.output.terminal.layouts import overview
 from kuband_cli.output.terminal.screen import Screen, Strip
-from kuband_cli.studies.table import Table
+from kuband_cli.readers.cities import City
+from kuband_cli.scenario.scenario import Axis
+from kuband_cli.settings.declarations import SETTINGS
+from kuband_cli.settings.text import printable
 
 
 def print_listing(table: Table, names: Sequence[str]) -> None:

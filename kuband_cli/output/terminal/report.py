@@ -5,15 +5,15 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from kuband_cli.core.arrays import Array
-from kuband_cli.inputs.scenario import Axis, Scenario
-from kuband_cli.inputs.settings import SITE_KEYS
 from kuband_cli.output import labels
 from kuband_cli.output.assumptions import assumptions
+from kuband_cli.output.columns import SWEPT
+from kuband_cli.output.table import Table
 from kuband_cli.output.terminal import layouts
 from kuband_cli.output.terminal.screen import Screen
-from kuband_cli.output.views import View
-from kuband_cli.studies.columns import SWEPT
-from kuband_cli.studies.table import Table
+from kuband_cli.output.view import View
+from kuband_cli.scenario.scenario import Axis, Scenario
+from kuband_cli.settings.declarations import SITE_KEYS
 
 MOST_LINES = 200
 WORST_SHOWN = 25
@@ -93,7 +93,7 @@ def _print_sites(screen: Screen, table: Table, view: View) -> None:
         screen.say(
             f"These are {which} of {table.site_count:,}. "
             "For all of them, use --format\xa0csv or -o\xa0FILE"
-            + ("; for the picture, --plot\xa0FILE.png." if view.grid else ".")
+            + ("; for the picture, --plot\xa0FILE.png." if view.pictorial else ".")
         )
 
 

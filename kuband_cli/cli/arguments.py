@@ -1,0 +1,61 @@
+"""What was typed for a command, as a request and a destination."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from kuband_cli.output.destination import Destination
+from kuband_cli.readers.encodings import check_encoding
+from kuband_cli.scenario.request import Places, Request
+from kuband_cli.settings.given import Given, one_value, parse_assignment
+from kuband_cli.settings.kinds import Setting, Switch
+
+
+class Arguments(NamedTuple):
+    """Every option is parsed as repeatable, so that a second value is not dropped in silence."""
+
+    texts: Mapping[str, Sequence[str]]  # by the option's name; a flag that is set has one
+    flags: Mapping[str, str]
+    strict: bool = False
+
+    def all(self, name: str) -> Sequence[str]:
+        return self.texts.get(name, ())
+
+    def one(self, name: str) -> str | None:
+        texts = self.all(name)
+        return one_value(self.flags[name], texts, self.strict) if texts else None
+
+    def has(self, name: str) -> bool:
+        return bool(self.all(name))
+
+    @property
+    def encoding(self) -> str | None:
+        name = self.one("encoding")
+        return None if name is None else check_encoding(name)
+
+    def request(self, settings: Iterable[Setting]) -> Request:
+        places: dict[str, Any] = {
+            name: self.one(name) if blank is None else self.all(name)
+            for name, blank in Places._field_defaults.items()
+        }
+        given = [
+            Given(setting.flag, _texts(setting, self.all(setting.key)))
+            for setting in settings
+            if self.has(setting.key)
+        ]
+        return Request(
+            Places(**places)._replace(all=self.has("all")),
+            [*given, *map(parse_assignment, self.all("set"))],
+            [*map(Path, self.all("config"))],
+            self.encoding,
+        )
+
+    def destination(self) -> Destination:
+        csv = self.has("no_header"), self.has("decimal_comma")
+        return Destination.choose(self.one("output"), self.one("format"), *csv, self.one("plot"))
+
+
+def _texts(setting: Setting, typed: Sequence[str]) -> Sequence[str]:
+    if isinstance(setting, Switch):
+        return [str(not setting.flag.startswith("--no-"))]
+    return typed

@@ -1,0 +1,63 @@
+"""A question as a command."""
+
+import sys
+from functools import partial
+
+from kuband_cli.cli import options
+from kuband_cli.cli.arguments import Arguments
+from kuband_cli.cli.command import SOME_SITES_FAILED, Command
+from kuband_cli.cli.messages import complain
+from kuband_cli.output.delivery import deliver
+from kuband_cli.output.progress import ProgressBar
+from kuband_cli.questions.question import Question
+from kuband_cli.settings.declarations import SETTINGS
+
+_EVERYDAY = "config city sender receiver all sites latitude_deg longitude_deg output plot"
+
+
+def _run(question: Question, arguments: Arguments) -> int:
+    destination = arguments.destination()
+    settings = [*question.options, *(SETTINGS[key] for key in question.all_keys if key in SETTINGS)]
+    job = question.job(arguments.request(settings), ProgressBar(sys.stderr.isatty()))
+    try:
+        deliver(job, job.blocks(), destination)
+    finally:
+        for failure in job.failures:
+            complain(failure)
+    return SOME_SITES_FAILED if job.failures else 0
+
+
+def command_of(question: Question) -> Command:
+    own = [options.from_setting(setting, "Options") for setting in question.options]
+    offered = (
+        *own,
+        *(option for option in options.PLACES if option.name in question.places),
+        *options.for_settings(question.all_keys),
+        *(options.CONFIG, options.SET, options.ENCODING),
+        *options.OUTPUT,
+        options.PLOT,
+    )
+    everyday = {*_EVERYDAY.split(), *question.everyday.split(), *(option.name for option in own)}
+    return Command(
+        question.name,
+        question.summary,
+        question.examples,
+        tuple(option._replace(everyday=option.name in everyday) for option in offered),
+        partial(_run, question),
+        details=question.details,
+        strict=question.strict,
+    )
+
+
+def sweep_command() -> Command:
+    from kuband_cli.questions.sweep import sweeps
+
+    return Command(
+        "sweep",
+        "How does a result change with one input?",
+        (
+            "sweep rain --city manado --over frequency_ghz=4:30:2 --direction down",
+            "sweep budget --city manado --over dish_m=0.9,1.2,1.8,2.4",
+        ),
+        subcommands=tuple(map(command_of, sweeps().values())),
+    )

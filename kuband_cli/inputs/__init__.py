@@ -1,1 +1,0 @@
-"""What the user gives (files, options, names), turned into checked arrays."""

@@ -1,0 +1,172 @@
+"""Every result column, declared once: its name, label, unit and digits."""
+
+from typing import NamedTuple
+
+from kuband_cli.settings.declarations import SETTINGS
+from kuband_cli.settings.kinds import Number
+
+SWEPT = "swept:"  # before a key, it names a sweep's values with all their digits
+
+
+class Column(NamedTuple):
+    name: str
+    label: str
+    unit: str = ""
+    digits: str = ".2f"  # a format for people to read; files carry more digits
+    short: str = ""  # the label of a narrow column
+    missing: str = (
+        "-"  # what the terminal shows for an infinite value: a power that is never enough
+    )
+    kilo: bool = False  # people read it in thousands
+
+    @property
+    def shown_unit(self) -> str:
+        return f"k{self.unit}" if self.kilo else self.unit
+
+
+_COLUMNS = (
+    Column("site", "Site"),
+    Column("direction", "Direction"),
+    Column("polarisation", "Polarisation"),
+    Column("frequency_ghz", "Frequency", "GHz", ".6g", "Freq"),
+    Column("elevation_deg", "Elevation", "deg", ".2f", "Elev"),
+    Column("exceedance_pct", "Share of the year", "%", ".4g", "Outage"),
+    Column("notes", "Notes"),
+    # Sites and catalogues
+    Column("name", "Name"),
+    Column("city", "Name to type"),
+    Column("province", "Province"),
+    Column("source", "Source"),
+    Column("file", "File"),
+    Column("latitude_deg", "Latitude", "deg", ".3f", "Lat"),
+    Column("longitude_deg", "Longitude", "deg", ".3f", "Lon"),
+    Column("altitude_m", "Altitude", "m", ".0f", "Alt"),
+    Column("temperature_c", "Temperature", "C", ".1f", "Temp"),
+    Column("humidity_pct", "Humidity", "%", ".1f"),
+    Column("cloud_liquid_kg_m2", "Cloud water", "kg/m2"),
+    Column("water_vapour_kg_m2", "Water vapour", "kg/m2", ".1f"),
+    Column("bands", "Bands"),
+    # Rain
+    Column("r001_mm_h", "Rain rate R0.01", "mm/h", ".1f", "R0.01"),
+    Column("rain_height_km", "Rain height", "km", ".3f"),
+    Column("tilt_deg", "Polarisation tilt", "deg", ".1f"),
+    Column("k", "Coefficient k", "", ".4g"),
+    Column("alpha", "Exponent alpha", "", ".4f"),
+    Column("specific_attenuation_db_km", "Specific attenuation", "dB/km", ".3f"),
+    Column("slant_length_km", "Slant path in rain", "km", ".3f"),
+    Column("effective_length_km", "Effective path", "km", ".3f"),
+    Column("rain_db", "Rain fade", "dB", short="Rain"),
+    # Scintillation and bit errors
+    Column("nwet", "Wet refractivity Nwet", "ppm", ".1f", "Nwet"),
+    Column("sigma_db", "Standard deviation", "dB", ".4f"),
+    Column("scint_db", "Scintillation fade", "dB", short="Fade"),
+    Column("s4", "Scintillation index S4", "", ".4f", "S4"),
+    Column("nakagami_m", "Nakagami m", "", ".1f"),
+    Column("target_ber", "Target BER", "", ".3g"),
+    Column("unfaded_ebn0_db", "Eb/No without fading", "dB"),
+    Column("scint_penalty_db", "Scintillation penalty", "dB", short="Penalty"),
+    Column("required_ebn0_db", "Required Eb/No", "dB", short="Eb/No"),
+    Column("ebn0_db", "Eb/No", "dB"),
+    Column("ber", "BER in theory", "", ".2e", "BER"),
+    Column("simulated_ber", "Simulated BER", "", ".2e", "Simulated"),
+    Column("bits", "Bits", "", ",.0f"),
+    Column("errors", "Errors", "", ",.0f"),
+    Column("ber_low", "95% interval, from", "", ".2e", "95% from"),
+    Column("ber_high", "95% interval, to", "", ".2e", "95% to"),
+    Column("simulated_ebn0_db", "Simulated Eb/No at the target BER", "dB"),
+    # Depolarisation
+    Column("xpd_rain_db", "XPD in rain", "dB"),
+    Column("ice_db", "Ice term", "dB"),
+    Column("xpd_db", "XPD in rain and ice", "dB", short="XPD"),
+    # The budget
+    Column("azimuth_deg", "Azimuth", "deg"),
+    Column("range_km", "Range", "km", ".0f"),
+    Column("fsl_db", "Free-space loss", "dB"),
+    Column("gas_db", "Gas", "dB"),
+    Column("cloud_db", "Cloud", "dB"),
+    Column("total_attenuation_db", "Total attenuation", "dB", short="Fade"),
+    Column("xpd_penalty_db", "Cross-polar penalty", "dB", missing="too high"),
+    Column("modcod", "MODCOD"),
+    Column("symbol_rate_baud", "Symbol rate", "Bd", ".1f", kilo=True),
+    Column("bandwidth_hz", "Occupied bandwidth", "Hz", ".1f", kilo=True),
+    Column("required_esn0_db", "Required Es/No", "dB"),
+    Column("implementation_loss_db", "Implementation loss", "dB"),
+    Column("bit_rate_dbhz", "Bit rate", "dBHz"),
+    Column("required_cn0_dbhz", "Required C/No", "dBHz", missing="none"),
+    Column("pointing_loss_db", "Pointing loss", "dB"),
+    Column("margin_db", "Margin", "dB"),
+    Column("boltzmann_dbw_k_hz", "Boltzmann's constant", "dBW/K/Hz"),
+    Column("dish_m", "Dish", "m", ".4g"),
+    Column("station_gain_dbi", "Dish gain", "dBi"),
+    Column("system_noise_k", "Station's system noise", "K", ".1f"),
+    Column("gt_db_k", "Receiver's G/T", "dB/K"),
+    Column("eirp_dbw", "Required EIRP", "dBW", short="EIRP", missing="none"),
+    Column("tx_gain_dbi", "Transmit antenna gain", "dBi"),
+    Column("tx_loss_db", "Transmit loss", "dB"),
+    Column("tx_power_dbw", "Transmit power", "dBW", short="Power", missing="none"),
+    Column("tx_power_w", "Transmit power", "W", "#.3g", "Power", missing="none"),
+    Column("clear_sky_power_dbw", "Power in clear sky", "dBW", missing="none"),
+    Column("status", "Status"),
+    # Availability, sizing and adaptive coding
+    Column("standard", "Standard"),
+    Column("bits_per_symbol", "Bits per symbol", "", ".4f"),
+    Column("esn0_db", "Es/No", "dB"),
+    Column("carrier_eirp_dbw", "The carrier's EIRP", "dBW"),
+    Column("clear_sky_eirp_dbw", "EIRP needed in clear sky", "dBW", missing="none"),
+    Column("clear_sky_margin_db", "Clear-sky margin", "dB", short="Margin", missing="none"),
+    Column("availability_pct", "Availability", "%", ".3f"),
+    Column("outage_hours_per_year", "Outage", "h/year"),
+    Column("worst_month_availability_pct", "Availability, worst month", "%", ".3f"),
+    Column("amplifier_w", "Amplifier", "W", ".6g", "Amp", missing="none"),
+    Column("needed_power_w", "Amplifier power needed", "W", "#.3g", "Needed", missing="none"),
+    Column("needed_sat_eirp_dbw", "Satellite EIRP needed", "dBW", short="EIRP", missing="none"),
+    Column("spare_db", "Power to spare", "dB", short="Spare", missing="none"),
+    Column("smallest_dish_m", "Smallest dish", "m", ".4g", "Smallest\ndish", missing="none"),
+    Column("throughput_bps", "Throughput", "bit/s", ",.0f", kilo=True),
+    Column("time_share_pct", "Share of the year", "%", ".4f"),
+    Column("mean_throughput_bps", "Mean throughput", "bit/s", ",.0f", "Mean rate", kilo=True),
+    Column("outage_pct", "Outage with every MODCOD", "%", ".3f"),
+    Column("service_pct", "Availability", "%", ".3f"),
+    # The path through a transponder
+    Column("from", "Sending station"),
+    Column("to", "Receiving station"),
+    Column("case", "Weather"),
+    Column("uplink_eirp_dbw", "Uplink EIRP", "dBW"),
+    Column("uplink_fade_db", "Uplink attenuation", "dB"),
+    Column("flux_dbw_m2", "Flux at the satellite", "dBW/m2"),
+    Column("input_backoff_db", "Carrier's input back-off", "dB"),
+    Column("output_backoff_db", "Carrier's output back-off", "dB"),
+    Column("downlink_eirp_dbw", "Downlink EIRP", "dBW"),
+    Column("downlink_fade_db", "Downlink attenuation", "dB"),
+    Column("cim_db", "C/I, intermodulation", "dB"),
+    Column("asi_up_db", "C/I, adjacent uplinks", "dB"),
+    Column("asi_down_db", "C/I, adjacent downlinks", "dB"),
+    Column("xpol_up_db", "C/I, uplink cross-polar", "dB"),
+    Column("xpol_down_db", "C/I, downlink cross-polar", "dB"),
+    Column("ci_db", "C/I, all interference", "dB"),
+    Column("cn_up_db", "C/N, uplink", "dB"),
+    Column("cn_down_db", "C/N, downlink", "dB"),
+    Column("cn_total_db", "C/(N+I), in all", "dB"),
+    Column("required_cn_db", "Required C/N", "dB"),
+    Column("power_share_pct", "Share of the transponder's power", "%", short="Power share"),
+    Column("bandwidth_share_pct", "Share of the transponder's bandwidth", "%"),
+    Column("peb_hz", "Power-equivalent bandwidth", "Hz", ".1f", kilo=True),
+    Column("lease_hz", "Bandwidth to lease", "Hz", ".0f", "Lease", "none", kilo=True),
+    Column("limited_by", "The largest noise or interference"),
+    Column("peak_power_w", "Highest transmit power", "W", "#.3g", "Power", missing="none"),
+    Column("offered_lease_hz", "Bandwidth to lease", "Hz", ".0f", "Lease", "none", kilo=True),
+    Column("worst_margin_db", "Margin in the worst case", "dB", short="Margin", missing="none"),
+)
+COLUMNS = {column.name: column for column in _COLUMNS}
+
+
+def column(name: str) -> Column:
+    """A declared column; else a setting that is shown as one; else a user's own."""
+    if name in COLUMNS:
+        return COLUMNS[name]
+    key = name.removeprefix(SWEPT)
+    setting = SETTINGS.get(key)
+    if isinstance(setting, Number):
+        label = setting.label[0].upper() + setting.label[1:]
+        return Column(name, label, setting.bounds.unit, ".9g")
+    return COLUMNS.get(key, Column(name, name))

@@ -1,0 +1,91 @@
+"""Where a result goes, and in which format."""
+
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import BinaryIO
+
+from kuband_cli.errors import InputError, quoted, require_extra
+from kuband_cli.output.files import whole_file
+
+_FILE_FORMATS = ("csv", "json", "xlsx")
+_EXCEL_ROWS = 2**20 - 1  # under the header
+
+
+def _plot_path(typed: str | None) -> Path | None:
+    if typed is None:
+        return None
+    if Path(typed).suffix.lower() not in (".png", ".svg", ".pdf"):
+        raise InputError(f"--plot {typed} needs to end in .png, .svg or .pdf")
+    require_extra("plot", "matplotlib", "--plot")
+    return Path(typed)
+
+
+@dataclass(frozen=True)
+class Destination:
+    format: str
+    path: Path | None
+    header: bool
+    decimal_comma: bool
+    plot: Path | None
+
+    @classmethod
+    def choose(
+        cls,
+        output: str | None = None,
+        format: str | None = None,
+        no_header: bool = False,
+        decimal_comma: bool = False,
+        plot: str | None = None,
+    ) -> "Destination":
+        path = None if output is None or output == "-" else Path(output)
+        asked = format.lower() if format else None
+        if asked not in (None, "table", *_FILE_FORMATS):
+            raise InputError(f"--format {quoted(asked or '')} is not table, csv or json")
+        suffix = path.suffix.lower()[1:] if path else None
+        implied = suffix if suffix in _FILE_FORMATS else None
+        if implied and asked not in (None, implied):
+            raise InputError(f"--format {asked} does not match -o {path}; leave --format out")
+        if path and not implied and asked in (None, "table"):
+            raise InputError(f"-o {path} needs to end in .csv, .json or .xlsx")
+        if asked == "xlsx" and not implied:
+            raise InputError("a workbook needs a file: give -o FILE.xlsx")
+        if implied == "xlsx":
+            require_extra("xlsx", "openpyxl", f"-o {path}")
+
+        for_csv = ["no-header"] * no_header + ["decimal-comma"] * decimal_comma
+        chosen = implied or asked or ("csv" if for_csv else "table")
+        if for_csv and chosen != "csv":
+            raise InputError(f"--{for_csv[0]} is for CSV, not for {chosen}")
+        return cls(chosen, path, not no_header, decimal_comma, _plot_path(plot))
+
+    @classmethod
+    def of_a_picture(cls, plot: str) -> "Destination":
+        return cls("plot", None, True, False, _plot_path(plot))
+
+    def protect(self, inputs: Iterable[Path]) -> None:
+        """Refuse to write over a file that this run reads."""
+        for target in filter(None, [self.path, self.plot]):
+            try:
+                clash = target.is_file() and any(f.exists() and target.samefile(f) for f in inputs)
+            except OSError as error:
+                raise InputError(f"cannot write {target}: {error.strerror}") from None
+            if clash:
+                raise InputError(f"{target} is an input of this run; choose another name")
+
+    def check_room(self, row_count: int) -> None:
+        if self.format == "xlsx" and row_count > _EXCEL_ROWS:
+            raise InputError(
+                f"the result has up to {row_count:,} rows, and Excel holds {_EXCEL_ROWS:,}; "
+                "write a .csv file"
+            )
+
+    @contextmanager
+    def open(self) -> Iterator[BinaryIO]:
+        if self.path is None:
+            yield sys.stdout.buffer
+        else:
+            with whole_file(self.path) as file:
+                yield file

@@ -1,0 +1,58 @@
+"""A study that is ready to run, and its result block by block, so that memory stays bounded."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from kuband_cli.output.progress import ProgressBar
+from kuband_cli.output.table import Table
+from kuband_cli.output.view import View
+from kuband_cli.readers.sites import Sites
+from kuband_cli.scenario.scenario import Scenario
+
+_BLOCK_ROWS = 20_000
+Study: TypeAlias = Callable[[Any], Table]  # of the job's own kind of scenario
+Block: TypeAlias = tuple[Table, Sites]
+
+
+@dataclass(frozen=True)
+class Job:
+    scenario: Scenario
+    study: Study
+    view: View
+    items: int = 1  # the length of the study's own axis
+    detail: Study | None = None  # gives one site's picture more points than its table has
+    inputs: Sequence[Path] = ()  # what was read, and so must not be written over
+    bar: ProgressBar = field(default_factory=ProgressBar)
+
+    @property
+    def failures(self) -> list[str]:
+        return list(dict.fromkeys(self.scenario.sites.failures))
+
+    @property
+    def rows_per_site(self) -> int:
+        choices = self.scenario.choices
+        count = self.items * (len(self.scenario.directions) if "direction" in choices.keys else 1)
+        for key in ("polarisation", "exceedance_pct"):
+            count *= len(choices[key]) if key in choices.keys else 1
+        return count
+
+    def blocks(self) -> Iterator[Block]:
+        """The study's table for some sites at a time, with what was assumed of their sites."""
+        count, size = len(self.scenario), max(1, _BLOCK_ROWS // self.rows_per_site)
+        for start in range(0, count, size):
+            self.bar.block(start / count, min(start + size, count) / count)
+            block = self.scenario.take(slice(start, start + size))
+            table, assumed = self.study(block), Table.of({}, block.sites.notes.items())
+            yield replace(table, notes={**table.notes, **assumed.notes}), block.sites
+
+
+def with_own_columns(table: Table, sites: Sites) -> Table:
+    """A list's coordinates and other columns. One that has a result's name gets a prefix."""
+    extra = {key: sites.own(key) for key in sites.echoed if key not in table.columns}
+    for name, cells in sites.carried.items():
+        while name in table or name in extra or name in ("notes", "exists"):
+            name = f"input_{name}"
+        extra[name] = cells
+    return table.with_columns(extra)

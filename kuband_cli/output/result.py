@@ -1,0 +1,98 @@
+"""A result in Python's own terms."""
+
+import html
+import io
+import json
+import os
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import starmap
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from kuband_cli.core.arrays import Array
+from kuband_cli.errors import InputError, listening
+from kuband_cli.output import labels, rows
+from kuband_cli.output.columns import column
+from kuband_cli.output.delivery import deliver, write_rows
+from kuband_cli.output.destination import Destination
+from kuband_cli.output.job import Job, with_own_columns
+from kuband_cli.output.table import Table
+
+_ROWS_SHOWN = 20
+
+
+class Result:
+    """The rows of a command.
+
+    `failed` has a message for each site that was left out, which begins with its name or its row.
+    `messages` has what the command would have said of its input.
+    """
+
+    def __init__(self, source: Job | Table, messages: Sequence[str] = ()) -> None:
+        self._job = source if isinstance(source, Job) else None
+        self._blocks = list(self._job.blocks()) if self._job else []
+        self._tables = (
+            [source] if isinstance(source, Table) else list(starmap(with_own_columns, self._blocks))
+        )
+        self.failed = self._job.failures if self._job else []
+        self.messages = list(messages)
+
+    @cached_property
+    def columns(self) -> dict[str, Array]:
+        """Arrays in row order. A number that does not exist is NaN, and such a text None."""
+        parts = [
+            {name: table.in_row_order(x) for name, x in rows.exported(table).items()}
+            for table in self._tables
+        ]
+        joined = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
+        for values in joined.values():
+            if values.dtype.kind == "f":
+                values[np.isinf(values)] = np.nan
+        return joined
+
+    def __getitem__(self, name: str) -> Array:
+        return self.columns[name]
+
+    def __len__(self) -> int:
+        return len(next(iter(self.columns.values())))
+
+    def rows(self) -> list[dict[str, Any]]:
+        """The same dicts as --format json."""
+        text = io.BytesIO()
+        rows.write_json(self._tables, text)
+        return json.loads(text.getvalue())
+
+    def write(self, path: str | os.PathLike[str], decimal_comma: bool = False) -> None:
+        """Write the file that -o or --plot would, by the end of its name."""
+        name = os.fspath(path)
+        if Path(name).suffix.lower() in (".png", ".svg", ".pdf"):
+            if self._job is None or decimal_comma:
+                raise InputError(f"{name} is a picture: write a .csv, .json or .xlsx file")
+            destination = Destination.of_a_picture(name)
+        else:
+            destination = Destination.choose(str(Path(name).absolute()), None, False, decimal_comma)
+        with listening(self.messages.append):
+            if self._job:
+                deliver(self._job, self._blocks, destination)
+            else:
+                write_rows(self._tables, destination)
+
+    def __repr__(self) -> str:
+        head = f"<kuband result: {len(self):,} rows of {', '.join(self.columns)}>"
+        return "\n".join([head, *self.messages, *self.failed[:_ROWS_SHOWN]])
+
+    def _repr_html_(self) -> str:
+        def row(tag: str, cells: Any) -> str:
+            return f"<tr>{''.join(f'<{tag}>{html.escape(x)}</{tag}>' for x in cells)}</tr>"
+
+        specs = [column(name)._replace(kilo=False) for name in self.columns]
+        shown = zip(*(x[:_ROWS_SHOWN].tolist() for x in self.columns.values()), strict=True)
+        body = "".join(row("td", map(labels.cell, cells, specs)) for cells in shown)
+        said = [f"{len(self):,} rows, {len(self.failed):,} sites failed", *self.messages]
+        remarks = "".join(f"<p>{html.escape(x)}</p>" for x in [*said, *self.failed[:_ROWS_SHOWN]])
+        return (
+            f"<table><thead>{row('th', self.columns)}</thead><tbody>{body}</tbody></table>{remarks}"
+        )

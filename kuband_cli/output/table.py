@@ -1,0 +1,125 @@
+"""The result of a study, from which every format is rendered."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from kuband_cli.core.arrays import Array
+from kuband_cli.scenario.scenario import Axis
+
+
+def _on_axes(values: Any) -> Array:
+    array = np.asarray(values)
+    array = array.astype(object) if array.dtype.kind == "U" else array
+    return array.reshape((1,) * (len(Axis) - array.ndim) + array.shape)
+
+
+@dataclass(frozen=True)
+class Table:
+    """Arrays on the axes of `Axis`, each no larger than it needs to be.
+
+    A number that does not exist is NaN or infinite, and such a text is None.
+    """
+
+    columns: Mapping[str, Array]
+    notes: Mapping[str, Array] = field(default_factory=dict)  # the rows that each applies to
+    working: Mapping[str, Array] = field(default_factory=dict)  # for worksheets and plots only
+
+    @classmethod
+    def of(
+        cls,
+        columns: Mapping[str, Any],
+        notes: Iterable[tuple[str, Any]] = (),
+        working: Mapping[str, Any] | None = None,
+    ) -> "Table":
+        masks: dict[str, Array] = {}
+        for text, where in notes:
+            if np.any(where):
+                masks[text] = _on_axes(where) | masks.get(text, False)
+        return cls(
+            {name: _on_axes(values) for name, values in columns.items()},
+            masks,
+            {name: _on_axes(values) for name, values in (working or {}).items()},
+        )
+
+    def __getitem__(self, name: str) -> Array:
+        return self.columns[name] if name in self.columns else self.working[name]
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.columns or name in self.working
+
+    @cached_property
+    def shape(self) -> tuple[int, ...]:
+        arrays = (*self.columns.values(), *self.notes.values(), *self.working.values())
+        return np.broadcast_shapes(*(array.shape for array in arrays))
+
+    @property
+    def site_count(self) -> int:
+        return self.shape[Axis.SITE]
+
+    def full(self, name: str) -> Array:
+        return np.broadcast_to(self[name], self.shape)
+
+    def in_row_order(self, values: Array) -> Array:
+        """One value for each row, site by site. The working array `exists` leaves rows out."""
+
+        def flat(array: Array) -> Array:
+            return np.moveaxis(np.broadcast_to(array, self.shape), Axis.SITE, 0).ravel()
+
+        return flat(values)[flat(self["exists"])] if "exists" in self else flat(values)
+
+    def note_texts(self) -> Array:
+        """Each row's notes, as one text."""
+        codes = _on_axes(np.int64(0))
+        texts = [""]
+        for note, where in self.notes.items():
+            codes = codes * 2 + where
+            occurs = np.bincount(codes.ravel()) > 0
+            distinct = np.flatnonzero(occurs).tolist()
+            texts = [texts[c // 2] + (f"; {note}" if c % 2 else "") for c in distinct]
+            codes = (np.cumsum(occurs) - 1)[codes]
+        return np.array([text[2:] for text in texts], dtype=object)[codes]
+
+    def _map(self, change: Callable[[Array], Array]) -> "Table":
+        parts = (self.columns, self.notes, self.working)
+        return Table(*({name: change(array) for name, array in part.items()} for part in parts))
+
+    def take(self, axis: Axis, index: Sequence[int] | Array) -> "Table":
+        return self._map(lambda a: a if a.shape[axis] == 1 else a.take(index, axis=axis))
+
+    def split(self, *axes: Axis) -> list["Table"]:
+        """One table for each position on the axes."""
+        tables = [self]
+        for axis in axes:
+            tables = [table.take(axis, [i]) for table in tables for i in range(self.shape[axis])]
+        return tables
+
+    def only(self, names: Iterable[str]) -> "Table":
+        return Table({name: self[name] for name in names if name in self}, self.notes)
+
+    def with_columns(self, columns: Mapping[str, Any]) -> "Table":
+        return replace(self, columns={**self.columns, **Table.of(columns).columns})
+
+    def with_working(self, working: Mapping[str, Any]) -> "Table":
+        return replace(self, working={**self.working, **Table.of(working).columns})
+
+
+def concatenate(tables: Sequence[Table]) -> Table:
+    """Blocks of sites as one table."""
+    if len(tables) == 1:
+        return tables[0]
+
+    def joined(part: str) -> dict[str, Array]:
+        mappings = [getattr(table, part) for table in tables]
+        result = {}
+        for name in dict.fromkeys(name for mapping in mappings for name in mapping):
+            arrays = [mapping.get(name, _on_axes(False)) for mapping in mappings]
+            inner = np.broadcast_shapes(*(array.shape[:-1] for array in arrays))
+            shapes = [(*inner, table.site_count) for table in tables]
+            result[name] = np.concatenate(list(map(np.broadcast_to, arrays, shapes)), axis=-1)
+        return result
+
+    return Table(joined("columns"), joined("notes"), joined("working"))

@@ -1,0 +1,23 @@
+"""The questions. Each has a module, or a small folder, that defines QUESTION."""
+
+import importlib
+
+from kuband_cli.questions.question import Question
+
+# In the order of the help. Only the one that is asked is imported.
+NAMES = (
+    "rain",
+    "scint",
+    "xpd",
+    "ber",
+    "budget",
+    "availability",
+    "size",
+    "acm",
+    "link",
+    "map",
+)
+
+
+def find(name: str) -> Question:
+    return importlib.import_module(f"{__name__}.{name}").QUESTION

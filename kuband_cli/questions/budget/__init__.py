@@ -1,0 +1,88 @@
+"""What EIRP and transmit power close the uplink and the downlink?"""
+
+import numpy as np
+
+from kuband_cli.output.labels import (
+    first,
+    named_parts,
+    position_name,
+    with_unit,
+)
+from kuband_cli.output.table import Table
+from kuband_cli.output.view import View
+from kuband_cli.questions.budget.picture import waterfall
+from kuband_cli.questions.budget.study import KEYS, run
+from kuband_cli.questions.question import Question, plain
+from kuband_cli.scenario.scenario import Axis
+
+
+def answer(table: Table) -> list[str]:
+    lines = []
+    for title, case in named_parts(table, [Axis.DIRECTION], Axis.PERCENTAGE):
+        options = sorted(case.split(Axis.POLARISATION), key=lambda o: first(o, "tx_power_dbw"))
+        best, least_dbw = options[0], first(options[0], "tx_power_dbw")
+        if np.isinf(least_dbw):
+            lines.append(f"{title}: interference-limited; no power closes it.")
+            continue
+        place = "amplifier" if first(case, "direction") == "uplink" else "carrier"
+        line = (
+            f"{title} {place}: {with_unit(first(best, 'tx_power_w'), 'tx_power_w')} "
+            f"({with_unit(least_dbw, 'tx_power_dbw')}), "
+            f"{position_name(best, Axis.POLARISATION)}"
+        )
+        for other in options[1:]:
+            more_db = first(other, "tx_power_dbw") - least_dbw
+            verdict = "cannot close" if np.isinf(more_db) else f"needs {more_db:.2f} dB more"
+            line += "; " + f"{position_name(other, Axis.POLARISATION)} {verdict}".replace(
+                " ", "\xa0"
+            )
+        lines.append(f"{line}.")
+    return lines
+
+
+VIEW = View(
+    "link budget",
+    headline=("total_attenuation_db", "tx_power_w"),
+    worst="tx_power_w",
+    plotted=("tx_power_dbw",),
+    picture_of_one=waterfall,
+    legend="Fade is the total attenuation. Power is the amplifier's (up) or the satellite's.",
+    worksheet=(
+        ("frequency_ghz", "elevation_deg", "azimuth_deg", "range_km"),
+        ("gas_db", "cloud_db", "rain_db", "scint_db", "* total_attenuation_db", "s4", "xpd_db"),
+        (
+            "symbol_rate_baud",
+            "bandwidth_hz",
+            "required_esn0_db",
+            "station_gain_dbi",
+            "system_noise_k",
+        ),
+        (
+            *("required_ebn0_db", "+ implementation_loss_db", "+ xpd_penalty_db"),
+            *("+ bit_rate_dbhz", "= required_cn0_dbhz"),
+            *("+ fsl_db", "+ total_attenuation_db", "+ pointing_loss_db", "+ margin_db"),
+            *("- gt_db_k", "+ boltzmann_dbw_k_hz", "= eirp_dbw"),
+            *("- tx_gain_dbi", "+ tx_loss_db", "= tx_power_dbw", "* tx_power_w"),
+        ),
+        ("clear_sky_power_dbw",),
+    ),
+    answer=answer,
+    caution="Each direction is one hop on its own. The whole path needs more: see kuband link.",
+)
+
+
+QUESTION = Question(
+    "budget",
+    "What EIRP and transmit power close the uplink and the downlink?",
+    (
+        "budget --city manado",
+        "budget --all --format csv > indonesia.csv",
+        'budget --city ambon --satellite "Telkom 3S" --availability 99.7',
+    ),
+    KEYS,
+    plain(run, VIEW),
+    everyday="direction polarisation availability_pct satellite dish_m bit_rate_bps modcod",
+    details="The hardware defaults are typical values, not those of any real satellite.",
+    sweep_example="--city manado --over dish_m=0.6:3.8:0.2 --plot dish.png",
+    strict=False,
+)

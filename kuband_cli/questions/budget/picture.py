@@ -1,0 +1,91 @@
+"""One site's budget as a waterfall, from what the receiver needs to the transmit power."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from kuband_cli.output import labels
+from kuband_cli.output.plots import canvas
+from kuband_cli.output.table import Table
+from kuband_cli.output.view import Subject
+from kuband_cli.scenario.scenario import Axis
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+_RAISES, _LOWERS, _TOTAL = canvas.COLOURS[1], canvas.COLOURS[4], canvas.COLOURS[0]
+_CUT = (Axis.PERCENTAGE, Axis.DIRECTION, Axis.POLARISATION)
+
+
+def _steps(case: Table) -> list[tuple[str, float]]:
+    """The worksheet's terms. Boltzmann's constant joins the C/No, to give a received power."""
+
+    def value(name: str) -> float:
+        return float(labels.first(case, name))
+
+    terms = ("required_ebn0_db", "implementation_loss_db", "bit_rate_dbhz", "boltzmann_dbw_k_hz")
+    return [
+        ("Required C/T (dBW/K)", sum(map(value, terms))),
+        ("Free-space loss", value("fsl_db")),
+        ("Rain", value("rain_db")),
+        ("Gas, cloud, scintillation", value("total_attenuation_db") - value("rain_db")),
+        (
+            "Pointing, margin, tx loss",
+            value("pointing_loss_db") + value("margin_db") + value("tx_loss_db"),
+        ),
+        ("Receiver's G/T", -value("gt_db_k")),
+        ("Transmit antenna gain", -value("tx_gain_dbi")),
+        ("Cross-polar penalty", value("xpd_penalty_db")),
+    ]
+
+
+def _draw(ax: Axes, case: Table, title: str) -> None:
+    steps, level = _steps(case), 0.0
+    beside: dict[str, Any] = {"textcoords": "offset points", "xytext": (4, 0), "va": "center"}
+    for place, (_, change) in enumerate(steps):
+        if np.isinf(change):
+            ax.annotate("too high", (max(level, 0), place), color=canvas.ALARM, **beside)
+            continue
+        colour = _TOTAL if place == 0 else _RAISES if change >= 0 else _LOWERS
+        ax.barh(place, change, 0.65, left=level, color=colour)
+        ax.annotate(f"{change:+.2f}", (max(level, level + change), place), **beside)
+        level += change
+        ax.plot([level, level], [place - 0.33, place + 1.33], color=canvas.GREY, linewidth=0.7)
+
+    watts, last = labels.first(case, "tx_power_w"), len(steps)
+    if np.isinf(watts):
+        ax.annotate("cannot close", (0, last), color=canvas.ALARM, weight="bold", **beside)
+    else:
+        ax.barh(last, level, 0.65, color=_TOTAL)
+        answer = f"{level:.2f} dBW\n{labels.with_unit(watts, 'tx_power_w')}"
+        ax.annotate(answer, (max(level, 0), last), weight="bold", **beside)
+    ax.set_yticks(range(last + 1), [*(name for name, _ in steps), "Transmit power"])
+    ax.set(ylim=(last + 0.8, -0.6), xlabel="Running sum (dBW)")
+    ax.set_title(title.capitalize())
+    ax.use_sticky_edges = False
+    ax.margins(x=0.2)
+    ax.axvline(0, color="black", linewidth=0.6)
+    ax.grid(axis="x")
+    ax.label_outer()
+
+
+def waterfall(subject: Subject) -> Figure:
+    cases = subject.table.split(*_CUT)
+    columns = 1 if len(cases) == 1 else 3 if len(cases) % 3 == 0 else 2
+    rows = math.ceil(len(cases) / columns)
+    size = (3.2 + 4.1 * columns, 1.2 + 3.2 * rows)
+    title = subject.view.heading(subject.table)
+    figure, axes = canvas.new_figure(title, rows, columns, size, sharex=True, sharey=True)
+    for ax, case in zip(axes, cases, strict=False):
+        _draw(
+            ax, case, labels.describe(case, [*_CUT[1:], *labels.varying(subject.table, _CUT[:1])])
+        )
+    for ax in axes[len(cases) :]:
+        ax.set_visible(False)
+    colours = {"start and result": _TOTAL, "needs more power": _RAISES, "needs less power": _LOWERS}
+    canvas.add_legend(figure, {name: canvas.swatch(colour) for name, colour in colours.items()})
+    return figure

@@ -1,0 +1,82 @@
+"""A link's answer in words."""
+
+import numpy as np
+
+from kuband_cli.output.labels import (
+    figure,
+    first,
+    named_parts,
+    position_name,
+    with_unit,
+)
+from kuband_cli.output.table import Table
+from kuband_cli.scenario.scenario import Axis
+
+
+def answer(table: Table) -> list[str]:
+    lines = []
+    for title, cases in named_parts(table, [Axis.POLARISATION], Axis.PERCENTAGE):
+        if np.isinf(first(cases, "peak_power_w")):
+            lines.append(f"{title}: {_beyond_the_transponder(cases)}")
+        else:
+            lines.append(f"{title}: {_outcome(cases)} {_lease(cases)}")
+    return lines
+
+
+def _beyond_the_transponder(cases: Table) -> str:
+    shares = {name: f"{name}_share_pct" for name in ("power", "bandwidth")}
+    over = [
+        f"{figure(cases, key)} of its {x}" for x, key in shares.items() if first(cases, key) > 100
+    ]
+    return (
+        f"needs more than the transponder has ({' and '.join(over)}), so there is no power to "
+        "buy and no lease."
+    )
+
+
+def _outcome(cases: Table) -> str:
+    worst = cases.take(Axis.ITEM, [int(cases["margin_db"].argmin())])
+    margin_db, peak = first(worst, "margin_db"), figure(cases, "peak_power_w")
+    clear = figure(cases, "tx_power_w")
+    power = clear if peak == clear else f"{clear} in clear sky"
+    if margin_db < 0:
+        least_w = first(cases, "least_power_w")
+        fits = first(cases, "power_share_pct") * least_w / first(cases, "tx_power_w") <= 100
+        cure = f"{with_unit(least_w, 'tx_power_w')} would" if fits else "no power that fits can"
+        text = f"does not close with {power}: {-margin_db:.2f}\xa0dB short, and {cure} close it."
+    else:
+        text = f"closes with {power}" + (
+            f", with {margin_db:.2f}\xa0dB to spare." if margin_db else "."
+        )
+    if peak != clear:
+        text += f" The amplifier must deliver {peak}, for power control in uplink rain."
+    weather = position_name(worst, Axis.ITEM).replace("-", " ").replace("clear", "clear sky")
+    return (
+        f"{text} The worst case is {weather}, and the main limit is {first(worst, 'limited_by')}."
+    )
+
+
+def _lease(cases: Table) -> str:
+    larger = "power" if first(cases, "peb_hz") > first(cases, "bandwidth_hz") else "bandwidth"
+    return (
+        f"It takes {figure(cases, 'power_share_pct')} of the transponder's power, which equals "
+        f"{figure(cases, 'peb_hz')}, and {figure(cases, 'bandwidth_share_pct')} of its bandwidth, "
+        f"{figure(cases, 'bandwidth_hz')}: the {larger} sets the lease."
+    )
+
+
+def totals(table: Table) -> list[str]:
+    """The totals, if each remote has a carrier of its own."""
+    lines = []
+    for title, part in named_parts(table, [Axis.POLARISATION], Axis.PERCENTAGE):
+        power, width = (
+            np.broadcast_to(part[name].ravel(), part.site_count)
+            for name in ("power_share_pct", "bandwidth_share_pct")
+        )
+        known = ~np.isnan(power)
+        power_pct, width_pct = power[known].sum(), width[known].sum()
+        line = f"{title}: together, {known.sum():,} carriers take {power_pct:.1f}% of a "
+        line += f"transponder's power and {width_pct:.1f}% of its bandwidth"
+        line += ", which is more than it has" if max(power_pct, width_pct) > 100 else ""
+        lines.append(line + ("." if known.all() else f"; {(~known).sum():,} more cannot close."))
+    return lines

@@ -1,0 +1,131 @@
+"""How does a result change across a region?"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from kuband_cli.errors import InputError, did_you_mean, quoted
+from kuband_cli.output.columns import column
+from kuband_cli.output.job import Job
+from kuband_cli.output.table import Table
+from kuband_cli.output.view import Subject, View
+from kuband_cli.questions import rain, scint, xpd
+from kuband_cli.questions.budget import study as budget
+from kuband_cli.questions.question import Ask, Question
+from kuband_cli.readers.maps import require_maps
+from kuband_cli.scenario import chain
+from kuband_cli.scenario.grid import Grid, grid_sites, parse_grid
+from kuband_cli.scenario.scenario import Scenario
+from kuband_cli.settings.catalogues import slot_deg
+from kuband_cli.settings.declarations import SITE_KEYS
+from kuband_cli.settings.kinds import Setting
+from kuband_cli.settings.text import fold
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+KEYS = chain.without(budget.KEYS, "elevation_deg")
+_SITE_VALUES = (
+    *("altitude_m", "r001_mm_h", "temperature_c", "humidity_pct", "rain_height_km"),
+    "water_vapour_kg_m2",
+)
+QUANTITY = Setting(
+    "quantity",
+    "--quantity",
+    "quantity",
+    "A numeric column of `budget`, or a site value such as r001_mm_h",
+    "rain_db",
+    metavar="COLUMN",
+)
+REGION = Setting(
+    "region",
+    "--region",
+    "region",
+    "indonesia, or S,N,W,E in degrees",
+    "indonesia",
+    metavar="REGION",
+)
+STEP = Setting("step", "--step", "step", "The grid's spacing (deg)", "0.25", metavar="DEG")
+_LESS_IS_WORSE = ("xpd_db", "elevation_deg", "gt_db_k", "station_gain_dbi")
+_SHORT_NAMES = {"power": "tx_power_dbw", "r001": "r001_mm_h", "gt": "gt_db_k"}
+
+
+def _site(scenario: Scenario) -> Table:
+    leading = chain.leading_columns(scenario, scenario.number("exceedance_pct"))
+    return Table.of({**leading, **{key: scenario.sites.values[key] for key in _SITE_VALUES}})
+
+
+def find_quantity(typed: str, scenario: Scenario) -> tuple[str, Callable[[Scenario], Table]]:
+    """The column, named with or without its unit, and the smallest study that has it.
+
+    That study is the quickest, and has no notes on other effects.
+    """
+    studies: dict[str, Callable[[Scenario], Table]] = {}
+    for study in (_site, rain.run, scint.run, xpd.run, budget.run):
+        for name, values in study(scenario.take(slice(1))).columns.items():
+            if values.dtype != object:
+                studies.setdefault(name, study)
+    spellings = {fold(name.rpartition("_")[0] or name): name for name in studies}
+    spellings |= _SHORT_NAMES | {fold(name): name for name in studies}
+    if fold(typed) not in spellings:
+        guess = did_you_mean(fold(typed), spellings) or f"; choose from {', '.join(studies)}"
+        raise InputError(f"--quantity {quoted(typed)} is not a number of the budget{guess}")
+    name = spellings[fold(typed)]
+    return name, studies[name]
+
+
+def run(quantity: str, study: Callable[[Scenario], Table], scenario: Scenario) -> Table:
+    table, sites = study(scenario), scenario.sites
+    leading = chain.leading_columns(scenario, scenario.number("exceedance_pct"))
+    place = {key: sites.values[key] for key in sites.echoed}
+    return Table.of({**leading, **place, quantity: table[quantity]}, table.notes.items())
+
+
+def _picture(grid: Grid, subject: Subject) -> Figure:
+    from kuband_cli.output.plots.geography import region_map
+
+    return region_map(subject, grid)
+
+
+def _view(quantity: str, grid: Grid) -> View:
+    label = column(quantity).label
+    return View(
+        label if label[1].isupper() else label[0].lower() + label[1:],
+        headline=tuple(dict.fromkeys(("elevation_deg", quantity))),
+        worst=f"-{quantity}" if quantity in _LESS_IS_WORSE else quantity,
+        worksheet=(("elevation_deg", f"* {quantity}"),),
+        plotted=(quantity,),
+        picture_of_one=partial(_picture, grid),
+        picture_of_many=partial(_picture, grid),
+        pictorial=True,
+        subject=grid.name,
+        at_one_percentage=quantity not in SITE_KEYS,
+    )
+
+
+def plan(ask: Ask) -> Job:
+    grid = parse_grid(ask[REGION], ask[STEP])
+    require_maps("a map")
+    sites = grid_sites(grid, float(slot_deg(ask.choices["satellite"])))
+    scenario = ask.scenario(sites, ask.choices.without("elevation_deg"))
+    quantity, study = find_quantity(ask[QUANTITY], scenario)
+    return Job(scenario, partial(run, quantity, study), _view(quantity, grid))
+
+
+QUESTION = Question(
+    "map",
+    "How does a result change across a region?",
+    (
+        "map --quantity rain_db --direction up --pol vertical --plot rain.png",
+        "map --quantity tx_power_w --region -9,-1,130,141 --step 0.5 -o papua.csv",
+    ),
+    KEYS,
+    plan,
+    everyday="direction polarisation availability_pct satellite dish_m",
+    details="The climate comes from the ITU-R maps, so this needs the maps extra.",
+    options=(QUANTITY, REGION, STEP),
+    places=(),
+    strict=False,
+)

@@ -1,0 +1,117 @@
+"""Notes on results that lie outside a method's range, or that need explaining."""
+
+from typing import TypeAlias
+
+import numpy as np
+
+from kuband_cli.core import gas, rain, s4, scintillation, xpd
+from kuband_cli.core.arrays import Mask, Values
+from kuband_cli.core.bounds import MethodRange
+from kuband_cli.core.budget import Budget, Hop, Weather
+from kuband_cli.core.path import SlantPath
+from kuband_cli.scenario import chain
+from kuband_cli.scenario.scenario import Scenario
+
+Notes: TypeAlias = list[tuple[str, Mask]]
+
+INTERFERENCE_LIMITED = (
+    "interference-limited, so no power closes the link: try linear polarisation, a lower "
+    "availability, a more robust --modcod, more --isolation or --no-reuse"
+)
+MORE = "try more power, a larger dish or a lower rate"
+ABOVE_RANGE = "better than 99.999%, where the methods end: the figures are those of 99.999%"
+BELOW_RANGE = f"fails for over half of the year, and the figures are those of 50%: {MORE}"
+_NO_XPD = f"no XPD figure: no rain, or over {xpd.HIGHEST_DB:g} dB"
+ONE_HOP = "one hop only: the whole path needs more, so do not buy on this (see kuband link)"
+_HIGH_PENALTY_DB = 3
+_SKEW_DB = 0.5
+
+
+def on_skew(as_given_db: Values, with_skew_db: Values) -> tuple[str, Mask]:
+    with np.errstate(invalid="ignore"):  # both may be infinite
+        moved = np.abs(np.subtract(with_skew_db, as_given_db)) > _SKEW_DB
+    note = (
+        f"skew is off, and would move this by over {_SKEW_DB} dB: add --skew if the polarisation "
+        "is the satellite's, as on an operator's sheet"
+    )
+    return note, moved
+
+
+def on_hop_skew(scenario: Scenario, hop: Hop, budget: Budget, p: Values) -> tuple[str, Mask]:
+    skewed = chain.skewed_hop(scenario, hop)
+    return on_skew(budget.eirp_dbw, skewed.close(skewed.weather(p), budget.s4).eirp_dbw)
+
+
+def _outside(limit: MethodRange, values: Values, where: Mask = True) -> tuple[str, Mask]:
+    return limit.note, limit.excludes(values) & where
+
+
+def on_rain(path: SlantPath, exceedance_pct: Values) -> Notes:
+    site = path.station
+    dry = rain.rain_depth_km(site.rain_height_km, site.altitude_m) == 0
+    unused_rate = (
+        ~np.isnan(path.rain_rate_mm_h) & (exceedance_pct == 0.01) & (path.rain_model == "ippolito")
+    )
+    return [
+        _outside(rain.EXCEEDANCE_RANGE, exceedance_pct),
+        ("no rain fade: the station is above the rain height", dry),
+        ("at 0.01% the rain rate is R0.01, not --rain-rate", unused_rate),
+    ]
+
+
+def on_scintillation(path: SlantPath, exceedance_pct: Values) -> Notes:
+    source, index = path.s4_source, path.s4(exceedance_pct)
+    modelled = np.isnan(source.given)
+    return [
+        _outside(scintillation.FREQUENCY_RANGE, path.frequency_ghz),
+        _outside(scintillation.ELEVATION_RANGE, path.station.elevation_deg),
+        _outside(scintillation.EXCEEDANCE_RANGE, exceedance_pct),
+        _outside(s4.IONO_RANGE, np.maximum(source.iono_s4, index.ionosphere)),
+        ("ionospheric S4 changes no fade, only S4 and an uncoded Eb/No", source.iono_s4 > 0),
+        ("no scintillation: the dish averages it out", path.turbulence.averaging == 0),
+        ("S4 held at its limit of 1", (index.s4 == 1) & modelled),
+        (
+            "the unscaled S4 is 14 times too large: for comparison only",
+            modelled & (source.model == "unscaled"),
+        ),
+    ]
+
+
+def on_xpd(path: SlantPath, xpd_db: Values) -> Notes:
+    exists = np.isfinite(xpd_db)
+    return [
+        _outside(xpd.ELEVATION_RANGE, path.station.elevation_deg, exists),
+        _outside(xpd.FREQUENCY_RANGE, path.frequency_ghz, exists),
+        (_NO_XPD, ~exists),
+    ]
+
+
+def on_hop(hop: Hop, weather: Weather, exceedance_pct: Values) -> Notes:
+    path = hop.path
+    unused_iono = (path.s4_source.iono_s4 > 0) & ~np.isnan(hop.carrier.ebn0_db)
+    return [
+        *on_rain(path, exceedance_pct),
+        *on_scintillation(path, exceedance_pct),
+        *on_xpd(path, weather.xpd_db),
+        _outside(gas.ELEVATION_RANGE, path.station.elevation_deg),
+        ("ionospheric S4 adds nothing to a coded or given Eb/No: allow a --margin", unused_iono),
+    ]
+
+
+def on_outage(scenario: Scenario, hop: Hop, edge: Budget, exceedance_pct: Values) -> Notes:
+    """For a percentage that was solved for; `edge` is the budget there."""
+    return [
+        (ONE_HOP, True),
+        (
+            f"cross-polar interference costs over {_HIGH_PENALTY_DB} dB, so more power buys "
+            "little: try linear polarisation or more --isolation",
+            edge.xpd_penalty_db > _HIGH_PENALTY_DB,
+        ),
+        ("held at 95%, where P.618's rain term ends with a step", exceedance_pct == 5),
+        (
+            "rain by P.618: the config file's ippolito has no curve to solve on",
+            scenario.choices.config.get("rain_model") == "ippolito",
+        ),
+        on_hop_skew(scenario, hop, edge, exceedance_pct),
+        *(note for note in on_hop(hop, edge.weather, exceedance_pct) if note[0] != _NO_XPD),
+    ]

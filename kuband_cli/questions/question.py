@@ -1,0 +1,84 @@
+"""What a question declares, and the steps that most of them share."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from kuband_cli.output.job import Job, Study
+from kuband_cli.output.progress import ProgressBar
+from kuband_cli.output.table import Table
+from kuband_cli.output.view import View
+from kuband_cli.readers.sites import COORDINATES, Sites
+from kuband_cli.scenario.idle import tell_of_idle_options
+from kuband_cli.scenario.prepare import prepare
+from kuband_cli.scenario.request import Request
+from kuband_cli.scenario.scenario import Scenario
+from kuband_cli.scenario.selection import Selection
+from kuband_cli.scenario.sweep import Sweep, prepare_sweep
+from kuband_cli.settings.choices import Choices
+from kuband_cli.settings.kinds import Setting
+
+LISTS = ("all", "sites", "sheet", "column", "cities_dir")
+
+
+class Ask(Selection):
+    """A request, as a question sees it."""
+
+    bar: ProgressBar
+    sweep: Sweep | None = None
+
+    def scenario(self, sites: Sites | None = None, choices: Choices | None = None) -> Scenario:
+        sites, choices = self.sites() if sites is None else sites, choices or self.choices
+        return prepare_sweep(sites, choices, self.sweep) if self.sweep else prepare(sites, choices)
+
+
+@dataclass(frozen=True)
+class Question:
+    name: str
+    summary: str
+    examples: tuple[str, ...]
+    keys: tuple[str, ...]  # the settings that affect it
+    plan: Callable[[Ask], Job]
+    everyday: str  # the keys that the short help shows, with spaces between
+    details: str = ""
+    options: tuple[Setting, ...] = ()  # its own, which no config file has
+    places: tuple[str, ...] = ("city", *LISTS)  # the fields of Places that it takes
+    sweep_example: str = ""  # if it has one, it can be swept
+    strict: bool = True  # a repeated or idle option is an error; the commands of 1.0 only warn
+
+    @property
+    def all_keys(self) -> tuple[str, ...]:
+        return (*COORDINATES, *self.keys) if "sites" in self.places else self.keys
+
+    def job(self, request: Request, bar: ProgressBar) -> Job:
+        ask = Ask(request, self.all_keys, self.options, self.strict)
+        ask.bar = bar
+        job = self.plan(ask)
+        if len(job.scenario):
+            tell_of_idle_options(job.scenario, self.strict)
+        return replace(job, inputs=ask.files, bar=bar)
+
+
+def over_percentages(study: Study, span_pct: Sequence[float]) -> Study:
+    """A study along a whole range of percentages, for one site's curves."""
+
+    def curves(scenario: Scenario) -> Table:
+        choices = scenario.choices
+        percentages = tuple(np.geomspace(span_pct[0], span_pct[1], 200))
+        options = {**choices.options, "exceedance_pct": percentages}
+        choices = replace(choices, keys=(*choices.keys, "exceedance_pct"), options=options)
+        return study(replace(scenario, choices=choices))
+
+    return curves
+
+
+def plain(study: Study, view: View, span_pct: Sequence[float] = ()) -> Callable[[Ask], Job]:
+    """The plan of a question that only runs its study. Its picture has curves over `span_pct`."""
+
+    def plan(ask: Ask) -> Job:
+        has_curve = span_pct and ask.choices["rain_model"] == "p618"
+        detail = over_percentages(study, span_pct) if has_curve else None
+        return Job(ask.scenario(), study, view, detail=detail)
+
+    return plan

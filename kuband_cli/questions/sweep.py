@@ -1,0 +1,58 @@
+"""How does a result change with one input?"""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from kuband_cli import questions
+from kuband_cli.output.columns import SWEPT
+from kuband_cli.output.job import Job
+from kuband_cli.output.table import Table
+from kuband_cli.questions.question import Ask, Question
+from kuband_cli.scenario.scenario import Scenario
+from kuband_cli.scenario.sweep import parse_sweep
+from kuband_cli.settings.declarations import SETTINGS
+from kuband_cli.settings.kinds import Count, Setting
+
+OVER = Setting(
+    "over",
+    "--over",
+    "sweep",
+    "KEY=START:STOP:STEP or KEY=a,b,c, for a numeric setting or site key. frequency_ghz sets"
+    " both frequencies",
+    metavar="KEY=VALUES",
+)
+
+
+def run(study: Callable[[Scenario], Table], key: str, scenario: Scenario) -> Table:
+    """Any study, on sites that a sweep has repeated, with the swept key as a column."""
+    table, values = study(scenario), scenario.sites.values["swept"]
+    table = table if key in table.columns else table.with_columns({key: values})
+    return table.with_working(
+        {SWEPT + key: values, "sweep_site": scenario.sites.values["sweep_site"]}
+    )
+
+
+def swept(question: Question) -> Question:
+    """The question, asked for each value of one input."""
+
+    def plan(ask: Ask) -> Job:
+        ask.sweep = over = parse_sweep(ask[OVER] or "", ask.choices.keys)
+        job = question.plan(ask)
+        numbers = job.scenario.sites.own("sweep_site")
+        view = job.view.swept(over.key, several=bool((numbers != numbers[:1]).any()))
+        return Job(job.scenario, partial(run, job.study, over.key), view, job.items)
+
+    return replace(
+        question,
+        examples=(f"sweep {question.name} {question.sweep_example}",),
+        keys=tuple(key for key in question.keys if not isinstance(SETTINGS.get(key), Count)),
+        plan=plan,
+        details="",
+        options=(OVER,),
+    )
+
+
+def sweeps() -> dict[str, Question]:
+    found = map(questions.find, questions.NAMES)
+    return {question.name: swept(question) for question in found if question.sweep_example}

@@ -1,0 +1,225 @@
+"""Decide what each column of a list is."""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from kuband_cli.errors import InputError, notify, quoted
+from kuband_cli.readers.lists.cells import Source, is_blank
+from kuband_cli.readers.lists.coordinate_columns import ROLES, Column, find_coordinates
+from kuband_cli.readers.lists.coordinate_titles import HEMISPHERES, words
+from kuband_cli.readers.lists.header import CARRIED, Said, known_key, likely_columns
+from kuband_cli.readers.lists.plain_titles import plain_key, plain_meanings
+from kuband_cli.readers.lists.sheet import SEARCHED_COLUMNS, Rows
+from kuband_cli.settings import keys
+from kuband_cli.settings.declarations import SETTINGS, TEXTS, varies_by_site
+from kuband_cli.settings.keys import Key
+from kuband_cli.settings.text import fold
+
+_SAME_THING = {"availability_pct": "exceedance_pct"}
+_NAME_WORD = re.compile("name|nama|namobj|nm|label|title|toponim|toponym|sitename")
+_NAME_RANKS = {word: i for i, word in enumerate(["name", *SETTINGS["name"].aliases.split()])}
+
+
+class Layout(NamedTuple):
+    """The columns of a list, by their position."""
+
+    titles: list[str]
+    name: int | None
+    sources: list[Source]
+    carried: dict[int, str]
+
+    @property
+    def latitude(self) -> int:
+        return next(s.positions[0] for s in self.sources if s.key.setting.key == "latitude_deg")
+
+    def describe(self) -> str:
+        """How the columns were read, where their titles are not their keys."""
+
+        def label(position: int) -> str:
+            return (
+                quoted(self.titles[position]) if self.titles[position] else f"column {position + 1}"
+            )
+
+        used: dict[tuple[int, ...], list[str]] = (
+            {} if self.name is None else {(self.name,): ["name"]}
+        )
+        for source in sorted(self.sources, key=lambda source: source.positions):
+            used.setdefault(source.positions, []).append(source.key.setting.key)
+        return ", ".join(
+            f"{' + '.join(map(label, positions))} as {' and '.join(names)}"
+            for positions, names in used.items()
+            if [self.titles[position] for position in positions] != names
+        )
+
+
+def find_layout(titles: list[str], sample: Rows, said: Sequence[Said], origin: str) -> Layout:
+    """An error's message continues the words "the column"."""
+    columns = [
+        Column(i, title, [row[i] for row in sample if i < len(row) and not is_blank(row[i])])
+        for i, title in enumerate(titles)
+    ]
+    given, taken = _given(columns, said)
+    free = [column for column in columns if column.position not in taken]
+    known = {c.position: key for c in free if c.text and (key := _key(c))}
+    maybe_places = [
+        column._replace(key=key if key and key.setting.key in HEMISPHERES else None)
+        for column in free
+        if (key := known.get(column.position)) or column.position < SEARCHED_COLUMNS
+        if key is None or key.setting.key in ("name", *HEMISPHERES)
+    ]
+    sources = find_coordinates(maybe_places, given)
+    if "latitude_deg" not in _meanings(sources):
+        raise InputError(f"of the latitude is missing; name it, as in {likely_columns(sample)}")
+    sources += [
+        Source(column.key, (column.position,))
+        for role, column in given.items()
+        if column.key and role not in ("name", *HEMISPHERES)
+    ]
+    sources += _by_name(_unused(free, sources), known, sources, origin)
+    sources += _by_value([c for c in _unused(free, sources) if c.position not in known], sources)
+    rest = _unused(free, sources)
+    name = given.get("name") or _name_column(rest, known)
+    for column in rest[:SEARCHED_COLUMNS]:
+        if column != name and column.position not in known:
+            _warn_of_near_miss(column, _meanings(sources), origin)
+
+    # Scripts rely on a column staying in the result, so only the usual names leave it.
+    used = {source.positions[0]: source.key.setting.key for source in sources}
+    used |= {name.position: "name"} if name else {}
+    left_out = {i for i, role in used.items() if not titles[i] or _is_usual_name(titles[i], role)}
+    carried: dict[int, str] = {}
+    labels: set[str] = set()
+    for column in columns:
+        if column.position not in left_out:
+            suffix = f" (column {column.position + 1})" if column.text in labels else ""
+            carried[column.position] = column.label + suffix
+            labels.add(column.label + suffix)
+    return Layout(titles, name and name.position, sources, carried)
+
+
+def _is_usual_name(title: str, role: str) -> bool:
+    key = known_key(title)
+    return key is not None and not key.setting.strict and (role == "name") == (key.setting in TEXTS)
+
+
+def _key(column: Column) -> Key | None:
+    try:
+        key = keys.identify(column.text)
+    except InputError:
+        if column.title.axis and column.title.doubt < 2:  # "Lat (min)"
+            return None
+        raise
+    exact = key is None or not key.setting.strict or fold(column.text) == fold(key.setting.key)
+    return key if exact else None
+
+
+def _given(columns: Sequence[Column], said: Sequence[Said]) -> tuple[dict[str, Column], set[int]]:
+    """The columns that --column names, by their role; and the positions of all of them."""
+    given: dict[str, Column] = {}
+    roles: dict[int, str] = {}
+    titles = [column.text for column in columns]
+    for item in said:
+        found = item.find(titles)
+        if not found:
+            listed = ", ".join(filter(None, titles[:30])) or f"1 to {len(titles)}"
+            raise InputError(f"{quoted(item.header)} of --column is not there; it has {listed}")
+        if len(found) > 1 and item.role != CARRIED:
+            raise InputError(f"{quoted(item.header)} is there twice; give --column its position")
+        column = columns[found[0]]
+        if roles.setdefault(column.position, item.role) != item.role or item.role in given:
+            raise InputError(f"{quoted(column.label)}, or {item.role}, is in two --column options")
+        roles |= dict.fromkeys(found, item.role)
+        if item.role not in (CARRIED, *ROLES):
+            setting = SETTINGS[item.role]
+            unit = keys.unit_in(column.text, setting) or item.unit
+            column = column._replace(key=Key(column.label, setting, unit))
+        if item.role != CARRIED:
+            given[item.role] = column
+    return given, set(roles)
+
+
+def _meaning(key: Key) -> str:
+    return _SAME_THING.get(key.setting.key, key.setting.key)
+
+
+def _meanings(sources: Sequence[Source]) -> set[str]:
+    return {_meaning(source.key) for source in sources}
+
+
+def _unused(columns: Sequence[Column], sources: Sequence[Source]) -> list[Column]:
+    used = {position for source in sources for position in source.positions}
+    return [column for column in columns if column.position not in used]
+
+
+def _by_name(
+    columns: Sequence[Column], known: Mapping[int, Key], settled: Sequence[Source], origin: str
+) -> list[Source]:
+    present = [key.setting.key for key in (*known.values(), *(source.key for source in settled))]
+    found: dict[str, Source] = {}
+    for column in columns:
+        key = known.get(column.position)
+        if key is None or key.setting in TEXTS:
+            continue
+        if not varies_by_site(key.setting):
+            notify(
+                f"{origin}: the column {quoted(key.typed)} is only carried through; "
+                f"set it for the whole run with {key.setting.flag}"
+            )
+            continue
+        key = keys.settle(key, column.cells, present)
+        meaning = _meaning(key)
+        if meaning in found:
+            raise InputError(
+                f"{quoted(key.typed)} repeats {quoted(found[meaning].key.typed)}: both are "
+                f"{meaning}; rename one, or give --column none={column.handle}"
+            )
+        if meaning not in _meanings(settled):
+            doubted = column.handle if keys.is_loose(key) else ""
+            found[meaning] = Source(key, (column.position,), doubted=doubted)
+    return list(found.values())
+
+
+def _by_value(columns: Sequence[Column], settled: Sequence[Source]) -> list[Source]:
+    """Everyday titles. Of two for one setting, neither is taken."""
+    found = [
+        Source(key, (column.position,))
+        for column in columns[:SEARCHED_COLUMNS]
+        if (key := plain_key(column.text, column.cells))
+    ]
+    meanings = [_meaning(source.key) for source in (*settled, *found)]
+    return [source for source in found if meanings.count(_meaning(source.key)) == 1]
+
+
+def _name_column(columns: Sequence[Column], known: Mapping[int, Key]) -> Column | None:
+    """A usual title; else one with "name" in it; else the first text that tells sites apart."""
+
+    def variety(column: Column) -> int:
+        return len(set(column.cells))
+
+    usual = [c for c in columns if c.position in known and known[c.position].setting.key == "name"]
+    best = min(usual, key=lambda column: _NAME_RANKS.get(fold(column.text), 0), default=None)
+    others = [c for c in columns[:SEARCHED_COLUMNS] if c.position not in known and c.cells]
+    worded = [c for c in others if any(map(_NAME_WORD.fullmatch, words(c.text)))]
+    if best and _NAME_RANKS.get(fold(best.text), 0) < _NAME_RANKS["namadesa"]:
+        return best
+    texts = [
+        column
+        for column in others
+        if 10 * variety(column) >= 9 * len(column.cells) and not plain_meanings(column.text)
+        if all(re.match(r"\W*[^\W\d]{2}.{0,78}$|[^\0-\x7f]", cell) for cell in column.cells)
+    ]
+    wordy = [column for column in texts if not any(map(str.isdigit, column.cells[0]))]
+    return max([*filter(None, [best]), *worded] or wordy or texts, key=variety, default=None)
+
+
+def _warn_of_near_miss(column: Column, present: set[str], origin: str) -> None:
+    """A misspelt dish column would otherwise give every site the default dish in silence."""
+    meant: list[Key | None] = [key for key, _ in plain_meanings(column.text)]
+    meant = meant or [known_key(column.text)]
+    near = [key.setting if key else keys.resembled(column.text) for key in meant]
+    for setting in [s for s in near if s and varies_by_site(s) and s.key not in present][:1]:
+        notify(
+            f"{origin}: the column {quoted(column.text)} is only carried through; if it is the "
+            f"{setting.label}, call it {setting.key} or give --column {setting.key}={column.handle}"
+        )

@@ -1,0 +1,37 @@
+"""Open a table, telling the kind of file from what it holds and not from its name."""
+
+import sys
+from pathlib import Path
+
+from kuband_cli.errors import InputError
+from kuband_cli.readers import features
+from kuband_cli.readers.files import ZIP, read_bytes, read_stream
+from kuband_cli.readers.lists.delimited import read_delimited
+from kuband_cli.readers.lists.points import read_points
+from kuband_cli.readers.lists.sheet import LIMIT_MB, Fit, Reading, Sheet
+from kuband_cli.readers.lists.workbook import read_workbook
+
+_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+
+
+def open_sheet(typed: str, reading: Reading, fit: Fit) -> Sheet:
+    """A file, or standard input for `-`."""
+    if typed != "-":
+        return sheet_of(read_bytes(Path(typed), LIMIT_MB), typed, reading, fit)
+    if sys.stdin is None or sys.stdin.isatty():
+        raise InputError("--sites - reads standard input; pipe a list into it")
+    origin = "standard input"
+    return sheet_of(read_stream(sys.stdin.buffer, origin, LIMIT_MB), origin, reading, fit)
+
+
+def sheet_of(data: bytes, origin: str, reading: Reading, fit: Fit) -> Sheet:
+    geographic = features.is_geographic(data)
+    if data.startswith(ZIP) and not geographic:
+        return read_workbook(data, origin, reading.sheet, fit)
+    if data.startswith(_OLD_OFFICE):
+        raise InputError(f"{origin} is an .xls or has a password; save it as plain .xlsx or CSV")
+    if reading.sheet:
+        raise InputError(f"--sheet is for xlsx workbooks, and {origin} is not one")
+    if geographic:
+        return read_points(features.read_features(data, origin, reading.encoding), origin)
+    return read_delimited(data, origin, reading.encoding, fit)

@@ -1,0 +1,185 @@
+"""A site list, read block by block into arrays. A bad row costs only itself."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import chain, islice
+
+import numpy as np
+
+from kuband_cli.core.arrays import Array
+from kuband_cli.errors import InputError, notify, quoted
+from kuband_cli.readers.lists import header, totals
+from kuband_cli.readers.lists.cells import NOT_COMPUTED, ColumnReader, Errors
+from kuband_cli.readers.lists.in_memory import Columns, read_columns
+from kuband_cli.readers.lists.layout import Layout, find_layout
+from kuband_cli.readers.lists.loose_titles import check_loose
+from kuband_cli.readers.lists.opening import open_sheet
+from kuband_cli.readers.lists.sheet import HEAD_ROWS, MOST_COLUMNS, FormulaCell, Reading, Sheet
+from kuband_cli.readers.sites import COORDINATES, MOST_SITES, Sites, text_array
+from kuband_cli.settings import keys
+from kuband_cli.settings.choices import default, outage_pct
+from kuband_cli.settings.kinds import Coordinate
+from kuband_cli.settings.numbers import Marks, detect_marks
+from kuband_cli.settings.text import one_line, printable
+
+_BLOCK_ROWS = 5000
+_AS_IT_IS = Reading()
+
+NumberedRows = Iterator[tuple[int, list[str]]]
+
+
+def load_list(
+    source: str | Columns, reading: Reading = _AS_IT_IS, satellite: float | None = None
+) -> Sites:
+    """The sites of a file, of standard input for `-`, or of columns. `satellite` is the run's."""
+    said = header.parse_columns(reading.columns)
+    if isinstance(source, str):
+        return read_sites(open_sheet(source, reading, partial(header.fit, said)), said, satellite)
+    return read_sites(read_columns(source), said, satellite)
+
+
+def read_sites(sheet: Sheet, said: Sequence[header.Said], satellite: float | None = None) -> Sites:
+    layout, rows = _begin(sheet, said)
+    errors: Errors = defaultdict(list)
+    readers = [ColumnReader(source.key, source.doubted) for source in layout.sources]
+    texts: dict[int, list[str]] = {i: [] for i in layout.carried}
+    names, row_numbers, called = list[str](), list[Array](), dict[int, bool]()
+    rows = _site_rows(rows, layout, errors)
+    while block := list(islice(rows, _BLOCK_ROWS)):
+        _check_count(len(names) + len(block), sheet.origin)
+        numbers, cells = zip(*block, strict=True)
+        columns = list(zip(*cells, strict=True))
+        for source, reader in zip(layout.sources, readers, strict=True):
+            reader.add(source.cells(columns))
+        for i, column in texts.items():
+            column.extend(map(printable, columns[i]))
+        for i in {0, layout.name or 0}:
+            called |= {len(names) + n: x for n, x in totals.called_totals(columns[i]).items()}
+        given = [""] * len(block) if layout.name is None else map(one_line, columns[layout.name])
+        names.extend(name or str(number) for name, number in zip(given, numbers, strict=True))
+        row_numbers.append(np.array(numbers))
+    if not names:
+        raise InputError(f"{sheet.origin} has a header but no sites")
+
+    marks = _decimal_marks(sheet, readers)
+    values = {reader.key.setting.key: reader.finish(marks, errors) for reader in readers}
+    origins = np.broadcast_to(text_array([sheet.origin]), len(names))
+    carried = _carried(layout, texts, sheet.origin)
+    sites = Sites(
+        text_array(names), origins, np.concatenate(row_numbers), values, carried, echoed=COORDINATES
+    )
+    for reader in readers:
+        if reader.uncomputed():
+            title = quoted(reader.key.typed)
+            raise InputError(f"{sheet.origin}: the column {title} {NOT_COMPUTED}")
+        sites = _check_bare_altitudes(sites, reader)
+    sites = _without_bad_rows(sites, errors, called)
+    for source in layout.sources:
+        check_loose(sites, source, default("satellite") if satellite is None else satellite)
+    if how := layout.describe():
+        notify(f"{sheet.origin}: read {how}")
+    if "availability_pct" in values:
+        values = dict(sites.values)
+        values["exceedance_pct"] = outage_pct(values.pop("availability_pct"))
+        sites = sites.holding(values)
+    return sites
+
+
+def _begin(sheet: Sheet, said: Sequence[header.Said]) -> tuple[Layout, NumberedRows]:
+    """The layout, and the rows that follow the header."""
+    head = []
+    for row in islice(sheet.rows, HEAD_ROWS):
+        if len(row) > MOST_COLUMNS:
+            raise InputError(f"{sheet.origin} has more than the limit of {MOST_COLUMNS:,} columns")
+        head.append(row)
+    if sheet.titled:
+        titles, where, start = [one_line(title) for title in head[0]], sheet.origin, 1
+    else:
+        titles, position, start = header.read_header(head, sheet.origin, said)
+        where = f"{sheet.origin}, row {position + 1}"
+    if sheet.placed and not any(item.role in COORDINATES for item in said):
+        last_two = enumerate(COORDINATES, len(titles) - 1)
+        said = [*said, *(header.Said(axis, str(number)) for number, axis in last_two)]
+    try:
+        layout = find_layout(titles, head[start:], said, sheet.origin)
+    except InputError as error:
+        raise InputError(f"{where}: the column {error}") from None
+    _check_count(sheet.lines - start, sheet.origin)
+    return layout, enumerate(chain(head[start:], sheet.rows), start + (not sheet.titled))
+
+
+def _check_count(count: int, origin: str) -> None:
+    if count > MOST_SITES:
+        raise InputError(f"{origin} has more than the limit of {MOST_SITES:,} rows; split it")
+
+
+def _site_rows(rows: NumberedRows, layout: Layout, errors: Errors) -> NumberedRows:
+    """Rows as wide as the header, without those that are no site."""
+    width, latitude, position = len(layout.titles), layout.latitude, 0
+    for number, row in rows:
+        if len(row) != width or not row[latitude][-1:].isdigit():
+            cells = [*map(one_line, row), *[""] * (width - len(row))]
+            if totals.is_no_site(cells, layout):
+                continue
+            if any(cells[width:]):
+                errors[position].append(
+                    f"it has {len(row)} cells and the header has {width}; put quotes around a "
+                    "name or a number that contains the separator"
+                )
+            row = [*row, *[""] * width][:width]
+        yield number, row
+        position += 1
+
+
+def _carried(layout: Layout, texts: dict[int, list[str]], origin: str) -> dict[str, Array]:
+    carried = {}
+    for i, title in layout.carried.items():
+        if layout.titles[i] or any(map(str.strip, texts[i])):
+            carried[title] = text_array([text or None for text in texts[i]])
+        if FormulaCell in map(type, texts[i]):
+            notify(f"{origin}: the column {quoted(title)} {NOT_COMPUTED}")
+    return carried
+
+
+def _without_bad_rows(sites: Sites, errors: Errors, called_totals: dict[int, bool]) -> Sites:
+    latitudes = sites.values["latitude_deg"]
+    for row in np.flatnonzero((latitudes == 0) & (sites.own("longitude_deg") == 0)).tolist():
+        errors[row].append("it has no coordinates: 0, 0 stands for a place that is not surveyed")
+    bad = np.isnan(latitudes)
+    bad[list(errors)] = True
+    kept = np.arange(len(sites))
+    if called_totals:
+        skipped = totals.find_totals(called_totals, latitudes, bad)
+        for row in np.flatnonzero(skipped).tolist():
+            notify(f"{sites.describe(row)} is skipped as a total")
+        kept = kept[~skipped]
+        sites = sites.take(kept)
+    return sites.without(
+        bad[kept], lambda i: "; ".join(errors.get(kept[i], ["the latitude is missing"]))
+    )
+
+
+def _decimal_marks(sheet: Sheet, readers: list[ColumnReader]) -> Marks:
+    cells = []
+    for reader in readers:
+        # Coordinates are pasted with their points even into sheets that use decimal commas.
+        pasted = sheet.marks is Marks.UNKNOWN and isinstance(reader.key.setting, Coordinate)
+        cells += [cell for cell in reader.evidence if not (pasted and "." in cell)]
+    return detect_marks(cells, sheet.marks)
+
+
+def _check_bare_altitudes(sites: Sites, reader: ColumnReader) -> Sites:
+    """Without a unit, low altitudes are metres only if another is too high for kilometres."""
+    key = reader.key
+    if key.setting.key != "altitude_m" or key.unit:
+        return sites
+    bare = np.where(reader.states_a_unit(), 0, np.nan_to_num(sites.values["altitude_m"]))
+    low = (bare > 0) & (bare <= keys.HIGHEST_KM)
+    if low.any() and bare.max() <= keys.HIGHEST_KM:
+        row = int(low.argmax())
+        raise InputError(f"{sites.describe(row)}: {keys.kilometres_message(key, f'{bare[row]:g}')}")
+    note = (
+        "altitude taken as metres, like the rest of its column: call that altitude_m or altitude_km"
+    )
+    return sites.with_note(note, low)

@@ -1,0 +1,169 @@
+"""An xlsx workbook's sheet, with each cell as the text that the spreadsheet shows."""
+
+import datetime
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import islice
+from typing import Any, NamedTuple
+
+from kuband_cli.errors import InputError, notify, quoted, require_extra
+from kuband_cli.readers.lists.number_formats import shown_number, shown_time
+from kuband_cli.readers.lists.sheet import HEAD_ROWS, LIMIT_MB, Fit, FormulaCell, Sheet
+from kuband_cli.settings.numbers import Marks
+from kuband_cli.settings.text import fold
+
+_MERGED = re.compile(rb'<(?:\w+:)?mergeCell [^>]*ref="([A-Z]{1,3})(\d{1,7}):[A-Z]+(\d{1,7})"')
+_HIDDEN = re.compile(rb'<(?:\w+:)?row (?=[^>]*hidden="(?:1|true)")[^>]*?\br="(\d+)"')
+_NEVER_COMPUTED = re.compile(rb'fullCalcOnLoad="(1|true)"')
+_EXCEL_ROWS = 2**20
+
+
+@contextmanager
+def _reading(origin: str) -> Iterator[None]:
+    """A damaged workbook fails in zipfile, zlib, the XML parser or openpyxl, in any way."""
+    try:
+        yield
+    except (InputError, MemoryError):
+        raise
+    except Exception as error:
+        raise InputError(
+            f"{origin} is not a readable xlsx workbook ({error}); save it again as .xlsx or CSV"
+        ) from None
+
+
+class _Book(NamedTuple):
+    formulas: Any  # as openpyxl reads it, without their results
+    data: bytes
+    origin: str
+    stale: bool  # its writer computes nothing, and may have put a zero for each result
+
+
+def read_workbook(data: bytes, origin: str, wanted: str | None, fit: Fit) -> Sheet:
+    require_extra("xlsx", "openpyxl", f"reading {origin}")
+    # Its warnings are about styles and features, which hold no values.
+    warnings.filterwarnings("ignore", category=UserWarning, module="openpyxl")
+    with _reading(origin):
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        if sum(part.file_size for part in archive.infolist()) > LIMIT_MB * 2**20:
+            raise InputError(f"{origin} unpacks to more than the limit of {LIMIT_MB} MB")
+        about = (archive.read(name) for name in archive.namelist() if name.endswith("book.xml"))
+        book = _Book(
+            _open(data, values=False), data, origin, any(map(_NEVER_COMPUTED.search, about))
+        )
+        title = _named(book.formulas, wanted, origin) if wanted else _first_list(book, fit)
+        merged, hidden = _merged_and_hidden(book.formulas[title])
+    origin = f"{origin}, sheet {quoted(title)}" if len(book.formulas.worksheets) > 1 else origin
+    rows = _filled_down(_rows(book._replace(origin=origin), title), merged)
+    return Sheet(origin, _telling_of(hidden, rows, origin), Marks.UNKNOWN)
+
+
+def _open(data: bytes, values: bool) -> Any:
+    import openpyxl
+
+    book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=values)
+    for sheet in book.worksheets:
+        sheet.reset_dimensions()  # some programs state a wrong size
+    return book
+
+
+def _named(book: Any, wanted: str, origin: str) -> str:
+    titles = [sheet.title for sheet in book.worksheets]
+    spellings = {str(number): title for number, title in enumerate(titles, 1)}
+    spellings |= {fold(title): title for title in titles}
+    if wanted not in titles and fold(wanted) not in spellings:
+        raise InputError(f"{origin} has no sheet {quoted(wanted)}; it has {', '.join(titles)}")
+    return wanted if wanted in titles else spellings[fold(wanted)]
+
+
+def _first_list(book: _Book, fit: Fit) -> str:
+    sheets = sorted(book.formulas.worksheets, key=lambda sheet: sheet.sheet_state != "visible")
+    lists = [s.title for s in sheets if fit(list(islice(_rows(book, s.title), HEAD_ROWS)))]
+    if len(lists) > 1:
+        notify(
+            f"{book.origin}: reading only the sheet {quoted(lists[0])}; "
+            f"--sheet chooses another ({', '.join(lists[1:])})"
+        )
+    return lists[0] if lists else sheets[0].title
+
+
+def _merged_and_hidden(sheet: Any) -> tuple[dict[int, dict[int, int]], set[int]]:
+    """For each row and column where a merged cell begins, its last row; and the hidden rows.
+
+    openpyxl gives neither unless it holds the whole sheet in memory.
+    """
+    from openpyxl.utils import column_index_from_string
+
+    merged: dict[int, dict[int, int]] = {}
+    hidden: set[int] = set()
+    with sheet.parent._archive.open(sheet._worksheet_path) as xml:
+        text = b""
+        while chunk := xml.read(2**20):
+            text = text[-1000:] + chunk
+            if b"hidden=" in text:
+                hidden.update(map(int, _HIDDEN.findall(text)))
+            for letters, first, last in _MERGED.findall(text) if b"mergeCell" in text else ():
+                column = column_index_from_string(letters.decode()) - 1
+                merged.setdefault(int(first), {})[column] = int(last)
+    return merged, hidden
+
+
+def _filled_down(
+    rows: Iterator[list[str]], merged: dict[int, dict[int, int]]
+) -> Iterator[list[str]]:
+    """A cell that is merged down several rows is in each of them that has anything of its own."""
+    spans: dict[int, tuple[int, str]] = {}
+    for number, row in enumerate(rows, 1):
+        spans = {column: span for column, span in spans.items() if span[0] >= number}
+        for column, (_, text) in spans.items() if any(row) else ():
+            row += [""] * (column + 1 - len(row))
+            row[column] = text
+        for column, last in merged.get(number, {}).items():
+            if column < len(row):
+                spans[column] = last, row[column]
+        yield row
+
+
+def _telling_of(hidden: set[int], rows: Iterator[list[str]], origin: str) -> Iterator[list[str]]:
+    filled = []
+    for number, row in enumerate(rows, 1):
+        if number in hidden and any(row):
+            filled.append(number)
+        yield row
+    if filled:
+        listed = ", ".join(map(str, filled[:5])) + ", ..." * (len(filled) > 5)
+        notify(f"{origin}: hidden rows are included, {len(filled):,} in all (row {listed})")
+
+
+def _rows(book: _Book, title: str) -> Iterator[list[str]]:
+    """A formula gives its saved result; if none was saved it stays text, and is never a blank."""
+    results, read = None, 0
+    with _reading(book.origin):
+        for number, row in enumerate(islice(book.formulas[title].iter_rows(), _EXCEL_ROWS)):
+            if all(cell.data_type != "f" for cell in row):
+                yield [_text(cell) for cell in row]
+                continue
+            results = results or _open(book.data, values=True)[title].iter_rows()
+            saved, read = next(islice(results, number - read, None)), number + 1
+            yield [_result(*cells, book.stale) for cells in zip(row, saved, strict=True)]
+
+
+def _result(formula: Any, saved: Any, stale: bool) -> str:
+    absent = saved.data_type == "n" and (saved.value is None or (stale and saved.value == 0))
+    if formula.data_type == "f" and absent:
+        return FormulaCell(_text(formula))
+    return _text(saved)
+
+
+def _text(cell: Any) -> str:
+    value = cell.value
+    if value is None:
+        return ""
+    if isinstance(value, datetime.datetime | datetime.time | datetime.timedelta):
+        return shown_time(value, cell.number_format or "")
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return str(getattr(value, "text", value))
+    return shown_number(value, cell.number_format or "General")

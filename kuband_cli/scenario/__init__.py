@@ -1,0 +1,1 @@
+"""Sites and settings, to the arrays that a study computes on."""

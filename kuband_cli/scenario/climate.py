@@ -1,0 +1,139 @@
+"""Complete each site's climate, and say what was assumed."""
+
+import numpy as np
+
+from kuband_cli.core.air import surface_air
+from kuband_cli.core.arrays import Array, Values
+from kuband_cli.core.rain import rain_height_from_latitude_km
+from kuband_cli.errors import InputError, has_package
+from kuband_cli.readers import maps
+from kuband_cli.readers.sites import Sites
+from kuband_cli.settings.choices import Choices, default
+from kuband_cli.settings.declarations import CLIMATE, SETTINGS
+
+REQUIRED = ("altitude_m", "r001_mm_h", "temperature_c", "humidity_pct")
+AIR = ("temperature_c", "humidity_pct")
+_DEPENDS_ON = {
+    "humidity_pct": ("temperature_c", "altitude_m"),
+    "water_vapour_kg_m2": ("altitude_m",),
+}
+
+
+def remember_air(sites: Sites) -> Sites:
+    """Before an option or a sweep replaces the air: the water-vapour column belongs to this."""
+    usual = {f"usual_{key}": sites.values.get(f"usual_{key}", sites.own(key)) for key in AIR}
+    return sites.with_values(**usual)
+
+
+def apply_choices(sites: Sites, choices: Choices) -> Sites:
+    """Options replace the sites' own values, and the config file fills their gaps."""
+    values = {}
+    if any(key in choices.options for key in AIR):
+        sites = remember_air(sites)
+    for key in (setting.key for setting in CLIMATE):
+        own = sites.own(key)
+        if key in choices.options:
+            own = np.full(len(sites), choices.options[key])
+        if key in choices.config and key in choices.keys:
+            setting = SETTINGS[key]
+            note = f"{setting.label} from the config file: {setting.show(choices.config[key])}"
+            sites = sites.with_note(note, np.isnan(own))
+        values[key] = np.where(np.isnan(own), choices.config.get(key, np.nan), own)
+    return sites.with_values(**values)
+
+
+def _without_the_unmappable(sites: Sites) -> Sites:
+    missing = {key: np.isnan(sites.values[key]) for key in REQUIRED}
+    lacking, nowhere = np.any(list(missing.values()), axis=0), np.isnan(sites.own("longitude_deg"))
+    no_maps = ""
+    if (lacking & ~nowhere).any():
+        try:
+            maps.require_maps("climate from coordinates")
+        except InputError as error:
+            if lacking.all():
+                raise
+            no_maps = str(error)
+
+    def cause(i: int) -> str:
+        keys = ", ".join(key for key in REQUIRED if missing[key][i])
+        return f"no {keys}; " + (
+            "add that, or longitude_deg for the maps" if nowhere[i] else no_maps
+        )
+
+    return sites.without(lacking & (nowhere | bool(no_maps)), cause)
+
+
+def fill_from_maps(sites: Sites, used: tuple[str, ...] = ()) -> Sites:
+    """Look up what is missing, for all sites at once. The note names those of `used`.
+
+    A site that has all of `REQUIRED` takes nothing from the maps, so that its result is the same
+    with and without the extra.
+    """
+    sites = _without_the_unmappable(sites)
+    values = dict(sites.values)
+    mapped = np.any([np.isnan(values[key]) for key in REQUIRED], axis=0)
+    taken = np.zeros(len(sites), dtype=int)  # a bit for each key
+    for bit, key in enumerate(maps.SOURCES):
+        gaps = mapped & np.isnan(values[key])
+        if gaps.any():
+            air = _DEPENDS_ON.get(key, ())
+            known = (values[name][gaps] for name in ("latitude_deg", "longitude_deg", *air))
+            values[key] = values[key].copy()
+            values[key][gaps] = getattr(maps, key)(*known)
+            taken |= (gaps & (key in used) & ~np.isnan(values[key])) << bit
+    sites = sites.with_values(**values)
+    for bits in np.flatnonzero(np.bincount(taken)).tolist():
+        names = [SETTINGS[key].label for bit, key in enumerate(maps.SOURCES) if bits >> bit & 1]
+        if names:
+            sites = sites.with_note(f"from the ITU-R maps: {', '.join(names)}", taken == bits)
+    return sites
+
+
+def scale_vapour(sites: Sites, choices: Choices) -> Sites:
+    """Where the air was replaced and the vapour column was not, the column follows e / T."""
+    values, key = sites.values, "water_vapour_kg_m2"
+    replaced = key in choices.options or "vapour_is_swept" in values
+    if "usual_temperature_c" not in values or replaced or np.isnan(values[key]).all():
+        return sites
+    celsius, humidity = (values[f"usual_{name}"].copy() for name in AIR)
+    at = values["latitude_deg"], sites.own("longitude_deg")
+    mapped = np.isnan(celsius + humidity) & ~np.isnan(at[1] + values[key]) & has_package("itur")
+    if mapped.any():
+        at, own = (at[0][mapped], at[1][mapped]), (celsius[mapped], humidity[mapped])
+        celsius[mapped] = np.where(np.isnan(own[0]), maps.temperature_c(*at), own[0])
+        found = maps.humidity_pct(*at, celsius[mapped], values["altitude_m"][mapped])
+        humidity[mapped] = np.where(np.isnan(own[1]), found, own[1])
+
+    def density(celsius: Array, humidity_pct: Array) -> Values:
+        air = surface_air(celsius, humidity_pct, values["altitude_m"])
+        return air.vapour_hpa / air.temperature_k
+
+    now = values[AIR[0]], values[AIR[1]]
+    usual = (np.where(np.isnan(x), y, x) for x, y in zip((celsius, humidity), now, strict=True))
+    before, after = np.asarray(density(*usual)), density(*now)
+    ratio = np.divide(after, before, out=np.ones(len(sites)), where=before > 0)
+    scaled = (ratio != 1) & ~np.isnan(values[key]) & (key in choices.keys)
+    sites = sites.with_note("water vapour scaled to the given temperature and humidity", scaled)
+    return sites.with_values(**{key: values[key] * ratio})
+
+
+def complete_climate(sites: Sites, choices: Choices) -> Sites:
+    sites = scale_vapour(fill_from_maps(sites, choices.keys), choices)
+    assumed = (
+        (
+            "rain_height_km",
+            rain_height_from_latitude_km(sites.values["latitude_deg"]),
+            "rain height from latitude",
+        ),
+        (
+            "cloud_liquid_kg_m2",
+            default("cloud_liquid_kg_m2"),
+            f"cloud water assumed to be {default('cloud_liquid_kg_m2')} kg/m2",
+        ),
+    )
+    for key, value, note in assumed:
+        absent = np.isnan(sites.values[key])
+        sites = sites.with_values(**{key: np.where(absent, value, sites.values[key])})
+        if key in choices.keys:
+            sites = sites.with_note(note, absent)
+    return sites

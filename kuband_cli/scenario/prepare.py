@@ -1,0 +1,95 @@
+"""From sites as they were given to a scenario that a study can compute."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from kuband_cli.core import ippolito
+from kuband_cli.core.arrays import Mask, Values
+from kuband_cli.core.bands import FAMILIES_GHZ
+from kuband_cli.errors import InputError
+from kuband_cli.readers.sites import Sites
+from kuband_cli.scenario.climate import apply_choices, complete_climate
+from kuband_cli.scenario.pointing import complete_pointing
+from kuband_cli.scenario.scenario import Axis, Scenario
+from kuband_cli.settings.catalogues import FIRST_NAMED, satellites
+from kuband_cli.settings.choices import Choices
+from kuband_cli.settings.declarations import SETTINGS, SITE_KEYS
+
+
+def prepare(sites: Sites, choices: Choices, hold_elevation: bool = False) -> Scenario:
+    """Sites that cannot be computed are left out, and named in `sites.failures`."""
+    if not len(sites) or "latitude_deg" not in sites.values:  # a channel needs no place
+        return Scenario(sites, choices)
+    sites = complete_climate(apply_choices(sites, choices), choices)
+    sites = complete_pointing(sites, choices, hold_elevation)
+    scenario = _note_bands(_note_gaps(Scenario(sites, choices)))
+    unpaired = np.isnan(scenario.number("iono_s4")) != np.isnan(scenario.number("iono_ghz"))
+    scenario = refuse(scenario, unpaired, "--iono-s4 and --iono-freq go together: give both")
+    return _check_rain_model(scenario)
+
+
+def _check_rain_model(scenario: Scenario) -> Scenario:
+    if scenario.choices["rain_model"] != "ippolito":
+        unused = "rain_rate_mm_h" in scenario.choices.options or scenario.is_per_site(
+            "rain_rate_mm_h"
+        )
+        cause = "--rain-rate is for --rain-model ippolito; for P.618 give --r001"
+        return refuse(scenario, unused, cause)
+
+    def hop_pct() -> Values:
+        return scenario.number("exceedance_pct") / scenario.choices.hops
+
+    scenario = refuse(
+        scenario,
+        scenario.frequency_ghz > ippolito.HIGHEST_GHZ,
+        f"--rain-model ippolito ends at {ippolito.HIGHEST_GHZ} GHz",
+    )
+    listed = ", ".join(f"{p * scenario.choices.hops:g}" for p in ippolito.PERCENTAGES)
+    cause = f"--rain-model ippolito is defined only for an outage of {listed}%"
+    scenario = refuse(scenario, np.logical_not(ippolito.is_defined(hop_pct())), cause)
+    no_rate = (hop_pct() != 0.01) & np.isnan(scenario.number("rain_rate_mm_h"))
+    cause = "--rain-model ippolito needs --rain-rate, the rate exceeded for this percentage"
+    scenario = refuse(scenario, no_rate, cause)
+    several = len(set(np.ravel(hop_pct())) - {0.01}) > 1
+    own_rates = scenario.is_per_site("rain_rate_mm_h") and scenario.is_per_site("exceedance_pct")
+    shared = several and ("swept" in scenario.sites.values or not own_rates)
+    return refuse(scenario, shared, "one --rain-rate cannot serve several percentages")
+
+
+def refuse(scenario: Scenario, bad: Mask, cause: str) -> Scenario:
+    """Stop the run if `bad` is one truth for all sites; else leave out those that it marks."""
+    rows = np.atleast_1d(bad)
+    marks = np.asarray(rows.any(axis=tuple(range(rows.ndim - 1))))
+    if len(marks) != 1:
+        return replace(scenario, sites=scenario.sites.without(marks, cause))
+    if marks[0]:
+        raise InputError(cause)
+    return scenario
+
+
+def _note_bands(scenario: Scenario) -> Scenario:
+    """A satellite that is given by name may not have the band that is being computed."""
+    sites, chosen = scenario.sites, np.asarray(scenario.number("satellite"))
+    for number in np.unique(chosen[chosen >= FIRST_NAMED]).tolist():
+        name, _, bands = satellites()[int(number) - FIRST_NAMED]
+        served = [FAMILIES_GHZ[band].contains(scenario.frequency_ghz) for band in bands.split()]
+        lacking = ~np.asarray(np.array(served).any(axis=0)).all(axis=tuple(range(Axis.SITE)))
+        note = (
+            f"{name} is listed with {' and '.join(bands.split())}-band only, and this is computed "
+            "in another band: set --freq-up and --freq-down"
+        )
+        sites = sites.with_note(note, lacking & (chosen == number))
+    return replace(scenario, sites=sites)
+
+
+def _note_gaps(scenario: Scenario) -> Scenario:
+    """Where a list has a column for a setting, a blank cell is not filled in silence."""
+    sites, choices = scenario.sites, scenario.choices
+    for key in choices.keys:
+        if key not in SITE_KEYS and scenario.is_per_site(key) and choices[key] is not None:
+            blank = np.isnan(sites.values[key]) & (sites.rows > 0)
+            shared = choices[key] if isinstance(choices[key], tuple) else [choices[key]]
+            shown = ", ".join(map(SETTINGS[key].show, shared))
+            sites = sites.with_note(f"no {key} in the list: {shown} used", blank)
+    return Scenario(sites, choices)

@@ -1,0 +1,101 @@
+"""From a request to its settings and its sites."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from kuband_cli.errors import InputError
+from kuband_cli.readers.cities import gazetteer, load_cities
+from kuband_cli.readers.encodings import check_encoding
+from kuband_cli.readers.lists.sheet import Reading
+from kuband_cli.readers.sites import COORDINATES, Sites, join
+from kuband_cli.readers.yaml_file import read_configs
+from kuband_cli.scenario.request import Request
+from kuband_cli.settings import given
+from kuband_cli.settings.choices import Choices, merge_percentages
+from kuband_cli.settings.coordinates import format_latitude, format_longitude
+from kuband_cli.settings.declarations import SETTINGS
+from kuband_cli.settings.ends import split_end
+from kuband_cli.settings.kinds import Setting
+
+WAYS_TO_CHOOSE = "--city NAME, --all, --sites FILE, or --lat and --lon"
+
+
+class Selection:
+    """A request with its settings checked, for a command that has these keys and own options.
+
+    A key such as `from_` stands for all that begin so. `files` grows as they are read.
+    """
+
+    def __init__(
+        self, request: Request, keys: Sequence[str], own: Sequence[Setting], strict: bool
+    ) -> None:
+        self.request = request
+        self.files = list(request.config)
+        if request.encoding is not None:
+            check_encoding(request.encoding)
+        offered = [*own, *(SETTINGS[key] for key in keys if key in SETTINGS)]
+        found = [(given.identify(item, offered), item.texts) for item in request.settings]
+
+        def applies(key: str) -> bool:
+            end, plain = split_end(key)
+            return key in keys or (f"{end}_" in keys and plain in keys)
+
+        for key, _ in found:
+            if key.setting not in offered and not applies(key.setting.key):
+                raise InputError(f"{key.typed} does not affect this command; leave it out")
+        options, names = given.parse_given(found, strict)
+        self._own = {s.key: options.pop(s.key) for s in own if s.key in options}
+        self._point = {key: options.pop(key) for key in COORDINATES if key in options}
+        config = read_configs(request.config, request.encoding)
+        plain = [key for key in keys if key in SETTINGS and key not in COORDINATES]
+        used = tuple(dict.fromkeys([*plain, *filter(applies, [*options, *config])]))
+        self.choices = Choices(used, merge_percentages(options), config, names=names)
+
+    def __getitem__(self, setting: Setting) -> Any:
+        """The value of one of the command's own options; None if there is none."""
+        if setting.key in self._own or setting.default is None:
+            return self._own.get(setting.key)
+        return setting.parse_all([setting.default], setting.flag)
+
+    @property
+    def by_coordinates(self) -> bool:
+        return bool(self.request.places.sites or self._point)
+
+    @property
+    def names_sites(self) -> bool:
+        return bool(self.request.places.city or self.request.places.all or self.by_coordinates)
+
+    def point(self) -> Sites:
+        if len(self._point) < 2:
+            raise InputError("give both --lat and --lon")
+        latitude, longitude = self._point.values()
+        name = f"{format_latitude(latitude)} {format_longitude(longitude)}"
+        return replace(Sites.named([name], self._point), echoed=COORDINATES)
+
+    def cities(self, names: Sequence[str], every: bool = False) -> Sites:
+        cities = gazetteer(self.request.places.cities_dir)
+        files = dict.fromkeys([*map(cities.find, names), *(cities.files.values() if every else ())])
+        self.files += files
+        return load_cities(list(files), self.request.encoding)
+
+    def sites(self, cities: Sequence[str] = ()) -> Sites:
+        """The cities, then the lists, then the point."""
+        places = self.request.places
+        if not (self.names_sites or cities):
+            raise InputError(f"choose sites with {WAYS_TO_CHOOSE}")
+        names = [*cities, *places.city]
+        parts = [self.cities(names, places.all)] if names or places.all else []
+        if places.sheet and not any(isinstance(source, str) for source in places.sites):
+            raise InputError("--sheet needs --sites FILE.xlsx")
+        if places.column and not places.sites:
+            raise InputError("--column needs --sites FILE")
+        for source in {x if isinstance(x, str) else id(x): x for x in places.sites}.values():
+            from kuband_cli.readers.lists.site_list import load_list
+
+            reading = Reading(places.sheet, places.column, self.request.encoding)
+            parts.append(load_list(source, reading, self.choices["satellite"]))
+            if isinstance(source, str):
+                self.files.append(Path("/dev/stdin" if source == "-" else source))
+        return join([*parts, self.point()] if self._point else parts)

@@ -1,1 +1,0 @@
-"""One module per question: a scenario in, a result table out."""

@@ -1,0 +1,133 @@
+"""Whatever is typed or saved, a parser gives a sound result or a clear error."""
+
+import math
+from contextlib import suppress
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
+from running import SIX_KEYS, kuband
+
+from kuband_cli.errors import InputError
+from kuband_cli.readers.lists.cells import ColumnReader
+from kuband_cli.scenario.grid import parse_grid
+from kuband_cli.settings import keys
+from kuband_cli.settings.catalogues import slot_deg
+from kuband_cli.settings.declarations import SETTINGS, varies_by_site
+from kuband_cli.settings.kinds import Number
+from kuband_cli.settings.numbers import Marks
+from kuband_cli.settings.ranges import parse_values
+
+NUMBERS = [setting for setting in SETTINGS.values() if isinstance(setting, Number)]
+PIECES = [
+    *"0123456789.,-+ :;°'\"%e()[]/#\t\n−²٣",
+    *("000", "1.550", "1e308", "1e-320", "9" * 400, "nan", "inf", "S", "LU", "BT", "W", "dBm"),
+    *("km", "m", "K", "M", "MHz", "ft", "deg"),
+]
+SYNTAX = [
+    *"\n\r\0\ufeff{}&*!|>?",
+    ": ",
+    "- ",
+    "&a ",
+    "*a",
+    "!!python/object ",
+    "---\n",
+    "sep=",
+    "lat",
+]
+LIST = (
+    "name,lat,lon,altitude,r001,suhu,rh,dish,modcod,availability,tx_power,id\n"
+    '"A, b",1.5,124.8,80,107.8,27,81,1.2,QPSK 1/2,99.7,4W,007\nB,6S,106E,9,90,26,80,,,,9dBW,\n'
+)
+texts = st.lists(st.sampled_from(PIECES), max_size=7).map("".join) | st.text(max_size=12)
+in_one_folder = settings(suppress_health_check=list(HealthCheck))
+
+
+@st.composite
+def damaged(draw, sample):
+    for _ in range(draw(st.integers(1, 3))):
+        start = draw(st.integers(0, len(sample)))
+        patch = draw(texts | st.sampled_from(SYNTAX))
+        sample = sample[:start] + patch + sample[start + draw(st.integers(0, 6)) :]
+    data = sample.encode(draw(st.sampled_from(["utf-8", "utf-16", "cp1252"])), "replace")
+    return data + draw(st.just(b"") | st.binary(max_size=3))
+
+
+@given(texts, st.sampled_from(Marks))
+def test_values(text, marks):
+    for setting in SETTINGS.values():
+        with suppress(InputError):
+            value = setting.parse(text, "x", marks=marks)
+            assert not isinstance(setting, Number) or setting.bounds.contains(value)
+            assert setting.key != "satellite" or -180 <= slot_deg(value) <= 360
+
+
+@given(st.integers(0, 89), st.integers(0, 59), st.integers(0, 5999), st.sampled_from("NS"))
+def test_degrees_minutes_and_seconds(degrees, minutes, hundredths, side):
+    expected = (degrees + minutes / 60 + hundredths / 360_000) * (1 if side == "N" else -1)
+    for form in ("{}°{}'{}\"{}", "{} {} {} {}", "{3} {0}:{1}:{2}"):
+        text = form.format(degrees, minutes, hundredths / 100, side)
+        for typed in (text, text.replace(".", ",")):
+            assert SETTINGS["latitude_deg"].read(typed) == pytest.approx(expected)
+
+
+# The one-by-one parsers refuse very long text unread, where the bulk reader gives its value.
+short_texts = texts.filter(lambda text: len(text) < 100)
+
+
+@given(st.lists(short_texts, min_size=1, max_size=3), st.sampled_from(Marks), st.data())
+def test_a_column_read_in_bulk_equals_its_cells_read_one_by_one(cells, marks, data):
+    for setting in filter(varies_by_site, NUMBERS):
+        unit = data.draw(st.sampled_from(["", *setting.units]))
+        reader, errors = ColumnReader(keys.Key("x", setting, unit)), {i: [] for i in range(3)}
+        reader.add(cells)
+        for i, value in enumerate(reader.finish(marks, errors)):
+            try:
+                assert value == pytest.approx(setting.read(cells[i], unit, marks))
+            except InputError:
+                assert math.isnan(value)
+
+
+@given(st.lists(texts, min_size=1, max_size=4), st.sampled_from(":,"), st.sampled_from(NUMBERS))
+def test_ranges_and_regions(parts, joint, setting):
+    with suppress(InputError):
+        values = parse_values(joint.join(parts), setting, "--over", 1000)
+        assert 0 < len(values) <= 1000
+        assert np.all(setting.bounds.contains(values))
+    with suppress(InputError):
+        grid = parse_grid(",".join([*parts[1:], "0", "5", "100"][:4]), parts[0])
+        assert 0 < len(grid.latitudes_deg) * len(grid.longitudes_deg) <= 5e6
+
+
+@given(st.sampled_from(list(SETTINGS)), texts)
+def test_headers(name, extra):
+    with suppress(InputError):
+        key = keys.identify(name + extra)
+        assert key is None or not key.unit or key.unit in key.setting.units
+
+
+def ends_clearly(line):
+    run = kuband(f"{line} --format csv")
+    assert run.status in (0, 1, 2)
+    assert (run.status == 0) == ("kuband: error: " not in run.err)
+    assert all(
+        line.startswith("kuband: ") and "encountered" not in line
+        for line in run.err.split("\n")[:-1]
+    )
+    assert not {"nan", "inf"} & {row["elevation_deg"] for row in run.rows}
+
+
+@in_one_folder
+@given(damaged(SIX_KEYS + "lon: 124.8\nname: A\ndish_m: 1.2\n"))
+def test_city_files(data):
+    Path("city.yaml").write_bytes(data)
+    ends_clearly("budget --city city.yaml")
+
+
+@in_one_folder
+@given(damaged(LIST))
+def test_site_lists(data):
+    Path("sites.csv").write_bytes(data)
+    ends_clearly("budget --sites sites.csv")
