@@ -112,5 +112,5 @@ def satellites() -> Result:
     return Result(catalogues.satellites())
 
 
-def modcods() -> Result:
-    return Result(catalogues.modcods())
+def modcods(standard: str | None = None) -> Result:
+    return Result(catalogues.modcods(standard))

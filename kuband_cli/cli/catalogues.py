@@ -59,7 +59,7 @@ def _satellites(arguments: Arguments) -> int:
 
 
 def _modcods(arguments: Arguments) -> int:
-    table = catalogues.modcods()
+    table = catalogues.modcods(arguments.one("standard"))
     return _list(arguments, table, list(table.columns))
 
 
@@ -98,9 +98,9 @@ SATELLITES = Command(
 )
 MODCODS = Command(
     "modcods",
-    "List the DVB-S2 and DVB-S2X modes that --modcod knows.",
-    ("modcods",),
-    options.OUTPUT,
+    "List the DVB-S2, DVB-S2X and DVB-RCS2 modes that --modcod knows.",
+    ("modcods", "modcods --standard rcs2"),
+    (Option("standard", "--standard", "Only s2, s2x or rcs2.", "Options", "NAME"), *options.OUTPUT),
     _modcods,
     details="The thresholds are ideal ones, for normal frames without pilots, and bits per symbol "
     "counts information bits. --modcod also takes uncoded BPSK and QPSK.",

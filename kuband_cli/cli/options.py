@@ -71,6 +71,8 @@ PLACES = (
            True, city_names),
     Option("receiver", "--to", "The city that receives. Repeatable.", "Sites", "NAME", True,
            city_names),
+    Option("hub", "--hub", "The city at the other end, so that the whole path counts.", "Sites",
+           "NAME", False, city_names),
     Option("all", "--all", "Every city.", "Sites"),
     Option("sites", "--sites", "A site list: CSV, TSV, xlsx, GeoJSON, KML or KMZ; - is standard"
            " input. Repeatable.", "Sites", "FILE", True),

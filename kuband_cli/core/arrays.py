@@ -33,3 +33,22 @@ def cos_deg(angle_deg: Values) -> Values:
 def where(condition: Mask, yes: Values, no: Values) -> Values:
     """`np.where`, but scalars give a scalar."""
     return np.where(condition, yes, no)[()]
+
+
+def stated_or(stated: Values, otherwise: Values) -> Values:
+    """`stated`, except where it is NaN."""
+    absent = np.isnan(stated)
+    return otherwise if absent.all() else where(absent, otherwise, stated)
+
+
+def distinct_rows(*columns: Array) -> tuple[Array, Array]:
+    """The combinations that occur in arrays of one shape, and the one that each element has."""
+    which = np.zeros(columns[0].size, dtype=int)
+    for column in columns:
+        if (column != column.flat[0]).any():
+            values, own = np.unique(column.ravel(), return_inverse=True)
+            which = np.unique(which * len(values) + own, return_inverse=True)[1]
+    example = np.zeros(which.max() + 1, dtype=int)
+    example[which] = np.arange(len(which))
+    rows = np.stack([column.flat[example] for column in columns], axis=1)
+    return rows, which.reshape(columns[0].shape)

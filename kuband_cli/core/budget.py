@@ -1,14 +1,15 @@
 """The budget of one hop: the EIRP and the power that close an uplink or a downlink."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from kuband_cli.core import ber, radio
-from kuband_cli.core.arrays import Mask, Values, to_db, where
-from kuband_cli.core.path import Attenuation, SlantPath
+from kuband_cli.core import antenna, ber, radio
+from kuband_cli.core.arrays import Mask, Values, from_db, stated_or, to_db, where
+from kuband_cli.core.path import Attenuation, SlantPath, total_attenuation_db
 
 
 class Carrier(NamedTuple):
@@ -18,6 +19,7 @@ class Carrier(NamedTuple):
     target_ber: Values
     implementation_loss_db: Values
     ebn0_db: Values = np.nan  # a code's or a modem's threshold; NaN for uncoded BPSK or QPSK
+    spacing: Values = np.nan  # allocated bandwidth over symbol rate; NaN for 1 + roll-off
 
     @property
     def symbol_rate_baud(self) -> Values:
@@ -26,6 +28,15 @@ class Carrier(NamedTuple):
     @property
     def bandwidth_hz(self) -> Values:
         return self.symbol_rate_baud * (1 + self.roll_off)
+
+    @property
+    def allocated_hz(self) -> Values:
+        return self.symbol_rate_baud * stated_or(self.spacing, 1 + self.roll_off)
+
+    def in_mode(self, symbol_rate_baud: Values, bits: Values, esn0_db: Values) -> "Carrier":
+        ebn0_db = esn0_db - to_db(bits)
+        rate_bps = symbol_rate_baud * bits
+        return self._replace(bit_rate_bps=rate_bps, bits_per_symbol=bits, ebn0_db=ebn0_db)
 
     def required_ebn0_db(self, s4: Values) -> Values:
         """A stated threshold takes no S4 penalty: scintillation is slow beside a frame."""
@@ -52,6 +63,32 @@ class Hardware(NamedTuple):
     reuse: bool = True  # the other polarisation carries an equal signal
 
 
+class Stated(NamedTuple):
+    """Figures from a data sheet or someone else's budget. Each that is not NaN replaces ours."""
+
+    gain_dbi: Values = np.nan
+    pointing_error_deg: Values = np.nan
+    sidelobe_dbi: Values = 29.0
+    antenna_noise_k: Values = np.nan  # these three are in clear sky
+    system_noise_k: Values = np.nan
+    gt_db_k: Values = np.nan
+    later_stages_k: Values = 0.0  # what follows the LNB, at its input
+    rain_k: Values = np.nan  # the temperature of whatever absorbs beyond clear sky
+    fsl_db: Values = np.nan
+    gas_db: Values = np.nan
+    fade_db: Values = np.nan  # beyond clear sky, all absorbed
+    sat_rx_loss_db: Values = 0.0
+
+
+class Noise(NamedTuple):
+    """A receiving station's noise in clear sky, at the LNB's input. The parts may not be known."""
+
+    sky_k: Values
+    ground_k: Values
+    feed_k: Values
+    system_k: Values
+
+
 class Weather(NamedTuple):
     """The state of a hop, at one percentage of the year or in clear sky."""
 
@@ -60,6 +97,13 @@ class Weather(NamedTuple):
     ci_db: Values  # the cross-polar C/I: rain and the antennas' isolation together
     system_noise_k: Values  # NaN on an uplink
     gt_db_k: Values  # the receiver's
+
+
+def choose_weather(condition: Mask, yes: Weather, no: Weather) -> Weather:
+    def pick(these: Iterable[Any], those: Iterable[Any]) -> list[Any]:
+        return [np.where(condition, a, b) for a, b in zip(these, those, strict=True)]
+
+    return Weather(Attenuation(*pick(yes.attenuation, no.attenuation)), *pick(yes[1:], no[1:]))
 
 
 class Budget(NamedTuple):
@@ -81,14 +125,30 @@ class Hop:
     uplink: Mask
     carrier: Carrier
     hardware: Hardware
+    stated: Stated = field(default_factory=Stated)
+
+    def with_dish(self, dish_m: Values) -> "Hop":
+        return replace(self, path=self.path.with_dish(dish_m))
 
     @cached_property
     def fsl_db(self) -> Values:
-        return radio.free_space_loss_db(self.path.frequency_ghz, self.range_km)
+        own_db = radio.free_space_loss_db(self.path.frequency_ghz, self.range_km)
+        return stated_or(self.stated.fsl_db, own_db)
 
     @cached_property
     def station_gain_dbi(self) -> Values:
-        return radio.dish_gain_dbi(self.path.frequency_ghz, self.path.dish_m, self.path.efficiency)
+        path = self.path
+        own_dbi = radio.dish_gain_dbi(path.frequency_ghz, path.dish_m, path.efficiency)
+        return stated_or(self.stated.gain_dbi, own_dbi)
+
+    @cached_property
+    def dish_size(self) -> Values:
+        return antenna.size_in_wavelengths(self.path.frequency_ghz, self.path.dish_m)
+
+    @cached_property
+    def pointing_loss_db(self) -> Values:
+        loss_db = antenna.pointing_loss_db(self.dish_size, self.stated.pointing_error_deg)
+        return stated_or(loss_db, self.hardware.pointing_loss_db)
 
     @cached_property
     def tx_gain_dbi(self) -> Values:
@@ -99,37 +159,71 @@ class Hop:
         return where(self.uplink, self.hardware.tx_loss_db, 0.0)
 
     @cached_property
+    def gas_db(self) -> Values:
+        return stated_or(self.stated.gas_db, self.path.gas.gas_db)
+
+    @cached_property
+    def noise(self) -> Noise:
+        kit, stated = self.hardware, self.stated
+        passed = from_db(-kit.rx_loss_db)
+        sky_k = stated_or(stated.antenna_noise_k, radio.sky_noise_k(self.gas_db)) * passed
+        ground_k = where(np.isnan(stated.antenna_noise_k), kit.ground_noise_k, 0.0) * passed
+        feed_k = radio.AMBIENT_K * (1 - passed)
+        summed_k = sky_k + ground_k + feed_k + kit.lnb_noise_k + stated.later_stages_k
+        implied_k = from_db(self.station_gain_dbi - kit.rx_loss_db - stated.gt_db_k)
+        system_k = stated_or(stated.system_noise_k, stated_or(implied_k, summed_k))
+        return Noise(sky_k, ground_k, feed_k, system_k)
+
+    def added_noise_k(self, fade: Attenuation) -> Values:
+        """What a weather adds to the clear-sky noise. Scintillation absorbs nothing."""
+        own_k = (radio.MEDIUM_K - radio.COSMIC_K) * from_db(-self.hardware.rx_loss_db)
+        dimmed = from_db(-self.gas_db) - from_db(-(fade.gas_db + fade.cloud_db + fade.rain_db))
+        return stated_or(self.stated.rain_k * from_db(-self.hardware.rx_loss_db), own_k) * dimmed
+
+    @cached_property
     def clear_sky(self) -> Weather:
         """Gas alone, and isolation alone."""
-        gas_db = self.path.gas.gas_db
-        return self._weather(Attenuation(gas_db, 0.0, 0.0, 0.0, gas_db), np.inf)
+        return self._weather(Attenuation(self.gas_db, 0.0, 0.0, 0.0, self.gas_db), np.inf)
 
     def weather(self, exceedance_pct: Values) -> Weather:
-        xpd_db = self.path.xpd(exceedance_pct).xpd_db
-        return self._weather(self.path.attenuation(exceedance_pct), xpd_db)
+        """The modelled weather, unless the fade is stated."""
+        fade_db = self.stated.fade_db
+        if np.isnan(fade_db).all():
+            return self.modelled_weather(exceedance_pct)
+        fade = Attenuation(self.gas_db, 0.0, fade_db, 0.0, self.gas_db + fade_db)
+        fixed = self._weather(fade, self.path.xpd_in_fade_db(exceedance_pct, fade_db))
+        return choose_weather(np.isnan(fade_db), self.modelled_weather(exceedance_pct), fixed)
+
+    def modelled_weather(self, exceedance_pct: Values) -> Weather:
+        fade = self.path.attenuation(exceedance_pct)
+        if not np.isnan(self.stated.gas_db).all():
+            parts = (stated_or(self.stated.gas_db, fade.gas_db), *fade[1:4])
+            fade = Attenuation._make((*parts, total_attenuation_db(*parts)))
+        return self._weather(fade, self.path.xpd(exceedance_pct, fade.rain_db).xpd_db)
 
     def _weather(self, fade: Attenuation, xpd_db: Values) -> Weather:
         kit = self.hardware
-        absorption_db = fade.gas_db + fade.cloud_db + fade.rain_db
-        station = radio.receiver(
-            self.station_gain_dbi,
-            absorption_db,
-            kit.rx_loss_db,
-            kit.lnb_noise_k,
-            kit.ground_noise_k,
+        ci_db = radio.combine_db(xpd_db, kit.isolation_db) if kit.reuse else np.inf
+        satellite_db_k = kit.sat_gt_db_k - self.stated.sat_rx_loss_db
+        if np.all(self.uplink):
+            return Weather(fade, xpd_db, ci_db, np.nan, satellite_db_k)
+        # A day can be drier than the mean, and a stated noise too small to lose the difference.
+        system_k = np.maximum(
+            self.noise.system_k + self.added_noise_k(fade), self.noise.system_k / 2
         )
+        station_db_k = self.station_gain_dbi - kit.rx_loss_db - to_db(system_k)
         return Weather(
             attenuation=fade,
             xpd_db=xpd_db,
-            ci_db=radio.combine_db(xpd_db, kit.isolation_db) if kit.reuse else np.inf,
-            system_noise_k=where(self.uplink, np.nan, station.system_noise_k),
-            gt_db_k=where(self.uplink, kit.sat_gt_db_k, station.gt_db_k),
+            ci_db=ci_db,
+            system_noise_k=where(self.uplink, np.nan, system_k),
+            gt_db_k=where(self.uplink, satellite_db_k, station_db_k),
         )
 
     def loss_db(self, weather: Weather) -> Values:
         """Everything between the transmitter's EIRP and the receiver's antenna."""
         fade_db = weather.attenuation.total_attenuation_db
-        return self.fsl_db + fade_db + self.hardware.pointing_loss_db
+        return self.fsl_db + fade_db + self.pointing_loss_db
 
     def eirp_dbw(self, tx_power_dbw: Values) -> Values:
         return tx_power_dbw + self.tx_gain_dbi - self.tx_loss_db

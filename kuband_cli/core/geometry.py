@@ -62,3 +62,25 @@ def slant_range_km(elevation_deg: Values, altitude_m: Values = 0.0) -> Values:
 def skewed_tilt_deg(tilt_deg: Values, skew_deg: Values) -> Values:
     """The tilt, 0 to 90, at which the satellite's vertical (90) or horizontal (0) arrives."""
     return np.abs((tilt_deg - skew_deg + 90) % 180 - 90)
+
+
+def neighbour_angles_deg(
+    latitude_deg: Values,
+    longitude_deg: Values,
+    altitude_m: Values,
+    satellite_deg: Values,
+    spacing_deg: Values,
+) -> tuple[Values, Values]:
+    """How far from its satellite a station sees the slots at this spacing, west and east."""
+
+    def range_km(slot_deg: Values) -> Values:
+        return look_angles(latitude_deg, longitude_deg, altitude_m, slot_deg).range_km
+
+    own_km, chord_km = range_km(satellite_deg), 2 * ORBIT_RADIUS_KM * sin_deg(spacing_deg / 2)
+
+    def angle_deg(other_km: Values) -> Values:
+        squared = (chord_km**2 - (own_km - other_km) ** 2) / (4 * own_km * other_km)
+        return 2 * np.degrees(np.arcsin(np.sqrt(squared)))
+
+    west_km, east_km = range_km(satellite_deg - spacing_deg), range_km(satellite_deg + spacing_deg)
+    return angle_deg(west_km), angle_deg(east_km)

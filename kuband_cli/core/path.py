@@ -15,6 +15,7 @@ from kuband_cli.core.ippolito import simple_rain
 from kuband_cli.core.rain import RainPath, rain_fade, rain_path
 from kuband_cli.core.s4 import S4, S4Source, path_s4
 from kuband_cli.core.scintillation import Turbulence, scintillation_fade_db, turbulence
+from kuband_cli.core.xpd import Xpd
 
 RAIN_MODELS = ("p618", "ippolito")
 
@@ -124,8 +125,13 @@ class SlantPath:
 
     def tilted(self, tilt_deg: Values) -> "SlantPath":
         """The same path in another polarisation, which shares the air, the gas and the cloud."""
-        other = replace(self, tilt_deg=tilt_deg)
-        shared = ("air", "gas", "humid_gas_db", "cloud", "turbulence")
+        return self._sharing(replace(self, tilt_deg=tilt_deg), "turbulence")
+
+    def with_dish(self, dish_m: Values) -> "SlantPath":
+        return self._sharing(replace(self, dish_m=dish_m), "rain_path", "_xpd_path")
+
+    def _sharing(self, other: "SlantPath", *also: str) -> "SlantPath":
+        shared = ("air", "gas", "humid_gas_db", "cloud", *also)
         vars(other).update({name: vars(self)[name] for name in shared if name in vars(self)})
         return other
 
@@ -159,8 +165,19 @@ class SlantPath:
         sigma_db, scint_db = self.turbulence.sigma_db, self.scint_db(exceedance_pct)
         return path_s4(self.s4_source, self.frequency_ghz, sigma_db, scint_db)
 
-    def xpd(self, exceedance_pct: Values) -> xpd.Xpd:
-        rain_db = self._xpd_path.rain(exceedance_pct).rain_db
+    def xpd(self, exceedance_pct: Values, rain_db: Values | None = None) -> Xpd:
+        """`rain_db` is the path's own fade at that percentage, if it is known already."""
+        if rain_db is None or np.any(self.frequency_ghz < xpd.LOWEST_GHZ):
+            rain_db = self._xpd_path.rain(exceedance_pct).rain_db
+        return self._depolarisation(exceedance_pct, rain_db)
+
+    def xpd_in_fade_db(self, exceedance_pct: Values, rain_db: Values) -> Values:
+        """The XPD in a rain fade that is given. Below 6 GHz that is scaled as the rain's own."""
+        own, lifted = (path.rain_path.rain_001_db for path in (self, self._xpd_path))
+        scale = where(own > 0, lifted, 1.0) / where(own > 0, own, 1.0)
+        return self._depolarisation(exceedance_pct, rain_db * scale).xpd_db
+
+    def _depolarisation(self, exceedance_pct: Values, rain_db: Values) -> Xpd:
         elevation = self.station.elevation_deg
         return xpd.depolarisation(
             self.frequency_ghz, elevation, self.tilt_deg, exceedance_pct, rain_db

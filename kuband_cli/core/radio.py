@@ -10,6 +10,7 @@ from kuband_cli.core.bounds import checked
 LIGHT_SPEED_M_S = 299_792_458.0
 BOLTZMANN_DBW_K_HZ = float(to_db(1.380649e-23))
 AMBIENT_K = 290.0
+MEDIUM_K, COSMIC_K = 275.0, 2.7
 
 
 class Receiver(NamedTuple):
@@ -32,7 +33,9 @@ def dish_gain_dbi(frequency_ghz: Values, dish_m: Values, efficiency: Values) -> 
     return to_db(efficiency * (np.pi * dish_m / wavelength_m(frequency_ghz)) ** 2)
 
 
-def sky_noise_k(absorption_db: Values, medium_k: float = 275.0, cosmic_k: float = 2.7) -> Values:
+def sky_noise_k(
+    absorption_db: Values, medium_k: Values = MEDIUM_K, cosmic_k: Values = COSMIC_K
+) -> Values:
     """The brightness of a sky that absorbs so much (ITU-R P.618-14 section 3)."""
     passed = from_db(-absorption_db)
     return medium_k * (1 - passed) + cosmic_k * passed
@@ -49,6 +52,15 @@ def receiver(
     sky_k, passed = sky_noise_k(absorption_db), from_db(-rx_loss_db)
     system_k = (sky_k + ground_noise_k) * passed + AMBIENT_K * (1 - passed) + lnb_noise_k
     return Receiver(sky_k, system_k, gain_dbi - rx_loss_db - to_db(system_k))
+
+
+def noise_figure_k(noise_figure_db: Values) -> Values:
+    return AMBIENT_K * (from_db(noise_figure_db) - 1)
+
+
+def later_stages_k(lnb_gain_db: Values, cable_loss_db: Values, receiver_nf_db: Values) -> Values:
+    """The noise of the cable and the receiver, at the LNB's input (Friis)."""
+    return noise_figure_k(cable_loss_db + receiver_nf_db) / from_db(lnb_gain_db)
 
 
 def cn0_dbhz(eirp_dbw: Values, loss_db: Values, gt_db_k: Values) -> Values:

@@ -1,5 +1,6 @@
 """The settings behind a result, in words."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -7,7 +8,8 @@ import numpy as np
 from kuband_cli.scenario.idle import idle_settings
 from kuband_cli.scenario.scenario import Scenario
 from kuband_cli.settings.coordinates import format_longitude
-from kuband_cli.settings.declarations import SETTINGS, SITE_KEYS
+from kuband_cli.settings.declarations import GROUPS, OF_A_STATION, SETTINGS, SITE_KEYS
+from kuband_cli.settings.ends import setting_of, split_end
 from kuband_cli.settings.kinds import Setting, Sizes
 
 
@@ -19,26 +21,62 @@ class Assumption(NamedTuple):
     def __str__(self) -> str:
         return f"{self.setting.label} {self.value}"
 
+    @property
+    def group(self) -> str:
+        return _GROUP_OF[split_end(self.setting.key)[1]]
+
+    @property
+    def matters(self) -> bool:
+        """A default that only says that something is not there does not."""
+        nothing = self.value == "off" or (self.setting.strict and self.value == "0 dB")
+        return not (nothing and self.origin == "default")
+
+    def of_end(self, end: str) -> "Assumption":
+        return self._replace(setting=setting_of(f"{end}_{self.setting.key}"))
+
+
+_GROUP_OF = {
+    setting.key: "Satellite" if title == "Transponder" else title.partition(" (")[0]
+    for title, group in GROUPS.items()
+    for setting in group
+}
+
 
 def assumptions(scenario: Scenario) -> list[Assumption]:
-    """Every setting that has a value and an effect, in the order of their declaration.
+    """Every setting that has a value and an effect, in the order of their declaration."""
+    at_ends = {
+        name: {item.setting.key: item for item in _of_one_end(end)}
+        for name, end in scenario.ends.items()
+    }
+    return [
+        item
+        for key in SETTINGS
+        for item in _merged({name: own[key] for name, own in at_ends.items() if key in own})
+    ]
 
-    Where the ends of a link differ, the sender's value comes first.
-    """
-    found: dict[str, Assumption] = {}
-    for item in (item for end in scenario.ends for item in _of_one_end(end)):
-        other = found.setdefault(item.setting.key, item)
-        if other.value != item.value:
-            origin = other.origin if item.origin == "default" else item.origin
-            found[item.setting.key] = Assumption(
-                item.setting, f"{other.value} / {item.value}", origin
-            )
-    return [found[key] for key in SETTINGS if key in found]
+
+def _merged(by_end: Mapping[str, Assumption]) -> list[Assumption]:
+    """One setting at both ends. Where those of a link differ, the sender's value comes first."""
+    items = list(by_end.values())
+    if not items or (items[0] == items[-1] and list(by_end) != ["hub"]):
+        return items[:1]
+    first, key = items[0], items[0].setting.key
+    if key in OF_A_STATION and ("hub" in by_end or first.origin != items[-1].origin):
+        return [item.of_end(end) if end else item for end, item in by_end.items()]
+    if "hub" in by_end or first.value == items[-1].value:
+        return [first]
+    return [first._replace(value=f"{first.value} / {items[-1].value}")]
 
 
 def _of_one_end(scenario: Scenario) -> list[Assumption]:
     choices, sites = scenario.choices, scenario.sites
     idle = {"availability_pct", *idle_settings(scenario), *["direction"] * (choices.hops > 1)}
+    for key in choices.keys:
+        chosen = choices.given(key) or scenario.is_per_site(key)
+        if not chosen and not np.any(scenario.is_default(key)):
+            idle.add(key)  # a rival says it
+    if not np.isnan(scenario.number("bits_per_symbol")).any() and not choices.given("modcod"):
+        idle.add("modcod")
     found = []
     for key, setting in SETTINGS.items():
         if key in idle or not (key in choices.keys or key in ("latitude_deg", "longitude_deg")):
@@ -54,11 +92,11 @@ def _of_one_end(scenario: Scenario) -> list[Assumption]:
         elif (key in SITE_KEYS and key not in choices.options) or scenario.is_per_site(key):
             own = sites.own(key) if key in SITE_KEYS else np.asarray(scenario.number(key))
             if not np.isnan(own).all():
-                value = setting.show(own.flat[0]) if (own == own.flat[0]).all() else "per site"
+                value = choices.show(key, own.flat[0]) if (own == own.flat[0]).all() else "per site"
                 found.append(Assumption(setting, value, "site"))
         elif choices[key] is not None:
             values = choices[key] if isinstance(choices[key], tuple) else [choices[key]]
-            shown = [setting.show(value) for value in values]
+            shown = [choices.show(key, value) for value in values]
             if isinstance(setting, Sizes):  # the unit once, at the end
                 shown[:-1] = [f"{value:g}" for value in values[:-1]]
             found.append(

@@ -2,7 +2,11 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
+from kuband_cli.core.arrays import Values
 from kuband_cli.settings.declarations import SETTINGS
+from kuband_cli.settings.ends import setting_of, split_end
 from kuband_cli.settings.kinds import Number
 
 SWEPT = "swept:"  # before a key, it names a sweep's values with all their digits
@@ -14,14 +18,21 @@ class Column(NamedTuple):
     unit: str = ""
     digits: str = ".2f"  # a format for people to read; files carry more digits
     short: str = ""  # the label of a narrow column
-    missing: str = (
-        "-"  # what the terminal shows for an infinite value: a power that is never enough
-    )
-    kilo: bool = False  # people read it in thousands
+    missing: str = "-"  # shown for an infinite value, such as a power that is never enough
+    prefixed: bool = False  # people read it with k, M or G
+    scale: float = 1
 
-    @property
-    def shown_unit(self) -> str:
-        return f"k{self.unit}" if self.kilo else self.unit
+    def fitted(self, values: Values) -> "Column":
+        """With the prefix and the digits that suit these values."""
+        if not self.prefixed:
+            return self
+        sizes = np.ravel(values)[np.isfinite(np.ravel(values)) & (np.ravel(values) > 0)]
+        least, most = (sizes.min(), sizes.max()) if len(sizes) else (1e3, 1e3)
+        thousands = int(np.clip(np.log10(most) // 3, 0, 3))
+        scale = 1000**thousands
+        decimals = int(np.clip(3 - np.log10(least / scale) // 1, 1, 3))
+        unit = " kMG"[thousands].strip() + self.unit
+        return self._replace(unit=unit, digits=f".{decimals}f", prefixed=False, scale=scale)
 
 
 _COLUMNS = (
@@ -87,8 +98,8 @@ _COLUMNS = (
     Column("total_attenuation_db", "Total attenuation", "dB", short="Fade"),
     Column("xpd_penalty_db", "Cross-polar penalty", "dB", missing="too high"),
     Column("modcod", "MODCOD"),
-    Column("symbol_rate_baud", "Symbol rate", "Bd", ".1f", kilo=True),
-    Column("bandwidth_hz", "Occupied bandwidth", "Hz", ".1f", kilo=True),
+    Column("symbol_rate_baud", "Symbol rate", "Bd", ".1f", prefixed=True),
+    Column("bandwidth_hz", "Occupied bandwidth", "Hz", ".1f", prefixed=True),
     Column("required_esn0_db", "Required Es/No", "dB"),
     Column("implementation_loss_db", "Implementation loss", "dB"),
     Column("bit_rate_dbhz", "Bit rate", "dBHz"),
@@ -122,9 +133,9 @@ _COLUMNS = (
     Column("needed_sat_eirp_dbw", "Satellite EIRP needed", "dBW", short="EIRP", missing="none"),
     Column("spare_db", "Power to spare", "dB", short="Spare", missing="none"),
     Column("smallest_dish_m", "Smallest dish", "m", ".4g", "Smallest\ndish", missing="none"),
-    Column("throughput_bps", "Throughput", "bit/s", ",.0f", kilo=True),
+    Column("throughput_bps", "Throughput", "bit/s", ",.0f", prefixed=True),
     Column("time_share_pct", "Share of the year", "%", ".4f"),
-    Column("mean_throughput_bps", "Mean throughput", "bit/s", ",.0f", "Mean rate", kilo=True),
+    Column("mean_throughput_bps", "Mean throughput", "bit/s", ",.0f", "Mean rate", prefixed=True),
     Column("outage_pct", "Outage with every MODCOD", "%", ".3f"),
     Column("service_pct", "Availability", "%", ".3f"),
     # The path through a transponder
@@ -150,11 +161,32 @@ _COLUMNS = (
     Column("required_cn_db", "Required C/N", "dB"),
     Column("power_share_pct", "Share of the transponder's power", "%", short="Power share"),
     Column("bandwidth_share_pct", "Share of the transponder's bandwidth", "%"),
-    Column("peb_hz", "Power-equivalent bandwidth", "Hz", ".1f", kilo=True),
-    Column("lease_hz", "Bandwidth to lease", "Hz", ".0f", "Lease", "none", kilo=True),
+    Column("peb_hz", "Power-equivalent bandwidth", "Hz", ".1f", prefixed=True),
+    Column("lease_hz", "Bandwidth to lease", "Hz", ".0f", "Lease", "none", prefixed=True),
     Column("limited_by", "The largest noise or interference"),
     Column("peak_power_w", "Highest transmit power", "W", "#.3g", "Power", missing="none"),
-    Column("offered_lease_hz", "Bandwidth to lease", "Hz", ".0f", "Lease", "none", kilo=True),
+    Column("offered_lease_hz", "Bandwidth to lease", "Hz", ".0f", "Lease", "none", prefixed=True),
+    Column("uplink_elevation_deg", "Sender's elevation", "deg"),
+    Column("downlink_elevation_deg", "Receiver's elevation", "deg"),
+    Column("uplink_range_km", "Uplink range", "km", ".0f"),
+    Column("downlink_range_km", "Downlink range", "km", ".0f"),
+    Column("uplink_fsl_db", "Uplink free-space loss", "dB"),
+    Column("downlink_fsl_db", "Downlink free-space loss", "dB"),
+    Column("rx_gain_dbi", "Receive antenna gain", "dBi"),
+    Column("cn0_up_dbhz", "C/No, uplink", "dBHz"),
+    Column("cn0_down_dbhz", "C/No, downlink", "dBHz"),
+    Column("cn0_total_dbhz", "C/No, both hops", "dBHz"),
+    Column("cni_up_db", "C/(N+I), uplink", "dB"),
+    Column("cni_down_db", "C/(N+I), downlink", "dB"),
+    Column("power_density_dbw_4khz", "Density into the dish", "dBW/4kHz"),
+    Column("off_axis_margin_db", "Off-axis margin", "dB"),
+    Column("emission", "Emission designator"),
+    Column("uplink_outage_pct", "Outage, weather at the sender", "%", ".4f"),
+    Column("downlink_outage_pct", "Outage, weather at the receiver", "%", ".4f"),
+    Column("saturating_eirp_dbw", "EIRP that saturates", "dBW"),
+    Column("downlink_polarisation", "Downlink polarisation"),
+    Column("hub_power_w", "Hub's power", "W", "#.3g", missing="none"),
+    Column("hub_outage_pct", "Outage, weather at the hub", "%", ".4f"),
     Column("worst_margin_db", "Margin in the worst case", "dB", short="Margin", missing="none"),
 )
 COLUMNS = {column.name: column for column in _COLUMNS}
@@ -165,8 +197,21 @@ def column(name: str) -> Column:
     if name in COLUMNS:
         return COLUMNS[name]
     key = name.removeprefix(SWEPT)
-    setting = SETTINGS.get(key)
+    setting = setting_of(key) if split_end(key)[1] in SETTINGS else None
     if isinstance(setting, Number):
-        label = setting.label[0].upper() + setting.label[1:]
-        return Column(name, label, setting.bounds.unit, ".9g")
+        label, unit = setting.label[0].upper() + setting.label[1:], setting.bounds.unit
+        return Column(name, label, unit, ".9g")
     return COLUMNS.get(key, Column(name, name))
+
+
+_SUFFIX_UNITS = {"db": "dB", "dbi": "dBi", "dbw": "dBW", "dbhz": "dBHz", "k": "K", "ghz": "GHz"}
+_SUFFIX_UNITS |= {"dbk": "dBK", "db_k": "dB/K", "dbm2": "dB/m2", "dbw_m2": "dBW/m2", "pct": "%"}
+
+
+def labelled(name: str, label: str) -> Column:
+    """A line of a worksheet. A step that is no column has the unit that its name ends with."""
+    if not label or name in COLUMNS:
+        return column(name)._replace(label=label or column(name).label)
+    suffix = max((x for x in _SUFFIX_UNITS if name.endswith(f"_{x}")), key=len)
+    digits = {"k": ".1f", "ghz": ".6g", "pct": ".4g"}.get(suffix, ".2f")
+    return Column(name, label, _SUFFIX_UNITS[suffix], digits)

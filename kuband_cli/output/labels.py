@@ -16,7 +16,7 @@ AXIS_COLUMNS = {
     Axis.DIRECTION: ("direction",),
     Axis.POLARISATION: ("polarisation",),
     Axis.PERCENTAGE: ("exceedance_pct",),
-    Axis.ITEM: ("ebn0_db", "case", "dish_m", "modcod"),
+    Axis.ITEM: ("case", "ebn0_db", "dish_m", "modcod"),
     Axis.SITE: ("site",),
 }
 AXIS_NAMES = tuple(name for names in AXIS_COLUMNS.values() for name in names)
@@ -37,7 +37,7 @@ def cell(value: Any, spec: Column) -> str:
         return "-"
     if math.isinf(value):
         return spec.missing
-    value = value / 1000 if spec.kilo else value
+    value = value / spec.scale
     if abs(value) >= 1e12:
         return f"{value:.2e}"
     text = format(value, spec.digits).removesuffix(".")
@@ -47,8 +47,8 @@ def cell(value: Any, spec: Column) -> str:
 
 
 def with_unit(value: Any, name: str) -> str:
-    spec = column(name)
-    return f"{cell(value, spec)} {spec.shown_unit}".strip().replace(" %", "%")
+    spec = column(name).fitted(value)
+    return f"{cell(value, spec)} {spec.unit}".strip().replace(" %", "%")
 
 
 def first(table: Table, name: str) -> Any:
@@ -61,11 +61,14 @@ def figure(table: Table, name: str) -> str:
     return sign + with_unit(first(table, name), name).replace(" ", "\xa0")
 
 
-def position_name(table: Table, axis: Axis, index: int = 0, short: bool = False) -> str:
+def position_name(
+    table: Table, axis: Axis, index: int = 0, short: bool = False, direction: int = 0
+) -> str:
     """What a position on an axis is called; empty if the table does not use the axis."""
     for name in AXIS_COLUMNS[axis]:
         if name in table and table[name].shape[axis] == table.shape[axis]:
-            value = table[name][tuple(index if a == axis else 0 for a in Axis)]
+            at = {Axis.DIRECTION: direction % table[name].shape[Axis.DIRECTION], axis: index}
+            value = table[name][tuple(at.get(a, 0) for a in Axis)]
             if not isinstance(value, str):
                 constant = table[name].size == table.shape[axis]
                 exists = value is not None and constant and np.isfinite(value)

@@ -88,7 +88,7 @@ class Result:
         def row(tag: str, cells: Any) -> str:
             return f"<tr>{''.join(f'<{tag}>{html.escape(x)}</{tag}>' for x in cells)}</tr>"
 
-        specs = [column(name)._replace(kilo=False) for name in self.columns]
+        specs = [column(name) for name in self.columns]
         shown = zip(*(x[:_ROWS_SHOWN].tolist() for x in self.columns.values()), strict=True)
         body = "".join(row("td", map(labels.cell, cells, specs)) for cells in shown)
         said = [f"{len(self):,} rows, {len(self.failed):,} sites failed", *self.messages]

@@ -107,8 +107,8 @@ class Table:
         return replace(self, working={**self.working, **Table.of(working).columns})
 
 
-def concatenate(tables: Sequence[Table]) -> Table:
-    """Blocks of sites as one table."""
+def concatenate(tables: Sequence[Table], axis: Axis = Axis.SITE) -> Table:
+    """Blocks of sites, or the parts along another axis, as one table."""
     if len(tables) == 1:
         return tables[0]
 
@@ -117,9 +117,9 @@ def concatenate(tables: Sequence[Table]) -> Table:
         result = {}
         for name in dict.fromkeys(name for mapping in mappings for name in mapping):
             arrays = [mapping.get(name, _on_axes(False)) for mapping in mappings]
-            inner = np.broadcast_shapes(*(array.shape[:-1] for array in arrays))
-            shapes = [(*inner, table.site_count) for table in tables]
-            result[name] = np.concatenate(list(map(np.broadcast_to, arrays, shapes)), axis=-1)
+            inner = np.max([array.shape for array in arrays], axis=0)
+            shapes = [(*inner[:axis], table.shape[axis], *inner[axis + 1 :]) for table in tables]
+            result[name] = np.concatenate(list(map(np.broadcast_to, arrays, shapes)), axis=axis)
         return result
 
     return Table(joined("columns"), joined("notes"), joined("working"))

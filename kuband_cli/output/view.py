@@ -49,6 +49,8 @@ class View:
     apart: tuple[Axis, ...] = (Axis.PERCENTAGE,)  # each position gets a table of its own
     ladder: tuple[str, ...] = ()  # in place of a worksheet: the columns of a line for each item
     cut: tuple[Axis, ...] = ()  # each position gets a worksheet or a ladder of its own
+    # Picks and orders a ladder's lines, and says what it left out.
+    arrange: Callable[[Table], tuple[Table, str]] | None = None
     ladders_for_all: bool = False  # several sites get ladders too, unless they are too many
     plotted: tuple[str, ...] = ()  # the figures of a bar chart or a sweep
     picture_of_one: Picture | None = None  # None for bars
@@ -62,6 +64,7 @@ class View:
             headline=tuple(name for name in self.headline if name != key),
             stubs=("site", SWEPT + key) if several else (SWEPT + key,),
             over=key,
+            summary=_nothing,
         )
 
     def heading(self, table: Table) -> str:

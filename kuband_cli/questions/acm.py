@@ -2,11 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from kuband_cli.core.arrays import Values
+from kuband_cli.core.availability import Outage
+from kuband_cli.core.budget import Carrier
+from kuband_cli.core.end_to_end import outages
 from kuband_cli.output import labels
 from kuband_cli.output.job import Job
 from kuband_cli.output.labels import (
@@ -16,46 +22,68 @@ from kuband_cli.output.labels import (
 from kuband_cli.output.plots import canvas
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import Subject, View
-from kuband_cli.questions import availability, notes
+from kuband_cli.questions import availability, hub, notes
+from kuband_cli.questions.hub import Way
 from kuband_cli.questions.question import Ask, Question
-from kuband_cli.scenario import chain
-from kuband_cli.scenario.powers import POWERS, prepare_powered
+from kuband_cli.scenario import carriers, chain
+from kuband_cli.scenario.powers import POWERS
 from kuband_cli.scenario.prepare import refuse
 from kuband_cli.scenario.scenario import Axis, Scenario, along
-from kuband_cli.settings.catalogues import Modcod, coded_modcods
+from kuband_cli.scenario.star import Star
+from kuband_cli.settings.catalogues import Modcod, ladder
+from kuband_cli.settings.choices import Choices
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 KEYS = (
-    *chain.without(availability.KEYS, "bit_rate_bps", *chain.MODEM, *chain.S4),
+    *chain.without(
+        availability.KEYS, "bit_rate_bps", "carrier_baud", *chain.MODEM, *chain.OWN_MODE, *chain.S4
+    ),
     "symbol_rate_baud",
     "standard",
 )
+_FOLDED_BELOW_PCT = 0.01
 
 
-def ladder(standard: str) -> list[Modcod]:
-    """From the most robust up, without those that another beats in threshold and efficiency."""
-    offered = [mode for mode in coded_modcods() if standard == "s2x" or mode.standard == "DVB-S2"]
-    rungs: list[Modcod] = []
-    for mode in sorted(offered, key=lambda mode: (mode.esn0_db, -mode.bits_per_symbol)):
-        if not rungs or mode.bits_per_symbol > rungs[-1].bits_per_symbol:
-            rungs.append(mode)
-    return rungs
+def _rungs(choices: Choices) -> list[Modcod]:
+    return ladder(carriers.offered_modes(choices))
+
+
+def _on_every_rung(scenario: Scenario, carrier: Carrier) -> Carrier:
+    rungs = _rungs(scenario.choices)
+    bits = along(Axis.ITEM, [mode.bits_per_symbol for mode in rungs])
+    esn0_db = along(Axis.ITEM, [mode.esn0_db for mode in rungs])
+    return carrier.in_mode(scenario.number("symbol_rate_baud"), bits, esn0_db)
 
 
 def run(scenario: Scenario) -> Table:
-    rungs, hop = ladder(scenario.choices["standard"]), chain.hop(scenario)
-    bits = along(Axis.ITEM, [mode.bits_per_symbol for mode in rungs])
-    throughput_bps = scenario.number("symbol_rate_baud") * bits
-    carrier = hop.carrier._replace(
-        bit_rate_bps=throughput_bps,
-        bits_per_symbol=bits,
-        ebn0_db=along(Axis.ITEM, [mode.ebn0_db for mode in rungs]),
-    )
-    hop = replace(hop, carrier=carrier)
+    hop = chain.hop(scenario)
+    hop = replace(hop, carrier=_on_every_rung(scenario, hop.carrier))
     outage = availability.outage_of(hop, chain.given_eirp_dbw(scenario, hop))
-    p, above, below = outage
+    p = outage.exceedance_pct
+    remarks = notes.on_outage(scenario, hop, hop.budget(p), p)
+    return _table(scenario, partial(chain.leading_columns, scenario), hop.carrier, outage, remarks)
+
+
+def run_end_to_end(way: Way) -> Table:
+    carrier = _on_every_rung(way.star.remote, way.link.up.carrier)
+    way = way._replace(link=way.link.carrying(carrier))
+    lost = outages(way.link, way.drive)
+    outage = Outage(lost.total_pct, lost.above_range, lost.below_range)
+    table = _table(way.star, way.leading_columns, carrier, outage, way.notes_on_outage(lost))
+    return table.with_columns({"hub_outage_pct": way.hub_pct(lost)})
+
+
+def _table(
+    scenario: Scenario,
+    leading: Callable[[Values], dict[str, Any]],
+    carrier: Carrier,
+    outage: Outage,
+    remarks: notes.Notes,
+) -> Table:
+    rungs, (p, above, below) = _rungs(scenario.choices), outage
+    throughput_bps = carrier.bit_rate_bps
 
     # A rung that fails even at 50% is not counted on at all.
     lost_pct = np.where(below, 100.0, p)
@@ -63,10 +91,11 @@ def run(scenario: Scenario) -> Table:
     outage_pct = lost_pct.min(axis=Axis.ITEM, keepdims=True)
     # Shown: from the fastest rung that never fails to the fastest that closes; else the first.
     unneeded = above & (share_pct == 0)
-    exists = ~(below | unneeded) | ((outage_pct == 100) & (bits == bits.min()))
-    status = availability.status_index(outage)
+    exists = ~(below | unneeded) | (
+        (outage_pct == 100) & (along(Axis.ITEM, range(len(rungs))) == 0)
+    )
     columns = {
-        **chain.leading_columns(scenario, lost_pct),
+        **leading(lost_pct),
         "modcod": along(Axis.ITEM, [mode.name for mode in rungs], object),
         "throughput_bps": throughput_bps,
         "availability_pct": 100 - lost_pct,
@@ -74,7 +103,7 @@ def run(scenario: Scenario) -> Table:
         "mean_throughput_bps": (throughput_bps * share_pct / 100).sum(Axis.ITEM, keepdims=True),
         "outage_pct": outage_pct,
         "required_esn0_db": along(Axis.ITEM, [mode.esn0_db for mode in rungs]),
-        "status": chain.words(availability.STATUSES, status),
+        "status": chain.words(availability.STATUSES, availability.status_index(outage)),
     }
     working = {
         "exists": exists,
@@ -82,20 +111,27 @@ def run(scenario: Scenario) -> Table:
         "availability_pct:sign": chain.words(("", ">"), above),
         "service_pct:sign": chain.words(("", ">"), above.any(axis=Axis.ITEM, keepdims=True)),
     }
-    remarks = [
-        (notes.ABOVE_RANGE, above),
-        (
-            f"no MODCOD closes for half of the year, so all of it counts as outage: {notes.MORE}",
-            below,
-        ),
-        *notes.on_outage(scenario, hop, hop.budget(p), p),
-    ]
+    none_closes = (
+        f"no MODCOD closes for half of the year, so all of it counts as outage: {notes.MORE}"
+    )
+    remarks = [(notes.ABOVE_RANGE, above), (none_closes, below), *remarks]
     return Table.of(columns, [(text, where & exists) for text, where in remarks], working)
 
 
+def from_the_best_down(ladder: Table) -> tuple[Table, str]:
+    share_pct = ladder.full("time_share_pct").ravel()
+    rare = (share_pct < _FOLDED_BELOW_PCT) & (share_pct < share_pct.max())
+    left_out = (
+        f"Not shown: {rare.sum()} used for under {_FOLDED_BELOW_PCT}% of the year each, and "
+        f"{share_pct[rare].sum():.4f}% together. --format\xa0csv has them."
+    )
+    return ladder.take(Axis.ITEM, np.flatnonzero(~rare)[::-1]), left_out * bool(rare.any())
+
+
 def answer(table: Table) -> list[str]:
+    scope = "end to end" if "hub_outage_pct" in table else "on this hop"
     return [
-        f"{title}: {figure(case, 'mean_throughput_bps')} on average on this hop; some MODCOD "
+        f"{title}: {figure(case, 'mean_throughput_bps')} on average {scope}; some MODCOD "
         "works for "
         f"{figure(case, 'service_pct')} of the year, and {figure(case, 'outage_pct')} is outage."
         for title, case in named_parts(table, labels.EACH_HOP)
@@ -131,6 +167,7 @@ VIEW = View(
     cut=(Axis.DIRECTION, Axis.POLARISATION),
     apart=(Axis.DIRECTION,),
     answer=answer,
+    arrange=from_the_best_down,
     legend="The availability is that of the most robust MODCOD.",
     plotted=("mean_throughput_bps",),
     picture_of_one=picture,
@@ -138,10 +175,14 @@ VIEW = View(
 
 
 def plan(ask: Ask) -> Job:
-    scenario = prepare_powered(ask.sites(), ask.choices)
+    scenario = hub.powered_scenario(ask, KEYS)
     no_rate = np.isnan(scenario.number("symbol_rate_baud"))
     scenario = refuse(scenario, no_rate, "acm needs --symbol-rate, such as 2M")
-    return Job(scenario, run, VIEW, len(ladder(ask.choices["standard"])))
+    count = len(_rungs(ask.choices))
+    if isinstance(scenario, Star):
+        view = hub.view_for(scenario, VIEW, "adaptive coding end to end")
+        return Job(scenario, partial(hub.each_way, run_end_to_end), view, count)
+    return Job(scenario, run, VIEW, count)
 
 
 QUESTION = Question(
@@ -151,9 +192,10 @@ QUESTION = Question(
         "acm --city manado --symbol-rate 2M --tx-power 4W --dish 1.2 --pol vertical",
         "acm --all --symbol-rate 30M --sat-eirp 49 --dish 1.2 --standard s2",
     ),
-    KEYS,
+    (*KEYS, *hub.KEYS),
     plan,
-    everyday="polarisation satellite dish_m tx_power symbol_rate_baud standard sat_eirp_dbw",
+    everyday="hub polarisation satellite dish_m tx_power symbol_rate_baud standard sat_eirp_dbw",
     details=POWERS,
+    places=hub.PLACES,
     strict=False,
 )

@@ -2,27 +2,32 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from kuband_cli.core.arrays import Array, from_db
+from kuband_cli.core.arrays import Array, Values, from_db
 from kuband_cli.core.availability import HOURS_PER_YEAR, Outage, solve_outage, worst_month_pct
 from kuband_cli.core.budget import Hop
+from kuband_cli.core.end_to_end import LEAST_PCT, Outages, outages, quality_curves
 from kuband_cli.output import labels
 from kuband_cli.output.job import Job
 from kuband_cli.output.labels import (
     figure,
     named_parts,
 )
+from kuband_cli.output.plots import canvas
 from kuband_cli.output.plots.lines import against_percentage
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import Subject, View
-from kuband_cli.questions import notes
+from kuband_cli.questions import hub, link_notes, notes
+from kuband_cli.questions.hub import Way
 from kuband_cli.questions.question import Ask, Question, over_percentages
 from kuband_cli.scenario import chain
-from kuband_cli.scenario.powers import POWERS, prepare_powered
+from kuband_cli.scenario.powers import POWERS
 from kuband_cli.scenario.scenario import Axis, Scenario
+from kuband_cli.scenario.star import Star
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -35,8 +40,25 @@ def outage_of(hop: Hop, eirp_dbw: Array) -> Outage:
     return solve_outage(lambda p: hop.budget(p).eirp_dbw - eirp_dbw)
 
 
-def status_index(outage: Outage) -> Array:
+def status_index(outage: Outage | Outages) -> Array:
     return outage.above_range + 2 * outage.below_range
+
+
+def year_columns(outage_pct: Values) -> dict[str, Values]:
+    return {
+        "availability_pct": 100 - outage_pct,
+        "outage_hours_per_year": outage_pct / 100 * HOURS_PER_YEAR,
+        "worst_month_availability_pct": 100 - worst_month_pct(outage_pct),
+    }
+
+
+def bound_signs(status: Array) -> dict[str, Array]:
+    better, worse = chain.words(("", ">", "<"), status), chain.words(("", "<", ">"), status)
+    return {
+        "availability_pct:sign": better,
+        "worst_month_availability_pct:sign": better,
+        "outage_hours_per_year:sign": worse,
+    }
 
 
 def run(scenario: Scenario) -> Table:
@@ -46,26 +68,21 @@ def run(scenario: Scenario) -> Table:
     p, status = outage.exceedance_pct, status_index(outage)
     edge = hop.budget(p)
     clear_dbw = hop.close(hop.clear_sky, edge.s4).eirp_dbw
-    power_dbw = np.where(hop.uplink, scenario.number("tx_power"), np.nan)
+    power_dbw = np.where(hop.uplink, chain.available_power_dbw(scenario, hop), np.nan)
     columns = {
         **chain.leading_columns(scenario, p),
         "clear_sky_margin_db": eirp_dbw - clear_dbw,
-        "availability_pct": 100 - p,
-        "outage_hours_per_year": p / 100 * HOURS_PER_YEAR,
-        "worst_month_availability_pct": 100 - worst_month_pct(p),
+        **year_columns(p),
         "status": chain.words(STATUSES, status),
         "tx_power_w": from_db(power_dbw),
         "carrier_eirp_dbw": eirp_dbw,
     }
-    better, worse = chain.words(("", ">", "<"), status), chain.words(("", "<", ">"), status)
     working = {
         "clear_sky_eirp_dbw": clear_dbw,
         "total_attenuation_db": edge.weather.attenuation.total_attenuation_db,
         "xpd_penalty_db": edge.xpd_penalty_db,
         "spare_db": eirp_dbw - edge.eirp_dbw,
-        "availability_pct:sign": better,
-        "worst_month_availability_pct:sign": better,
-        "outage_hours_per_year:sign": worse,
+        **bound_signs(status),
     }
     remarks = [
         (notes.ABOVE_RANGE, outage.above_range),
@@ -82,9 +99,44 @@ def margins(scenario: Scenario) -> Table:
     return Table.of({**chain.leading_columns(scenario, p), "spare_db": spare_db})
 
 
+def run_end_to_end(way: Way) -> Table:
+    link, drive = way.link, way.drive
+    lost, clear = outages(link, drive), way.in_clear_sky(drive)
+    p, status, watts = lost.total_pct, status_index(lost), from_db(drive.clear_dbw)
+    verdict = link_notes.judge(way.pairs.sender, link, drive.clear_dbw, drive.clear_dbw)
+    required_db = link.required_db(np.clip(p, LEAST_PCT, 50))
+    columns = {
+        **way.leading_columns(p),
+        "clear_sky_margin_db": clear.ratios.cn_total_db - required_db,
+        **year_columns(p),
+        "status": np.where(verdict.status == "ok", chain.words(STATUSES, status), verdict.status),
+        "tx_power_w": watts if way.is_uplink else np.nan,
+        "carrier_eirp_dbw": way.own_eirp_dbw(clear),
+        "hub_power_w": np.nan if way.is_uplink else watts,
+        "hub_outage_pct": way.hub_pct(lost),
+    }
+    working = {"cn_total_db": clear.ratios.cn_total_db, "required_cn_db": required_db}
+    remarks = [
+        (notes.ABOVE_RANGE, lost.above_range),
+        (f"{link_notes.BELOW_RANGE}: {notes.MORE}", lost.below_range),
+        *way.notes_on_outage(lost),
+    ]
+    return Table.of(columns, remarks, working | bound_signs(status))
+
+
+def margins_end_to_end(way: Way) -> Table:
+    """With weather at the site."""
+    p, curve = (
+        way.star.number("exceedance_pct"),
+        quality_curves(way.link, way.drive)[not way.is_uplink],
+    )
+    return Table.of({**way.leading_columns(p), "spare_db": curve(p) - way.link.required_db(p)})
+
+
 def answer(table: Table) -> list[str]:
+    what = "the whole path" if "hub_outage_pct" in table else "this hop"
     return [
-        f"{title}: this hop works for {figure(case, 'availability_pct')} of the year; "
+        f"{title}: {what} works for {figure(case, 'availability_pct')} of the year; "
         f"outage {figure(case, 'outage_hours_per_year')}."
         for title, case in named_parts(table, labels.EACH_HOP)
     ]
@@ -92,8 +144,34 @@ def answer(table: Table) -> list[str]:
 
 def picture(subject: Subject) -> Figure:
     """The outage is where a curve crosses zero."""
-    drawing = against_percentage(subject, "spare_db")
-    drawing.axes[0].axhline(0, color="black", linewidth=0.8)
+    table = subject.table
+    own_pct = table["exceedance_pct"] - table.columns.get("hub_outage_pct", 0)
+    crossings = table.with_columns({"exceedance_pct": np.maximum(own_pct, LEAST_PCT)})
+    if "spare_db" not in table:
+        crossings = crossings.with_working(
+            {"spare_db": np.where(table["status"] == "ok", 0, np.nan)}
+        )
+    drawing = against_percentage(subject._replace(table=crossings), "spare_db")
+    ax = drawing.axes[0]
+    ax.axhline(0, color="black", linewidth=0.8)
+    cases = sorted(
+        crossings.split(*labels.EACH_HOP), key=lambda x: labels.first(x, "exceedance_pct")
+    )
+    for number, case in enumerate(cases):
+        at = (
+            labels.first(case, "exceedance_pct"),
+            np.nan_to_num(labels.first(case, "spare_db"), neginf=0),
+        )
+        text = f"{figure(case, 'availability_pct')} {labels.describe(case, labels.EACH_HOP)}"
+        ax.annotate(
+            text,
+            at,
+            (14, -16 * (len(cases) - number)),
+            textcoords="offset points",
+            size=8,
+            arrowprops={"arrowstyle": "-", "color": canvas.GREY, "relpos": (0, 0.5)},
+            bbox={"facecolor": "white", "edgecolor": "none", "pad": 1},
+        )
     return drawing
 
 
@@ -117,7 +195,16 @@ VIEW = View(
 
 
 def plan(ask: Ask) -> Job:
-    scenario = prepare_powered(ask.sites(), ask.choices)
+    scenario = hub.powered_scenario(ask, KEYS)
+    if isinstance(scenario, Star):
+        sheet = (
+            ("frequency_ghz", "elevation_deg", "tx_power_w", "hub_power_w", "carrier_eirp_dbw"),
+            ("cn_total_db|C/(N+I) in clear sky", "- required_cn_db", "= clear_sky_margin_db"),
+            (*VIEW.worksheet[-1], "hub_outage_pct"),
+        )
+        view = hub.view_for(scenario, VIEW, "availability end to end", worksheet=sheet)
+        curves = over_percentages(partial(hub.each_way, margins_end_to_end), (0.001, 50))
+        return Job(scenario, partial(hub.each_way, run_end_to_end), view, detail=curves)
     return Job(scenario, run, VIEW, detail=over_percentages(margins, (0.001, 50)))
 
 
@@ -127,10 +214,14 @@ QUESTION = Question(
     (
         "availability --city manado --tx-power 8W --sat-eirp 36",
         'availability --all --tx-power 4W --dish 1.2 --modcod "QPSK 1/2"',
+        "availability --city manado --hub jakarta --tx-power 4W --dish 1.2",
     ),
-    KEYS,
+    (*KEYS, *hub.KEYS),
     plan,
-    everyday="direction polarisation satellite dish_m tx_power bit_rate_bps modcod sat_eirp_dbw",
+    everyday=(
+        "hub direction polarisation satellite dish_m tx_power bit_rate_bps modcod sat_eirp_dbw"
+    ),
     details=POWERS,
+    places=hub.PLACES,
     strict=False,
 )

@@ -8,6 +8,7 @@ from kuband_cli.output.table import Table
 from kuband_cli.readers.cities import City
 from kuband_cli.readers.sites import text_array
 from kuband_cli.settings import catalogues
+from kuband_cli.settings.catalogues import Modcod
 from kuband_cli.settings.declarations import SETTINGS, SITE_KEYS
 from kuband_cli.settings.text import printable, slug
 
@@ -30,8 +31,10 @@ def satellites() -> Table:
     return Table.of({"name": names, "longitude_deg": slots, "bands": bands})
 
 
-def modcods() -> Table:
-    modes = catalogues.coded_modcods()
+def modcods(standard: str | None = None) -> Table:
+    modes: Sequence[Modcod] = catalogues.coded_modcods()
+    if standard is not None:
+        modes = catalogues.of_standard(SETTINGS["standard"].parse(standard, "--standard"))
     figures = ("standard", "bits_per_symbol", "esn0_db", "ebn0_db")
     columns = {name: [getattr(mode, name) for mode in modes] for name in figures}
     return Table.of({"modcod": [mode.name for mode in modes], **columns})

@@ -4,13 +4,15 @@ from typing import TypeAlias
 
 import numpy as np
 
-from kuband_cli.core import gas, rain, s4, scintillation, xpd
-from kuband_cli.core.arrays import Mask, Values
-from kuband_cli.core.bounds import MethodRange
+from kuband_cli.core import antenna, gas, radio, rain, s4, scintillation, xpd
+from kuband_cli.core.arrays import Mask, Values, from_db
+from kuband_cli.core.bands import FAMILIES_GHZ
+from kuband_cli.core.bounds import Bounds, MethodRange
 from kuband_cli.core.budget import Budget, Hop, Weather
 from kuband_cli.core.path import SlantPath
 from kuband_cli.scenario import chain
 from kuband_cli.scenario.scenario import Scenario
+from kuband_cli.settings.declarations import SETTINGS
 
 Notes: TypeAlias = list[tuple[str, Mask]]
 
@@ -21,10 +23,17 @@ INTERFERENCE_LIMITED = (
 MORE = "try more power, a larger dish or a lower rate"
 ABOVE_RANGE = "better than 99.999%, where the methods end: the figures are those of 99.999%"
 BELOW_RANGE = f"fails for over half of the year, and the figures are those of 50%: {MORE}"
-_NO_XPD = f"no XPD figure: no rain, or over {xpd.HIGHEST_DB:g} dB"
-ONE_HOP = "one hop only: the whole path needs more, so do not buy on this (see kuband link)"
+NO_XPD = f"no XPD figure: no rain, or over {xpd.HIGHEST_DB:g} dB"
+ONE_HOP = (
+    "one hop only: the whole path needs more, so do not buy on this (see kuband link, or add --hub)"
+)
 _HIGH_PENALTY_DB = 3
 _SKEW_DB = 0.5
+_USUAL_NOISE_K = Bounds(30, 1500)
+# The defaults that are typical of Ku-band alone, and whether each is the uplink's.
+_KU_DEFAULTS = {"sat_gt_db_k": True, "sfd_dbw_m2": True, "sat_gain_dbi": False}
+_KU_DEFAULTS |= {"transponder_eirp_dbw": False, "lnb_noise_k": False}
+BEYOND_AMPLIFIER = "needs more power than the amplifier has, less its back-off"
 
 
 def on_skew(as_given_db: Values, with_skew_db: Values) -> tuple[str, Mask]:
@@ -82,7 +91,7 @@ def on_xpd(path: SlantPath, xpd_db: Values) -> Notes:
     return [
         _outside(xpd.ELEVATION_RANGE, path.station.elevation_deg, exists),
         _outside(xpd.FREQUENCY_RANGE, path.frequency_ghz, exists),
-        (_NO_XPD, ~exists),
+        (NO_XPD, ~exists),
     ]
 
 
@@ -96,6 +105,50 @@ def on_hop(hop: Hop, weather: Weather, exceedance_pct: Values) -> Notes:
         _outside(gas.ELEVATION_RANGE, path.station.elevation_deg),
         ("ionospheric S4 adds nothing to a coded or given Eb/No: allow a --margin", unused_iono),
     ]
+
+
+def on_hardware(scenario: Scenario, hop: Hop) -> Notes:
+    """Figures that do not fit one another, or the band."""
+    stated, path, choices = hop.stated, hop.path, scenario.choices
+    efficiency = from_db(stated.gain_dbi - radio.dish_gain_dbi(path.frequency_ghz, path.dish_m, 1))
+    implied = ~np.isnan(stated.gt_db_k) & np.logical_not(hop.uplink)
+    own_threshold = ~np.isnan(scenario.number("esn0_db")) | ("modem" in choices.modems)
+    notes: Notes = [
+        (
+            "the given gain does not fit the dish's size, which still sets the beamwidth and the "
+            "scintillation: check --dish",
+            (efficiency < 0.3) | (efficiency > 0.9),
+        ),
+        (
+            "the given G/T does not fit the dish's gain, so the noise that rain adds is doubtful: "
+            "check --dish or --rx-gain",
+            implied & np.logical_not(_USUAL_NOISE_K.contains(hop.noise.system_k)),
+        ),
+        (
+            "the pointing error is over half the beamwidth, where its loss is rough",
+            stated.pointing_error_deg > antenna.beamwidth_deg(hop.dish_size) / 2,
+        ),
+        (
+            "the implementation loss is added to your own threshold: if that includes it, give "
+            "--implementation-loss 0",
+            own_threshold & scenario.is_default("implementation_loss_db"),
+        ),
+        ("the fade is as given, whatever the share of the year", ~np.isnan(stated.fade_db)),
+    ]
+    elsewhere = np.logical_not(FAMILIES_GHZ["Ku"].contains(path.frequency_ghz))
+    for key, uplink in _KU_DEFAULTS.items():
+        if key in choices.keys:
+            assumed = elsewhere & (hop.uplink == uplink) & scenario.is_default(key)
+            note = (
+                f"the default {SETTINGS[key].label} is a Ku-band figure: give {SETTINGS[key].flag}"
+            )
+            notes.append((note, assumed))
+    return notes
+
+
+def on_amplifier(scenario: Scenario, hop: Hop, power_dbw: Values) -> tuple[str, Mask]:
+    beyond = hop.uplink & (power_dbw > chain.ceiling_dbw(scenario) + 1e-6)
+    return BEYOND_AMPLIFIER, beyond
 
 
 def on_outage(scenario: Scenario, hop: Hop, edge: Budget, exceedance_pct: Values) -> Notes:
@@ -113,5 +166,7 @@ def on_outage(scenario: Scenario, hop: Hop, edge: Budget, exceedance_pct: Values
             scenario.choices.config.get("rain_model") == "ippolito",
         ),
         on_hop_skew(scenario, hop, edge, exceedance_pct),
-        *(note for note in on_hop(hop, edge.weather, exceedance_pct) if note[0] != _NO_XPD),
+        on_amplifier(scenario, hop, chain.given_power_dbw(scenario, hop)),
+        *on_hardware(scenario, hop),
+        *(note for note in on_hop(hop, edge.weather, exceedance_pct) if note[0] != NO_XPD),
     ]

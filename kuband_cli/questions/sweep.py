@@ -37,7 +37,7 @@ def swept(question: Question) -> Question:
     """The question, asked for each value of one input."""
 
     def plan(ask: Ask) -> Job:
-        ask.sweep = over = parse_sweep(ask[OVER] or "", ask.choices.keys)
+        ask.sweep = over = parse_sweep(ask[OVER] or "", (*ask.choices.keys, *question.keys))
         job = question.plan(ask)
         numbers = job.scenario.sites.own("sweep_site")
         view = job.view.swept(over.key, several=bool((numbers != numbers[:1]).any()))

@@ -17,6 +17,7 @@ from kuband_cli.settings.catalogues import DATA
 from kuband_cli.settings.choices import merge_percentages
 from kuband_cli.settings.declarations import TEXTS, varies_by_site
 from kuband_cli.settings.ends import setting_of
+from kuband_cli.settings.kinds import Setting
 from kuband_cli.settings.text import fold, one_line, slug
 
 # A source checkout keeps the cities at its top level; the wheel has them inside the package.
@@ -34,9 +35,9 @@ class City(NamedTuple):
         return self.texts.get("name") or one_line(self.path.stem)
 
 
-def read_city(path: Path, encoding: str | None = None) -> City:
+def read_city(path: Path, encoding: str | None = None, variants: Sequence[Setting] = ()) -> City:
     encoding = None if path.parent == BUNDLED else encoding
-    values: dict[str, Any] = merge_percentages(read_settings(path, encoding))
+    values: dict[str, Any] = merge_percentages(read_settings(path, encoding, variants))
     texts = {setting.key: values.pop(setting.key) for setting in TEXTS if setting.key in values}
     for key, value in values.items():
         if not varies_by_site(setting_of(key)):
@@ -53,13 +54,13 @@ def read_city(path: Path, encoding: str | None = None) -> City:
 
 
 def read_cities(
-    paths: Sequence[Path], encoding: str | None = None
+    paths: Sequence[Path], encoding: str | None = None, variants: Sequence[Setting] = ()
 ) -> tuple[list[City], tuple[str, ...]]:
     """The cities that can be read, and a message for each that cannot."""
     cities, failures = [], []
     for path in paths:
         try:
-            cities.append(read_city(path, encoding))
+            cities.append(read_city(path, encoding, variants))
         except InputError as error:
             if len(paths) == 1:
                 raise
@@ -67,8 +68,10 @@ def read_cities(
     return cities, tuple(failures)
 
 
-def load_cities(paths: Sequence[Path], encoding: str | None = None) -> Sites:
-    cities, failures = read_cities(paths, encoding)
+def load_cities(
+    paths: Sequence[Path], encoding: str | None = None, variants: Sequence[Setting] = ()
+) -> Sites:
+    cities, failures = read_cities(paths, encoding, variants)
     keys = dict.fromkeys(key for city in cities for key in city.values)
     values = {key: [city.values.get(key, np.nan) for city in cities] for key in keys}
     origins = [city.name if city.path.parent == BUNDLED else str(city.path) for city in cities]

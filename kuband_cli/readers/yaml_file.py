@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
@@ -10,10 +11,12 @@ from kuband_cli.errors import InputError, notify, quoted
 from kuband_cli.readers.encodings import decode
 from kuband_cli.readers.files import read_bytes
 from kuband_cli.settings import ends, keys
-from kuband_cli.settings.choices import merge_percentages
+from kuband_cli.settings.choices import merge_percentages, spread_band
 from kuband_cli.settings.declarations import POSITION, TEXTS
-from kuband_cli.settings.kinds import Number, Sizes, has_decimal_commas
+from kuband_cli.settings.ends import setting_of
+from kuband_cli.settings.kinds import File, Number, Setting, Sizes, has_decimal_commas
 from kuband_cli.settings.numbers import Marks, detect_marks
+from kuband_cli.settings.rivals import check_rivals, displaced
 
 LIMIT_MB = 1
 _MOST_KEYS_OR_ITEMS = 1000
@@ -23,13 +26,39 @@ _MISSING_SPACE = re.compile(r"^([^\W\d][^:#\"'\n]{0,80}):(?=\S)", re.MULTILINE)
 Entry = tuple[int, str, list[str]]  # line, key, values
 
 
-def read_settings(path: Path, encoding: str | None = None) -> dict[str, Any]:
-    """The checked values of a file, by their settings' own keys."""
-    text = decode(read_bytes(path, LIMIT_MB), str(path), encoding)
-    try:
-        return _check(_parse(text), path)
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+class SettingsFile:
+    """A file that has been parsed. It is checked apart, since one file may name a modem whose
+    modes another one uses."""
+
+    def __init__(self, path: Path, encoding: str | None = None) -> None:
+        self.path = path
+        text = decode(read_bytes(path, LIMIT_MB), str(path), encoding)
+        with self._named():
+            self._entries = _parse(text)
+
+    @contextmanager
+    def _named(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            raise InputError(f"{self.path}: {error}") from None
+
+    def values(self, variants: Sequence[Setting] = ()) -> dict[str, Any]:
+        """The checked values by their settings' own keys. `variants` replace declared settings."""
+        with self._named():
+            values = _check(self._entries, self.path, variants)
+            check_rivals(values)
+        for key, value in values.items():
+            if isinstance(setting_of(key), File):
+                beside = self.path.parent.joinpath
+                values[key] = tuple(map(beside, value)) if setting_of(key).many else beside(value)
+        return values
+
+
+def read_settings(
+    path: Path, encoding: str | None = None, variants: Sequence[Setting] = ()
+) -> dict[str, Any]:
+    return SettingsFile(path, encoding).values(variants)
 
 
 def _parse(text: str) -> list[Entry]:
@@ -114,12 +143,12 @@ def _as_typed(name: str, nodes: list[Any], items: list[str]) -> list[str]:
     return [text] if has_decimal_commas(text) or (key and isinstance(key.setting, Sizes)) else items
 
 
-def _check(entries: list[Entry], path: Path) -> dict[str, Any]:
+def _check(entries: list[Entry], path: Path, variants: Sequence[Setting]) -> dict[str, Any]:
     known = []
     for line, typed, cells in entries:
         if not (key := ends.identify(typed)):
             raise InputError(f"line {line}: unknown key {quoted(typed)}{keys.suggest(typed)}")
-        known.append((line, key, cells))
+        known.append((line, key.varied(variants), cells))
     present = [key.setting.key for _, key, cells in known if cells]
     numeric = [entry for entry in known if isinstance(entry[1].setting, Number)]
     numbers = [c for _, key, cells in numeric if not isinstance(key.setting, Sizes) for c in cells]
@@ -146,12 +175,14 @@ def _check(entries: list[Entry], path: Path) -> dict[str, Any]:
     return values
 
 
-def read_configs(paths: Sequence[Path], encoding: str | None = None) -> dict[str, Any]:
+def merge_configs(
+    files: Sequence[SettingsFile], variants: Sequence[Setting] = ()
+) -> dict[str, Any]:
     """The settings of config files, of which a later one beats an earlier one."""
     merged: dict[str, Any] = {}
-    for path in paths:
-        values = read_settings(path, encoding)
+    for file in files:
+        path, values = file.path, file.values(variants)
         for key in (setting.key for setting in TEXTS + POSITION if setting.key in values):
             raise InputError(f"{path}: {key} belongs in a city file; use --city {path}")
-        merged |= merge_percentages(values)
+        merged = displaced(merged, values) | spread_band(merge_percentages(values))
     return merged

@@ -1,56 +1,117 @@
 """The settings that cannot affect a run, and why."""
 
+from collections.abc import Iterator, Sequence
+from typing import TypeAlias
+
 import numpy as np
 
+from kuband_cli.core import off_axis
 from kuband_cli.errors import InputError, notify
+from kuband_cli.scenario import carriers, chain
 from kuband_cli.scenario.scenario import Scenario
-from kuband_cli.settings.catalogues import UNCODED
+from kuband_cli.settings.declarations import OF_THE_GROUND
 from kuband_cli.settings.ends import setting_of, split_end
+from kuband_cli.settings.rivals import RECEIVE_CHAIN, rivals
 
 _UPLINK = (
     *("uplink_ghz", "tx_loss_db", "sat_gt_db_k", "tx_power", "upc_db", "sfd_dbw_m2", "asi_up_db"),
-    "amplifiers_w",
+    *("amplifiers_w", "tx_gain_dbi", "uplink_eirp_dbw", *chain.AMPLIFIER, "sat_rx_loss_db"),
+    *("uplink_fsl_db", "uplink_gas_db", "uplink_fade_db", "sfd_gt_db_k", "off_axis_mask"),
+    *("gt_footprint", "gt_peak_db_k", "carrier_ibo_db"),
 )
 _DOWNLINK = (
-    *("downlink_ghz", "rx_loss_db", "lnb_noise_k", "ground_noise_k", "sat_gain_dbi"),
-    *("sat_eirp_dbw", "transponder_eirp_dbw", "asi_down_db"),
+    *("downlink_ghz", "rx_loss_db", *RECEIVE_CHAIN, "sat_gain_dbi", "sat_eirp_dbw"),
+    *("transponder_eirp_dbw", "asi_down_db", "rx_gain_dbi", "clear_sky_noise_k", "station_gt_db_k"),
+    *("downlink_fsl_db", "downlink_gas_db", "downlink_fade_db", "rain_temperature_k"),
+    *("downlink_polarisation", "orbital_spacing_deg", "eirp_footprint", "eirp_peak_dbw"),
 )
+
+Reasons: TypeAlias = Iterator[tuple[str, Sequence[str]]]
+
+
+def _has(end: Scenario, key: str) -> bool:
+    """Whether every site has a value."""
+    return not np.isnan(end.number(key)).any()
+
+
+def _of_the_station(end: Scenario) -> Reasons:
+    choices, direction = end.choices, end.choices["direction"]
+    if direction != "both":
+        yield f"only the {direction}link is computed", _DOWNLINK if direction == "up" else _UPLINK
+    if not choices["reuse"]:
+        yield "there is no frequency reuse", ["isolation_db"]
+    if not {"vertical", "horizontal"} & {
+        *choices["polarisation"],
+        choices["downlink_polarisation"],
+    }:
+        yield "it turns only vertical and horizontal polarisation", ["skew"]
+    if not np.any(end.number("cable_loss_db") + end.number("receiver_nf_db")):
+        yield "there is no --cable-loss or --receiver-nf for it to lessen", ["lnb_gain_db"]
+    if np.isnan(end.number("amplifier_w")).all() and "amplifiers_w" not in choices.keys:
+        yield "there is no --amplifier", ["amplifier_backoff_db"]
+
+
+def _of_the_carrier(end: Scenario) -> Reasons:
+    choices = end.choices
+    if not np.isnan(carriers.carrier(end).ebn0_db).any():
+        reason = "a coded MODCOD or a given Eb/No has its own threshold"
+        yield reason, ("target_ber", "s4", "s4_model")
+    if "s4" in choices.options or "latitude_deg" not in end.sites.values:
+        yield "S4 is given", ["s4_model"]
+    if "standard" in choices.keys:
+        prefixes = ("", "return_")[: 1 + ("return_standard" in choices.keys)]
+        framed = any(carriers.offered_modes(choices, x)[0].has_frames for x in prefixes)
+    else:
+        framed = bool(np.any(carriers.modcod_field(end, "has_frames", bool)))
+        if np.all(end.is_default("modcod")):
+            yield "no --modcod names one of its modes", ["modem"]
+    if not framed:
+        yield "it is for DVB-S2 and DVB-S2X modes", ("pilots", "short_frames")
+    elif _has(end, "bits_per_symbol"):
+        yield "--bits-per-symbol is given", ["pilots"]
+
+
+def _of_the_transponder(end: Scenario) -> Reasons:
+    choices = end.choices
+    if choices["transponder_mode"] != "alc":
+        yield "it is for --transponder-mode alc", ["alc_range_db"]
+    if choices["transponder_mode"] != "linear":
+        yield "a carrier alone in a tube has no intermodulation", ["cim_db"]
+    in_band = np.any(off_axis.BAND.contains(end.number("uplink_ghz")))
+    if not in_band and choices["off_axis_mask"] != "none":
+        yield f"the masks are for uplinks from {off_axis.BAND}", ["off_axis_mask"]
+    masked = in_band and choices["off_axis_mask"] != "none" and choices["direction"] != "down"
+    if not (masked or (_has(end, "orbital_spacing_deg") and choices["direction"] != "up")):
+        yield "there is no --spacing, and no off-axis mask applies", ["sidelobe_dbi"]
 
 
 def idle_settings(end: Scenario) -> dict[str, str]:
     """For one station: each such key, with its reason."""
-    choices, idle = end.choices, dict[str, str]()
-
-    def add(reason: str, *keys: str) -> None:
-        idle.update(dict.fromkeys(keys, reason))
-
-    if choices["direction"] != "both":
-        other = _DOWNLINK if choices["direction"] == "up" else _UPLINK
-        add(f"only the {choices['direction']}link is computed", *other)
-    coded = np.asarray(end.number("modcod")) >= len(UNCODED)
-    if np.all(coded | ~np.isnan(end.number("ebn0_db"))):
-        add("a coded MODCOD or a given Eb/No has its own threshold", "target_ber", "s4", "s4_model")
-    if "s4" in choices.options or "latitude_deg" not in end.sites.values:
-        add("S4 is given", "s4_model")
-    if not choices["reuse"]:
-        add("there is no frequency reuse", "isolation_db")
-    if not {"vertical", "horizontal"} & set(choices["polarisation"]):
-        add("it turns only vertical and horizontal polarisation", "skew")
-    return idle
+    reasons = (*_of_the_carrier(end), *_of_the_transponder(end), *_of_the_station(end))
+    return {key: reason for reason, keys in reasons for key in keys}
 
 
 def tell_of_idle_options(scenario: Scenario, strict: bool) -> None:
     """A config file serves many commands, so only options are worth a word."""
-    choices, at_ends = scenario.choices, list(map(idle_settings, scenario.ends))
-    idle = {key: why for key, why in at_ends[0].items() if all(key in end for end in at_ends)}
+    choices = scenario.choices
+    at_ends = {name: idle_settings(end) for name, end in scenario.ends.items()}
+    idle = {}
     for key in choices.options:
         end, plain = split_end(key)
-        if end and plain in (own := at_ends[end == "to"]):
-            idle[key] = own[plain]
+        ends = [end] if end in at_ends and (end or key in OF_THE_GROUND) else list(at_ends)
+        if all(plain in at_ends[name] for name in ends):
+            reasons = [at_ends[name][plain] for name in ends]
+            idle[key] = min(reasons, key=lambda reason: reason.startswith("only the"))
         elif {f"from_{key}", f"to_{key}"} <= choices.options.keys():
             both = " and ".join(choices.flag(f"{end}_{key}") for end in ("from", "to"))
             idle[key] = f"{both} set both ends"
-    for key in filter(idle.__contains__, choices.options):
+        elif len(ends) == 2 and all(
+            key in at_ends[name] or {key, *rivals(key)} & at.choices.own
+            for name, at in scenario.ends.items()
+        ):
+            idle[key] = "the end that it is for has its own"
+    at_work = {choices.flag(key) for key in choices.options if key not in idle}  # --band sets two
+    for key in (key for key in idle if choices.flag(key) not in at_work):
         message = f"{choices.flag(key)} does not change the answer: {idle[key]}"
         if strict or setting_of(key).strict:
             raise InputError(f"{message}; leave it out")

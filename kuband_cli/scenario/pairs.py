@@ -1,6 +1,8 @@
 """The two ends of links: a hub, and one or many remotes."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,6 +17,7 @@ from kuband_cli.settings.choices import Choices
 _SHARED = (
     *("satellite", "exceedance_pct", "bit_rate_bps", "modcod", "target_ber", "roll_off", "ebn0_db"),
     *("implementation_loss_db", "margin_db", "ibo_db", "obo_db", "transponder_hz", "cim_db"),
+    *("carrier_baud", "esn0_db", "bits_per_symbol", "carrier_spacing"),
 )
 
 
@@ -26,12 +29,20 @@ class Pairs(Scenario):
     receiver: Scenario
 
     @property
-    def ends(self) -> tuple[Scenario, ...]:
-        return self.sender, self.receiver
+    def ends(self) -> Mapping[str, Scenario]:
+        return {"from": self.sender, "to": self.receiver}
 
     def take(self, index: slice | Array) -> "Pairs":
-        ends = (end.take(index) for end in self.ends)
+        ends = (end.take(index) for end in self.ends.values())
         return Pairs(self.sites.take(index), self.choices, *ends)
+
+
+class End(NamedTuple):
+    """Stations with their own choices, before they are prepared."""
+
+    sites: Sites
+    choices: Choices
+    hold_elevation: bool = False
 
 
 def _agree(hubs: Sites, remotes: Sites, choices: Choices) -> tuple[Sites, Sites]:
@@ -52,31 +63,39 @@ def _agree(hubs: Sites, remotes: Sites, choices: Choices) -> tuple[Sites, Sites]
     return hubs.with_values(**merged), remotes.with_values(**merged).without(bad, cause)
 
 
-def _end(sites: Sites, choices: Choices, sends: bool) -> Scenario:
-    choices = choices.of_end("from" if sends else "to")
-    options = {**choices.options, "direction": "up" if sends else "down"}
-    keys = ("direction", *choices.keys)
-    return prepare(sites, replace(choices, keys=keys, options=options, hops=2))
-
-
-def prepare_pairs(
-    hub: Sites, remotes: Sites, choices: Choices, hub_sends: bool, hub_choices: Choices
-) -> Pairs:
-    numbers = np.arange(len(remotes))
-    hubs = hub.take(np.zeros_like(numbers)).with_values(pair=numbers)
-    hubs, remotes = _agree(hubs, remotes.with_values(pair=numbers), choices)
-    near, far = _end(hubs, hub_choices, hub_sends), _end(remotes, choices, not hub_sends)
+def join_ends(hubs: End, remotes: End, choices: Choices) -> tuple[Sites, Scenario, Scenario]:
+    """The sites of the pairs that can be computed, and their two ends. There is a hub for each."""
+    numbers = np.arange(len(remotes.sites))
+    numbered = [end.sites.with_values(pair=numbers) for end in (hubs, remotes)]
+    agreed = _agree(numbered[0], numbered[1], choices)
+    near, far = (
+        prepare(sites, replace(end.choices, hops=2), end.hold_elevation)
+        for sites, end in zip(agreed, (hubs, remotes), strict=True)
+    )
     near_pairs, far_pairs = near.sites.values["pair"], far.sites.values["pair"]
     near, far = near.take(np.isin(near_pairs, far_pairs)), far.take(np.isin(far_pairs, near_pairs))
-
-    notes = {f"{hub.names[0]}: {text}": where for text, where in near.sites.notes.items()}
+    notes = {f"{hubs.sites.names[0]}: {text}": where for text, where in near.sites.notes.items()}
     failures = (*near.sites.failures, *far.sites.failures)
-    sites = replace(far.sites, notes={**notes, **far.sites.notes}, failures=failures)
-    sender, receiver = (near, far) if hub_sends else (far, near)
-    sites = sites.with_note(
+    sites = replace(far.sites, notes={**notes, **far.sites.notes}, failures=failures).with_note(
         "an elevation is used as given: both stations are taken to see one satellite",
         np.isnan(near.sites.own("slot_deg") + far.sites.own("slot_deg")),
-    ).with_note(
+    )
+    return sites, near, far
+
+
+def for_each(hub: Sites, remotes: Sites) -> Sites:
+    return hub.take(np.zeros(len(remotes), dtype=int))
+
+
+def prepare_pairs(hubs: End, remotes: End, choices: Choices, hub_sends: bool) -> Pairs:
+    ways = ("up", "down") if hub_sends else ("down", "up")
+    hubs, remotes = (
+        end._replace(choices=end.choices.with_options(direction=way))
+        for end, way in zip((hubs, remotes), ways, strict=True)
+    )
+    sites, near, far = join_ends(hubs, remotes, choices)
+    sender, receiver = (near, far) if hub_sends else (far, near)
+    sites = sites.with_note(
         "sat_eirp_dbw is one carrier's, and link does not use it: give transponder_eirp_dbw",
         ~np.isnan(receiver.sites.own("sat_eirp_dbw"))
         & np.isnan(receiver.sites.own("transponder_eirp_dbw")),

@@ -1,32 +1,50 @@
 """Which directions can be computed, for the commands that start from a given power."""
 
-from dataclasses import replace
-
 import numpy as np
 
-from kuband_cli.errors import InputError
+from kuband_cli.errors import InputError, notify
 from kuband_cli.readers.sites import Sites
-from kuband_cli.scenario.prepare import prepare, refuse
-from kuband_cli.scenario.scenario import Scenario
+from kuband_cli.scenario.prepare import refuse
+from kuband_cli.scenario.scenario import AnyScenario
 from kuband_cli.settings.choices import Choices
 
-POWERS = "Give --tx-power for the uplink, --sat-eirp for the downlink, or both."
+POWERS = (
+    "Give --tx-power for the uplink, --sat-eirp for the downlink, or both. With --hub the answer "
+    "is for the whole path."
+)
 _NEEDS = {
-    "up": ("tx_power", "the uplink needs --tx-power, such as 8W"),
-    "down": ("sat_eirp_dbw", "the downlink needs --sat-eirp, this carrier's in dBW"),
+    "up": (
+        ("tx_power", "uplink_eirp_dbw", "amplifier_w"),
+        "the uplink needs --tx-power, such as 8W",
+    ),
+    "down": (("sat_eirp_dbw",), "the downlink needs --sat-eirp, this carrier's in dBW"),
 }
 
 
-def prepare_powered(sites: Sites, choices: Choices) -> Scenario:
+def _needs(has_hub: bool) -> dict[str, tuple[tuple[str, ...], str]]:
+    """A hub sends a balanced carrier, unless it is told otherwise."""
+    return {way: need for way, need in _NEEDS.items() if not (has_hub and way == "down")}
+
+
+def with_powered_directions(sites: Sites, choices: Choices, has_hub: bool) -> Choices:
     """Unless a direction is asked for, those that have a power are computed."""
-    powered = [way for way, (k, _) in _NEEDS.items() if choices.given(k) or k in sites.values]
-    if choices["direction"] == "both" and "direction" not in choices.options:
-        if not powered:
-            raise InputError("; ".join(need for _, need in _NEEDS.values()) + "; give one or both")
-        if len(powered) == 1:
-            choices = replace(choices, options={**choices.options, "direction": powered[0]})
-    scenario = prepare(sites, choices)
-    for way, (key, need) in _NEEDS.items():
-        if choices["direction"] in (way, "both"):
-            scenario = refuse(scenario, np.isnan(scenario.number(key)), need)
+    if choices["direction"] != "both" or "direction" in choices.options:
+        return choices
+    lacking = [
+        way
+        for way, (keys, _) in _needs(has_hub).items()
+        if not any(choices.given(key) or key in sites.values for key in keys)
+    ]
+    if len(lacking) == 2:
+        raise InputError("; ".join(need for _, need in _NEEDS.values()) + "; give one or both")
+    if lacking and has_hub:
+        notify("only hub to site is computed: for site to hub, give --tx-power")
+    return choices.with_options(direction=({*_NEEDS} - {*lacking}).pop()) if lacking else choices
+
+
+def without_the_unpowered(scenario: AnyScenario, has_hub: bool) -> AnyScenario:
+    for way, (keys, need) in _needs(has_hub).items():
+        if scenario.choices["direction"] in (way, "both"):
+            powers = np.broadcast_arrays(*map(scenario.number, keys))
+            scenario = refuse(scenario, np.isnan(powers).all(axis=0), need)
     return scenario

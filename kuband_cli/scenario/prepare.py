@@ -1,6 +1,7 @@
 """From sites as they were given to a scenario that a study can compute."""
 
 from dataclasses import replace
+from typing import cast
 
 import numpy as np
 
@@ -9,12 +10,14 @@ from kuband_cli.core.arrays import Mask, Values
 from kuband_cli.core.bands import FAMILIES_GHZ
 from kuband_cli.errors import InputError
 from kuband_cli.readers.sites import Sites
+from kuband_cli.scenario import carriers, chain
 from kuband_cli.scenario.climate import apply_choices, complete_climate
 from kuband_cli.scenario.pointing import complete_pointing
-from kuband_cli.scenario.scenario import Axis, Scenario
+from kuband_cli.scenario.scenario import AnyScenario, Axis, Scenario
 from kuband_cli.settings.catalogues import FIRST_NAMED, satellites
 from kuband_cli.settings.choices import Choices
-from kuband_cli.settings.declarations import SETTINGS, SITE_KEYS
+from kuband_cli.settings.declarations import SITE_KEYS
+from kuband_cli.settings.rivals import rivals
 
 
 def prepare(sites: Sites, choices: Choices, hold_elevation: bool = False) -> Scenario:
@@ -23,10 +26,25 @@ def prepare(sites: Sites, choices: Choices, hold_elevation: bool = False) -> Sce
         return Scenario(sites, choices)
     sites = complete_climate(apply_choices(sites, choices), choices)
     sites = complete_pointing(sites, choices, hold_elevation)
-    scenario = _note_bands(_note_gaps(Scenario(sites, choices)))
+    scenario = _note_bands(_note_gaps(_without_clashes(Scenario(sites, choices))))
+    for is_faulty, cause in carriers.faults(scenario):
+        scenario = refuse(scenario, is_faulty(scenario), cause)
+    beyond = scenario.number("tx_power") > chain.ceiling_dbw(scenario) + 1e-6
+    cause = "--tx-power is above the rating of --amplifier, less --amplifier-backoff"
+    scenario = refuse(scenario, beyond, cause)
     unpaired = np.isnan(scenario.number("iono_s4")) != np.isnan(scenario.number("iono_ghz"))
     scenario = refuse(scenario, unpaired, "--iono-s4 and --iono-freq go together: give both")
     return _check_rain_model(scenario)
+
+
+def _without_clashes(scenario: Scenario) -> Scenario:
+    """Leave out the sites that set one thing in two ways."""
+    sites = scenario.sites
+    for key in filter(scenario.is_per_site, scenario.sites.values):
+        for other in filter(scenario.is_per_site, rivals(key)):
+            cause = f"{key} and {other} both set {rivals(key)[other]}; leave one blank"
+            sites = sites.without(~np.isnan(sites.values[key] + sites.values[other]), cause)
+    return replace(scenario, sites=sites)
 
 
 def _check_rain_model(scenario: Scenario) -> Scenario:
@@ -57,15 +75,16 @@ def _check_rain_model(scenario: Scenario) -> Scenario:
     return refuse(scenario, shared, "one --rain-rate cannot serve several percentages")
 
 
-def refuse(scenario: Scenario, bad: Mask, cause: str) -> Scenario:
+def refuse(scenario: AnyScenario, bad: Mask, cause: str) -> AnyScenario:
     """Stop the run if `bad` is one truth for all sites; else leave out those that it marks."""
     rows = np.atleast_1d(bad)
     marks = np.asarray(rows.any(axis=tuple(range(rows.ndim - 1))))
-    if len(marks) != 1:
-        return replace(scenario, sites=scenario.sites.without(marks, cause))
-    if marks[0]:
+    if not marks.any():
+        return scenario
+    if len(marks) == 1:
         raise InputError(cause)
-    return scenario
+    kept = cast(AnyScenario, scenario.take(~marks))
+    return replace(kept, sites=scenario.sites.without(marks, cause))
 
 
 def _note_bands(scenario: Scenario) -> Scenario:
@@ -77,7 +96,7 @@ def _note_bands(scenario: Scenario) -> Scenario:
         lacking = ~np.asarray(np.array(served).any(axis=0)).all(axis=tuple(range(Axis.SITE)))
         note = (
             f"{name} is listed with {' and '.join(bands.split())}-band only, and this is computed "
-            "in another band: set --freq-up and --freq-down"
+            "in another band: set --band, or --freq-up and --freq-down"
         )
         sites = sites.with_note(note, lacking & (chosen == number))
     return replace(scenario, sites=sites)
@@ -88,8 +107,24 @@ def _note_gaps(scenario: Scenario) -> Scenario:
     sites, choices = scenario.sites, scenario.choices
     for key in choices.keys:
         if key not in SITE_KEYS and scenario.is_per_site(key) and choices[key] is not None:
-            blank = np.isnan(sites.values[key]) & (sites.rows > 0)
+            own = [sites.values[k] for k in (key, *rivals(key)) if scenario.is_per_site(k)]
+            blank = np.isnan(own).all(axis=0) & (sites.rows > 0)
+            blank &= not any(map(choices.given, rivals(key)))
             shared = choices[key] if isinstance(choices[key], tuple) else [choices[key]]
-            shown = ", ".join(map(SETTINGS[key].show, shared))
+            shown = ", ".join(choices.show(key, value) for value in shared)
             sites = sites.with_note(f"no {key} in the list: {shown} used", blank)
     return Scenario(sites, choices)
+
+
+def for_any_dish(sites: Sites, choices: Choices) -> tuple[Sites, Choices]:
+    """Without the figures of one dish, for a question that compares several."""
+    for key in chain.OF_ONE_DISH:
+        if key in choices.options:
+            raise InputError(
+                f"{choices.flag(key)} is one dish's, and several are compared; leave it out"
+            )
+        sites = sites.with_note(
+            f"{key} is not used: several dishes are compared", ~np.isnan(sites.own(key))
+        )
+    values = {key: x for key, x in sites.values.items() if key not in chain.OF_ONE_DISH}
+    return sites.holding(values), choices.without(*chain.OF_ONE_DISH)

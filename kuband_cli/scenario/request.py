@@ -21,6 +21,7 @@ class Places(NamedTuple):
     cities_dir: str | None = None
     sender: Sequence[str] = ()
     receiver: Sequence[str] = ()
+    hub: str | None = None
 
 
 class Request(NamedTuple):

@@ -1,15 +1,17 @@
 """A scenario: complete sites and the run's settings, as arrays on the axes of a result."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from enum import IntEnum
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
-from kuband_cli.core.arrays import Array, Values
+from kuband_cli.core.arrays import Array, Mask, Values
 from kuband_cli.errors import InputError
 from kuband_cli.readers.sites import Sites
-from kuband_cli.settings.choices import Choices
+from kuband_cli.settings.choices import Choices, default
+from kuband_cli.settings.rivals import rivals
 
 
 class Axis(IntEnum):
@@ -40,7 +42,22 @@ class Scenario:
 
     def is_per_site(self, key: str) -> bool:
         used = key in self.choices.keys and key not in self.choices.options
-        return used and key in self.sites.values
+        beaten = not self.choices.options.keys().isdisjoint(rivals(key))
+        return used and key in self.sites.values and not beaten
+
+    def origin(self, key: str) -> str:
+        """Where a setting comes from, for the first site: "site", "given" or "default"."""
+        if self.is_per_site(key) and not np.isnan(self.sites.values[key][0]):
+            return "site"
+        return "given" if self.choices.given(key) else "default"
+
+    def is_default(self, key: str) -> Mask:
+        """Where neither the setting nor a rival of it is given."""
+        keys = (key, *rivals(key))
+        if any(map(self.choices.given, keys)):
+            return False
+        own = [self.sites.values[k] for k in keys if self.is_per_site(k)]
+        return np.isnan(own).all(axis=0)
 
     def number(self, key: str) -> Values:
         """A setting: one number, or one for each site. NaN where it is not given."""
@@ -52,6 +69,12 @@ class Scenario:
                 raise InputError(f"{key} takes one value with these sites, not a list")
             shared = shared[0]
         shared = np.nan if shared is None else shared
+        if self.choices.given(key):  # in a config file, which a site's own way to say it beats
+            usual = np.nan if default(key) is None else default(key)
+            for other in filter(self.is_per_site, rivals(key)):
+                shared = np.where(np.isnan(self.sites.values[other]), shared, usual)
+        elif not self.choices.options.keys().isdisjoint(rivals(key)) and default(key) is None:
+            shared = np.nan
         if not self.is_per_site(key):
             return shared
         own = self.sites.values[key]
@@ -59,9 +82,9 @@ class Scenario:
         return np.where(missing, shared, own) if missing.any() else own
 
     @property
-    def ends(self) -> tuple["Scenario", ...]:
-        """The stations whose settings count: for a link, the sender's and the receiver's."""
-        return (self,)
+    def ends(self) -> Mapping[str, "Scenario"]:
+        """The stations whose settings count, by the prefix of their own keys."""
+        return {"": self}
 
     @property
     def directions(self) -> list[str]:
@@ -74,8 +97,13 @@ class Scenario:
 
     @property
     def frequency_ghz(self) -> Array:
-        return np.where(self.uplink, self.number("uplink_ghz"), self.number("downlink_ghz"))
+        return self.each_way("uplink_ghz", "downlink_ghz")
 
-    @property
-    def polarisations(self) -> list[str]:
-        return [p if isinstance(p, str) else f"{p:g}" for p in self.choices["polarisation"]]
+    def each_way(self, uplink_key: str, downlink_key: str) -> Array:
+        return np.where(self.uplink, self.number(uplink_key), self.number(downlink_key))
+
+    def facing(self, direction: str) -> "Scenario":
+        return replace(self, choices=self.choices.with_options(direction=direction))
+
+
+AnyScenario = TypeVar("AnyScenario", bound=Scenario)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -10,14 +11,17 @@ from kuband_cli.readers.cities import gazetteer, load_cities
 from kuband_cli.readers.encodings import check_encoding
 from kuband_cli.readers.lists.sheet import Reading
 from kuband_cli.readers.sites import COORDINATES, Sites, join
-from kuband_cli.readers.yaml_file import read_configs
+from kuband_cli.readers.yaml_file import SettingsFile, merge_configs
 from kuband_cli.scenario.request import Request
 from kuband_cli.settings import given
-from kuband_cli.settings.choices import Choices, merge_percentages
+from kuband_cli.settings.catalogues import Modcod, parse_modem_mode
+from kuband_cli.settings.choices import MODE_KEYS, Choices, merge_percentages, spread_band
 from kuband_cli.settings.coordinates import format_latitude, format_longitude
 from kuband_cli.settings.declarations import SETTINGS
 from kuband_cli.settings.ends import split_end
-from kuband_cli.settings.kinds import Setting
+from kuband_cli.settings.keys import Key
+from kuband_cli.settings.kinds import Named, Setting
+from kuband_cli.settings.rivals import check_rivals, displaced
 
 WAYS_TO_CHOOSE = "--city NAME, --all, --sites FILE, or --lat and --lon"
 
@@ -45,13 +49,45 @@ class Selection:
         for key, _ in found:
             if key.setting not in offered and not applies(key.setting.key):
                 raise InputError(f"{key.typed} does not affect this command; leave it out")
+        configs = [SettingsFile(path, request.encoding) for path in request.config]
+        modems, self._variants = self._modems(found, configs, keys, strict)
+        found = [(key.varied(self._variants), texts) for key, texts in found]
         options, names = given.parse_given(found, strict)
+        check_rivals(options, names.__getitem__)
+        if "band" in names:
+            names |= dict.fromkeys(("uplink_ghz", "downlink_ghz"), names["band"])
         self._own = {s.key: options.pop(s.key) for s in own if s.key in options}
         self._point = {key: options.pop(key) for key in COORDINATES if key in options}
-        config = read_configs(request.config, request.encoding)
+        config = displaced(merge_configs(configs, self._variants), options)
         plain = [key for key in keys if key in SETTINGS and key not in COORDINATES]
         used = tuple(dict.fromkeys([*plain, *filter(applies, [*options, *config])]))
-        self.choices = Choices(used, merge_percentages(options), config, names=names)
+        options = spread_band(merge_percentages(options))
+        self.choices = Choices(used, options, config, names=names, modems=modems)
+
+    def _modems(
+        self,
+        found: Sequence[tuple[Key, Sequence[str]]],
+        configs: Sequence[SettingsFile],
+        keys: Sequence[str],
+        strict: bool,
+    ) -> tuple[dict[str, tuple[Modcod, ...]], Sequence[Setting]]:
+        """The modems' tables; and, if there is one, the settings that look a mode up in it."""
+        modes = [setting for key in MODE_KEYS if isinstance(setting := SETTINGS.get(key), Named)]
+        unread = [replace(setting, lookup=lambda text: 0) for setting in modes]
+        about = [item for item in found if item[0].setting.key.endswith(("modem", "standard"))]
+        options = given.parse_given(about, strict)[0]
+        chosen = displaced(merge_configs(configs, unread), options) | options
+        paths = {k: path for k, path in chosen.items() if k.endswith("modem") and k in keys}
+        if not paths:
+            return {}, unread if "modem" in chosen else ()
+        from kuband_cli.readers.modems import read_modem
+
+        self.files += paths.values()
+        tables = {key: read_modem(path, self.request.encoding) for key, path in paths.items()}
+        if "modem" not in tables:
+            return tables, ()
+        lookup = partial(parse_modem_mode, tables["modem"])
+        return tables, [replace(setting, lookup=lookup) for setting in modes]
 
     def __getitem__(self, setting: Setting) -> Any:
         """The value of one of the command's own options; None if there is none."""
@@ -78,7 +114,7 @@ class Selection:
         cities = gazetteer(self.request.places.cities_dir)
         files = dict.fromkeys([*map(cities.find, names), *(cities.files.values() if every else ())])
         self.files += files
-        return load_cities(list(files), self.request.encoding)
+        return load_cities(list(files), self.request.encoding, self._variants)
 
     def sites(self, cities: Sequence[str] = ()) -> Sites:
         """The cities, then the lists, then the point."""
@@ -94,7 +130,7 @@ class Selection:
         for source in {x if isinstance(x, str) else id(x): x for x in places.sites}.values():
             from kuband_cli.readers.lists.site_list import load_list
 
-            reading = Reading(places.sheet, places.column, self.request.encoding)
+            reading = Reading(places.sheet, places.column, self.request.encoding, self._variants)
             parts.append(load_list(source, reading, self.choices["satellite"]))
             if isinstance(source, str):
                 self.files.append(Path("/dev/stdin" if source == "-" else source))

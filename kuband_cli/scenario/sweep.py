@@ -1,23 +1,28 @@
 """A sweep: each site repeated once for every value of one setting."""
 
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
 from kuband_cli.core.arrays import Array
-from kuband_cli.errors import InputError, quoted
+from kuband_cli.errors import InputError
 from kuband_cli.readers.sites import COORDINATES, MOST_SITES, Sites
 from kuband_cli.scenario.climate import AIR, remember_air
+from kuband_cli.scenario.pairs import End
 from kuband_cli.scenario.prepare import prepare
 from kuband_cli.scenario.scenario import Scenario
-from kuband_cli.settings import keys
+from kuband_cli.settings import given, keys
 from kuband_cli.settings.choices import Choices, outage_pct
-from kuband_cli.settings.declarations import SETTINGS
+from kuband_cli.settings.declarations import POLARISATION, SETTINGS
+from kuband_cli.settings.ends import split_end
+from kuband_cli.settings.given import Given
 from kuband_cli.settings.kinds import Number
 from kuband_cli.settings.ranges import parse_values
+from kuband_cli.settings.rivals import displaced, rivals
 from kuband_cli.settings.text import fold
 
 BOTH_FREQUENCIES = "frequency_ghz"
+TILT = "tilt_deg"
 
 
 class Sweep(NamedTuple):
@@ -35,43 +40,75 @@ class Sweep(NamedTuple):
 
 
 def parse_sweep(text: str, usable: tuple[str, ...]) -> Sweep:
-    typed, equals, values = text.partition("=")
+    """`usable` may hold the prefixes of ends."""
+    typed, equals, values = (part.strip() for part in text.partition("="))
     if not equals:
         raise InputError("give --over KEY=START:STOP:STEP or --over KEY=a,b,c")
-    both = fold(typed) in ("frequency", "frequencyghz", "freq")
-    key = keys.identify("uplink_ghz" if both else typed.strip())
-    if key is None:
-        raise InputError(f"--over: unknown key {quoted(typed)}{keys.suggest(typed)}")
-    setting = key.setting
-    numeric = [name for name in (*COORDINATES, *usable) if isinstance(SETTINGS[name], Number)]
-    if not isinstance(setting, Number) or setting.key not in numeric:
-        raise InputError(
-            f"--over: this command cannot sweep {setting.key}; it can sweep {', '.join(numeric)}"
+    offered = [SETTINGS[key] for key in dict.fromkeys((*COORDINATES, *usable)) if key in SETTINGS]
+    if "polarisation" in usable and fold(typed) in ("tilt", "tiltdeg"):
+        return Sweep(
+            TILT,
+            parse_values(
+                values, cast(Number, POLARISATION.or_number), "--over tilt_deg", MOST_SITES
+            ),
         )
+    both = fold(typed) in ("frequency", "frequencyghz", "freq")
+    key = keys.identify("uplink_ghz" if both else typed)
+    if key is None or key.setting not in offered:
+        try:
+            key = given.identify(Given(typed, ()), offered)
+        except InputError as error:
+            raise InputError(f"--over: {error}") from None
+    setting, (end, plain) = key.setting, split_end(key.setting.key)
+    numeric = [setting.key for setting in offered if isinstance(setting, Number)]
+    applies = setting.key in numeric or (f"{end}_" in usable and plain in numeric)
+    if not isinstance(setting, Number) or not applies:
+        listed = ", ".join(numeric + [TILT] * ("polarisation" in usable))
+        raise InputError(f"--over: this command cannot sweep {setting.key}; it can sweep {listed}")
     name = BOTH_FREQUENCIES if both else setting.key
     return Sweep(name, parse_values(values, setting, f"--over {name}", MOST_SITES, key.unit))
 
 
-def prepare_sweep(sites: Sites, choices: Choices, sweep: Sweep) -> Scenario:
+def check_sweep(sweep: Sweep, choices: Choices) -> None:
+    for key in ["polarisation"] if sweep.key == TILT else sweep.targets:
+        for other, what in {key: key, **rivals(key)}.items():
+            if other in choices.options:
+                raise InputError(f"{choices.flag(other)} and --over both set {what}; leave one out")
+
+
+def repeated(sites: Sites, sweep: Sweep) -> Sites:
     """Among each point's values are `swept`, and `sweep_site`, the number of its site."""
-    for key in sweep.targets:
-        if key in choices.options:
-            raise InputError(f"{SETTINGS[key].flag} and --over both set {key}; leave one out")
     count = len(sweep.values)
     if len(sites) * count > MOST_SITES:
         raise InputError(
             f"{len(sites):,} sites at {count:,} points each are over the limit of {MOST_SITES:,}"
         )
-    columns = {"swept": sweep.values, **sweep.targets}
-    if sweep.key in AIR:
-        sites = remember_air(sites)
-    elif sweep.key == "water_vapour_kg_m2":
-        columns["vapour_is_swept"] = sweep.values
     numbers = np.repeat(np.arange(len(sites)), count)
-    points = sites.take(numbers).with_values(sweep_site=numbers)
-    points = points.with_values(**{k: np.tile(v, len(sites)) for k, v in columns.items()})
-    if sweep.key in COORDINATES and not (choices.given("satellite") or "satellite" in sites.values):
+    swept = np.tile(sweep.values, len(sites))
+    return sites.take(numbers).with_values(sweep_site=numbers, swept=swept)
+
+
+def swept_end(points: Sites, choices: Choices, sweep: Sweep) -> End:
+    """The points with the swept setting as their own, which beats all else."""
+    targets = {split_end(key)[1]: values for key, values in sweep.targets.items()}
+    if targets.keys() & AIR:
+        points = remember_air(points)
+    if "water_vapour_kg_m2" in targets:
+        targets["vapour_is_swept"] = sweep.values
+    tiled = {key: np.tile(x, len(points) // len(x)) for key, x in targets.items()}
+    points = points.holding(displaced(points.values, targets) | tiled)
+    if sweep.key in COORDINATES and not (
+        choices.given("satellite") or "satellite" in points.values
+    ):
         stated = ~np.isnan(points.own("elevation_deg"))
         points = points.with_note("the site's elevation is kept: --satellite recomputes it", stated)
-    rest = choices.without(*sweep.targets)
-    return prepare(points, rest, hold_elevation=sweep.key == "elevation_deg")
+    beaten = [other for key in targets if key != TILT for other in (key, *rivals(key))]
+    choices = choices.without(*beaten)
+    if sweep.key == TILT:
+        choices = choices.with_options(polarisation=(float(sweep.values[0]),))
+    return End(points, choices, hold_elevation="elevation_deg" in targets)
+
+
+def prepare_sweep(sites: Sites, choices: Choices, sweep: Sweep) -> Scenario:
+    check_sweep(sweep, choices)
+    return prepare(*swept_end(repeated(sites, sweep), choices, sweep))

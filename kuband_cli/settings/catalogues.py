@@ -4,11 +4,13 @@ import csv
 import functools
 import math
 import re
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
+from kuband_cli.core import framing
 from kuband_cli.core.arrays import Values, where
 from kuband_cli.core.bounds import POSSIBLE
 from kuband_cli.errors import InputError, did_you_mean
@@ -17,6 +19,10 @@ from kuband_cli.settings.text import fold
 
 DATA = Path(__file__).parent.parent / "data"
 FIRST_NAMED = 1000  # beyond every longitude, so that names and slots fit in one array
+
+
+_STANDARDS = {"s2": ["DVB-S2"], "s2x": ["DVB-S2", "DVB-S2X"], "rcs2": ["DVB-RCS2"]}
+STANDARDS = tuple(_STANDARDS)
 
 
 class Satellite(NamedTuple):
@@ -30,10 +36,37 @@ class Modcod(NamedTuple):
     name: str
     bits_per_symbol: float
     esn0_db: float  # NaN if uncoded: then the target BER and the fading decide
+    modulation: str = ""  # if the name does not say
 
     @property
     def ebn0_db(self) -> float:
         return self.esn0_db - 10 * math.log10(self.bits_per_symbol)
+
+    @property
+    def changes_amplitude(self) -> bool:
+        """Whether it is APSK or QAM. A modem's mode whose name does not say goes by its bits."""
+        name = fold(self.modulation or self.name)
+        return "apsk" in name or "qam" in name or ("psk" not in name and self.bits_per_symbol > 3)
+
+    @property
+    def has_frames(self) -> bool:
+        return self.standard in ("DVB-S2", "DVB-S2X")
+
+    def framed(self, pilots: bool, short: bool) -> "Modcod | None":
+        """The mode with DVB-S2's framing, if it has that; None if it has no short frame."""
+        if not (self.has_frames and (pilots or short)):
+            return self
+        modulation, code_rate = self.name.split()
+        order = 2 if modulation == "QPSK" else int(modulation.rstrip("APSK")).bit_length() - 1
+        if not short:
+            bits = self.bits_per_symbol * framing.share_left_by_pilots(order)
+            return self._replace(bits_per_symbol=bits)
+        if self.standard != "DVB-S2" or code_rate not in framing.SHORT_PAYLOAD_BITS:
+            return None
+        return self._replace(
+            bits_per_symbol=framing.short_bits_per_symbol(code_rate, order, pilots),
+            esn0_db=self.esn0_db + framing.SHORT_FRAME_PENALTY_DB,
+        )
 
 
 UNCODED = (Modcod("uncoded", "BPSK", 1, math.nan), Modcod("uncoded", "QPSK", 2, math.nan))
@@ -51,7 +84,27 @@ def satellites() -> tuple[Satellite, ...]:
 
 @functools.cache
 def coded_modcods() -> tuple[Modcod, ...]:
-    return tuple(Modcod(s, n, float(bits), float(db)) for s, n, bits, db in _rows("modcods.csv"))
+    forward = [Modcod(s, n, float(bits), float(db)) for s, n, bits, db in _rows("modcods.csv")]
+    bursts = [
+        Modcod(
+            "DVB-RCS2", f"RCS2 {n}", round(8 * int(size) / int(length), 6), float(db), modulation
+        )
+        for n, length, size, modulation, _, db in _rows("rcs2.csv")
+    ]
+    return (*forward, *bursts)
+
+
+def of_standard(standard: str) -> list[Modcod]:
+    return [mode for mode in coded_modcods() if mode.standard in _STANDARDS[standard]]
+
+
+def ladder(modes: Iterable[Modcod]) -> list[Modcod]:
+    """From the most robust up, without those that another beats in threshold and efficiency."""
+    rungs: list[Modcod] = []
+    for mode in sorted(modes, key=lambda mode: (mode.esn0_db, -mode.bits_per_symbol)):
+        if not rungs or mode.bits_per_symbol > rungs[-1].bits_per_symbol:
+            rungs.append(mode)
+    return rungs
 
 
 def modcods() -> tuple[Modcod, ...]:
@@ -97,6 +150,8 @@ def parse_modcod(text: str) -> int:
         typed = typed.removeprefix(prefix)
     if typed in by_name:
         return by_name[typed]
+    if typed.startswith("rcs"):
+        raise InputError('is not a DVB-RCS2 waveform; they are "RCS2 3" to "RCS2 22"')
     same = _same_rate(text)
     # DVB-S2X also names a mode by its LDPC code, over 180 or 30; some of those are the -L modes.
     coded = [mode for mode in same if mode.standard == "DVB-S2X"]
@@ -107,6 +162,16 @@ def parse_modcod(text: str) -> int:
     if _MODE.search(text.lower()) and not same and not typed.endswith("l"):
         guess = ""  # a name that looks alike has another rate
     raise InputError(f"is not BPSK, QPSK or a name in `kuband modcods`{guess}")
+
+
+def parse_modem_mode(modem: Sequence[Modcod], text: str) -> int:
+    """A modem's modes follow the built-in ones, whose ideal thresholds must not stand in."""
+    names = [fold(mode.name) for mode in modem]
+    exact = [i for i, mode in enumerate(modem) if mode.name.casefold() == text.strip().casefold()]
+    if exact or names.count(fold(text)) == 1:
+        return len(modcods()) + (exact[0] if exact else names.index(fold(text)))
+    listed = ", ".join(mode.name for mode in modem[:12]) + ", ..." * (len(modem) > 12)
+    raise InputError(f"is not a mode of {modem[0].standard}, which has {listed}")
 
 
 _MODE = re.compile(r"(q|\d{1,3}a?)[\W_]?psk[\W_]*(\d{1,3})[\W_]+(\d{1,3})")

@@ -7,7 +7,12 @@ from typing import Any
 
 import numpy as np
 
+from kuband_cli.core.bands import PRESETS_GHZ
+from kuband_cli.settings.catalogues import Modcod, modcods
 from kuband_cli.settings.ends import setting_of, split_end
+from kuband_cli.settings.rivals import displaced, rivals
+
+MODE_KEYS = ("modcod", "min_modcod")
 
 
 @functools.cache
@@ -31,6 +36,13 @@ def merge_percentages(values: dict[str, Any]) -> dict[str, Any]:
     return values
 
 
+def spread_band(values: dict[str, Any]) -> dict[str, Any]:
+    """The same values, with a band turned into its frequencies."""
+    if "band" in values:
+        values["uplink_ghz"], values["downlink_ghz"] = PRESETS_GHZ[values.pop("band")]
+    return values
+
+
 @dataclass(frozen=True)
 class Choices:
     """An option beats a site, a site beats the config file, and that beats the default."""
@@ -40,15 +52,27 @@ class Choices:
     config: Mapping[str, Any] = field(default_factory=dict)
     hops: int = 1  # how many share the outage
     names: Mapping[str, str] = field(default_factory=dict)  # how each option was given
+    defaults: Mapping[str, Any] = field(default_factory=dict)  # in place of the declared ones
+    modems: Mapping[str, tuple[Modcod, ...]] = field(default_factory=dict)  # by the file's key
+    own: frozenset[str] = frozenset()  # the options that are for this end of a link alone
 
     def __getitem__(self, key: str) -> Any:
         """The value where no site has its own; None if there is none."""
         if not self.given(key):
-            return default(key)
+            return self.defaults[key] if key in self.defaults else default(key)
         return self.options[key] if key in self.options else self.config[key]
 
     def given(self, key: str) -> bool:
         return key in self.keys and (key in self.options or key in self.config)
+
+    @property
+    def modes(self) -> tuple[Modcod, ...]:
+        """What a `modcod` setting holds a position in."""
+        return modcods() + self.modems.get("modem", ())
+
+    def show(self, key: str, value: Any) -> str:
+        is_mode = key in MODE_KEYS
+        return self.modes[int(value)].name if is_mode else setting_of(key).show(value)
 
     def flag(self, key: str) -> str:
         """What to call a setting in a message."""
@@ -57,14 +81,24 @@ class Choices:
     def of_end(self, *ends: str) -> "Choices":
         """The choices of one station, for which the keys of these ends replace the plain ones."""
         options = {key: x for key, x in self.options.items() if not split_end(key)[0]}
-        names = dict(self.names)
+        names, own = dict(self.names), set()
         for layer in (self.config, self.options):
             for key, value in layer.items():
                 end, plain = split_end(key)
-                if end in ends and (layer is self.options or plain not in self.options):
-                    options[plain], names[plain] = value, self.flag(key)
+                beaten = layer is self.config and {plain, *rivals(plain)} & self.options.keys()
+                if end in ends and not beaten:
+                    options = displaced(options, [plain]) | {plain: value}
+                    names[plain] = self.flag(key)
+                    own.add(plain)
         keys = tuple(key for key in self.keys if not split_end(key)[0])
-        return replace(self, keys=keys, options=options, names=names)
+        config = displaced(self.config, options)
+        return replace(
+            self, keys=keys, options=options, config=config, names=names, own=frozenset(own)
+        )
+
+    def with_options(self, **options: Any) -> "Choices":
+        keys = tuple(dict.fromkeys([*self.keys, *options]))
+        return replace(self, keys=keys, options={**self.options, **options})
 
     def without(self, *keys: str) -> "Choices":
         """The same choices, with these settings left to the sites."""

@@ -1,10 +1,12 @@
 """Every setting, declared once: options, file keys, ranges, defaults and help come from here."""
 
+from dataclasses import replace
+
 from kuband_cli.core import s4
 from kuband_cli.core.bounds import POSSIBLE, Bounds
 from kuband_cli.core.cloud import TYPICAL_LIQUID_KG_M2
 from kuband_cli.core.path import RAIN_MODELS
-from kuband_cli.settings import catalogues, units
+from kuband_cli.settings import catalogues, data_sheets, units
 from kuband_cli.settings.coordinates import LATITUDE, LONGITUDE, SWAPPED
 from kuband_cli.settings.kinds import (
     Choice,
@@ -88,19 +90,26 @@ CLIMATE = (
            bounds=Bounds(0, 150, "kg/m2"), units=units.LIQUID_WATER),
 )
 
+POLARISATION = Choice(
+    "polarisation", "--pol", "polarisation",
+    "vertical, horizontal, circular, or a tilt from the horizontal in degrees",
+    "vertical, circular", "polarization polarisasi", many=True, metavar="POL",
+    words=("vertical", "horizontal", "circular"),
+    synonyms={"v": "vertical", "h": "horizontal"}
+    | dict.fromkeys(("c", "rhcp", "lhcp"), "circular"),
+    or_number=Number("tilt_deg", "", "a tilt in degrees", "",
+                     bounds=POSSIBLE["tilt_deg"], units=units.ANGLE))
+
 PATH = (
     Choice("direction", "--direction", "direction", "up, down or both", "both", metavar="WHICH",
            words=("up", "down", "both"), synonyms={"uplink": "up", "downlink": "down"}),
     _frequency("uplink_ghz", "--freq-up", "uplink", "14"),
     _frequency("downlink_ghz", "--freq-down", "downlink", "12"),
-    Choice("polarisation", "--pol", "polarisation",
-           "vertical, horizontal, circular, or a tilt from the horizontal in degrees",
-           "vertical, circular", "polarization polarisasi", many=True, metavar="POL",
-           words=("vertical", "horizontal", "circular"),
-           synonyms={"v": "vertical", "h": "horizontal"}
-           | dict.fromkeys(("c", "rhcp", "lhcp"), "circular"),
-           or_number=Number("tilt_deg", "", "a tilt in degrees", "",
-                            bounds=POSSIBLE["tilt_deg"], units=units.ANGLE)),
+    data_sheets.BAND,
+    POLARISATION,
+    replace(POLARISATION, key="downlink_polarisation", option="--pol-down", default=None,
+            label="downlink polarisation", help="The downlink's polarisation, where it differs",
+            aliases="downlinkpolarization", many=False, strict=True),
     Switch("skew", "--skew", "skew",
            "Take vertical and horizontal as the satellite's, not as seen at the station", "off"),
     Number("exceedance_pct", "-p --exceedance", "outage",
@@ -164,8 +173,9 @@ CARRIER = (
     Number("symbol_rate_baud", "--symbol-rate", "symbol rate", "Symbol rate, as 500k or 2M",
            metavar="RATE", bounds=Bounds(100, 1e10, "Bd"), units=units.SYMBOL_RATE,
            hint=lambda x: f"for MBd write {x:g}M" if 0 < x < 100 else ""),
-    Choice("standard", "--standard", "standard", "The modem's MODCODs: s2, or s2x for both lists",
-           "s2x", metavar="NAME", words=("s2", "s2x"), synonyms={"dvbs2": "s2", "dvbs2x": "s2x"}),
+    Choice("standard", "--standard", "standard", "The MODCODs: s2, s2x for both lists, or rcs2",
+           "s2x", metavar="NAME", words=catalogues.STANDARDS,
+           synonyms={f"dvb{name}": name for name in catalogues.STANDARDS}),
     Named("modcod", "--modcod", "MODCOD", "Uncoded BPSK or QPSK, or a name from `kuband modcods`",
           "BPSK", metavar="NAME", lookup=catalogues.parse_modcod,
           name_of=lambda position: catalogues.modcods()[int(position)].name),
@@ -247,10 +257,11 @@ GROUPS: dict[str, tuple[Setting, ...]] = {
     "Sites": POSITION,
     "Site values (each replaces the site's own)": CLIMATE,
     "Path": PATH,
-    "Earth station": STATION,
-    "Carrier": CARRIER,
+    "Earth station": STATION + data_sheets.STATION,
+    "Carrier": CARRIER + data_sheets.CARRIER,
     "Satellite": SATELLITE,
-    "Transponder": TRANSPONDER,
+    "Transponder": TRANSPONDER + data_sheets.TRANSPONDER,
+    "Fixed values (to match another budget)": data_sheets.FIXED,
     "Models": MODELS,
     "Simulation": SIMULATION,
 }
@@ -258,10 +269,16 @@ SETTINGS = {s.key: s for group in (TEXTS, *GROUPS.values()) for s in group}
 SITE_KEYS = tuple(setting.key for setting in POSITION + CLIMATE)
 
 
-# What one end of a link may have for itself.
-OF_A_STATION = frozenset(
-    setting.key for setting in CLIMATE + STATION if isinstance(setting, Number) and setting.per_site
-) | {"sat_gt_db_k", "sfd_dbw_m2", "transponder_eirp_dbw", "asi_up_db", "asi_down_db"}
+# What describes one earth station and its place; and all that one end of a link may have for
+# itself.
+OF_THE_GROUND = frozenset(
+    setting.key
+    for setting in CLIMATE + GROUPS["Earth station"]
+    if isinstance(setting, Number) and setting.per_site
+)
+OF_A_STATION = OF_THE_GROUND | {
+    *("sat_gt_db_k", "sfd_dbw_m2", "transponder_eirp_dbw", "asi_up_db", "asi_down_db", "range_km")
+}
 
 
 def varies_by_site(setting: Setting) -> bool:

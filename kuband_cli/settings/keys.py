@@ -24,6 +24,11 @@ class Key(NamedTuple):
     setting: Setting
     unit: str = ""  # folded; empty if the key names none
 
+    def varied(self, variants: Sequence[Setting]) -> "Key":
+        """With this run's variant of its setting, if there is one."""
+        own = (variant for variant in variants if variant.key == self.setting.key)
+        return self._replace(setting=next(own, self.setting))
+
 
 @functools.cache
 def _names() -> dict[str, Setting]:
@@ -60,6 +65,8 @@ def identify(typed: str) -> Key | None:
             return Key(typed, SETTINGS["altitude_m"], unit)
 
     if bare_key and isinstance(bare_key.setting, Number):
+        if bare_key.setting.strict:
+            return None
         raise InputError(
             f"{quoted(typed)} has an unknown unit, or two; call it {bare_key.setting.key}"
         )

@@ -1,9 +1,11 @@
 """The kinds of setting, and how each turns a user's text into a checked value."""
 
 import math
+import os
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
 from kuband_cli.core.bounds import Bounds
@@ -254,3 +256,22 @@ class Switch(Setting):
 
     def show(self, value: bool) -> str:
         return "on" if value else "off"
+
+
+@dataclass(frozen=True)
+class File(Setting):
+    """A path. In a config file it is relative to that file."""
+
+    metavar: str = "FILE"
+    strict: bool = True
+
+    def split(self, text: str, name: str) -> list[str]:
+        return [text]
+
+    def read(self, text: str, unit: str = "", marks: Marks = Marks.TYPED) -> Path:
+        if not text.strip() or "\0" in text:
+            raise InputError("is not a file's name")
+        return Path(os.path.expanduser(text))
+
+    def show(self, value: Path) -> str:
+        return one_line(value.name)

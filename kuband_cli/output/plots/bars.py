@@ -83,7 +83,7 @@ def _draw_panel(
             style: dict[str, Any] = {"color": canvas.ALARM, "transform": ax.get_yaxis_transform()}
             (handles[canvas.absence(name)],) = ax.plot(*marks, "X", markersize=6.5, **style)
     ax.set_xlabel(canvas.axis_label(name))
-    if column(name).kilo:
+    if column(name).prefixed:
         from matplotlib.ticker import EngFormatter
 
         ax.xaxis.set_major_formatter(EngFormatter())

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-_LOGARITHMIC = ("exceedance_pct", "target_ber", "bit_rate_bps")
+_LOGARITHMIC = ("exceedance_pct", "target_ber", "bit_rate_bps", "carrier_baud")
 
 
 def draw_line(
@@ -45,7 +45,8 @@ def _sites_of(table: Table, worst: str) -> list[Table]:
 
 
 def sweep_lines(subject: Subject) -> Figure:
-    table, view = subject.table, subject.view
+    table, view = subject.table.only(subject.view.columns), subject.view
+    table = table.take(Axis.ITEM, [0])
     directions, over = table.shape[Axis.DIRECTION], SWEPT + view.over
     figures = [name for name in view.plotted if name != view.over]
     size = (3.2 + 4 * directions, 1.6 + 3.1 * len(figures))

@@ -6,7 +6,7 @@ import numpy as np
 
 from kuband_cli.core.arrays import Array
 from kuband_cli.output import labels
-from kuband_cli.output.assumptions import assumptions
+from kuband_cli.output.assumptions import Assumption, assumptions
 from kuband_cli.output.columns import SWEPT
 from kuband_cli.output.table import Table
 from kuband_cli.output.terminal import layouts
@@ -14,11 +14,13 @@ from kuband_cli.output.terminal.screen import Screen
 from kuband_cli.output.view import View
 from kuband_cli.scenario.scenario import Axis, Scenario
 from kuband_cli.settings.declarations import SITE_KEYS
+from kuband_cli.settings.ends import split_end
 
 MOST_LINES = 200
 WORST_SHOWN = 25
 _MOST_NAMES = 8
 _MOST_LADDERS = 60
+_MOST_UNGROUPED = 7
 _PLAIN_FROM_THE_TABLE = ("direction", "polarisation", "exceedance_pct")
 
 
@@ -67,9 +69,12 @@ def _print_ladders(screen: Screen, table: Table, view: View) -> None:
     for part in _titled_parts(screen, table, view.cut):
         if "exists" in part:
             part = part.take(Axis.ITEM, np.flatnonzero(part.full("exists")))
+        part, left_out = view.arrange(part) if view.arrange else (part, "")
         layouts.overview(
             screen, part, Axis.ITEM, view.ladder[:1], _applicable(part, view.ladder[1:])
         )
+        if left_out:
+            screen.say(left_out, "dim")
 
 
 def _print_sites(screen: Screen, table: Table, view: View) -> None:
@@ -101,20 +106,29 @@ def _say_assumptions(screen: Screen, scenario: Scenario) -> None:
     found = [
         item
         for item in assumptions(scenario)
-        if item.setting.key not in _PLAIN_FROM_THE_TABLE and str(item) != "skew off"
+        if item.matters and item.setting.key not in _PLAIN_FROM_THE_TABLE
     ]
-    for origin, heading in (("site", "Site"), ("given", "Given"), ("default", "Assumed")):
-        items = [item for item in found if item.origin == origin]
-        if origin == "site" and "latitude_deg" not in scenario.sites.values:
-            continue
-        if origin == "site" and (scenario.sites.names == scenario.sites.names[0]).all():
-            items = [item for item in items if item.value != "per site"]  # that one is swept
-        elif origin == "site":
-            heading = "Set by the sites"
-            items = [item for item in items if item.setting.key not in SITE_KEYS]
+    own, given, assumed = (
+        [item for item in found if item.origin == origin] for origin in ("site", "given", "default")
+    )
+
+    def say(heading: str, items: Sequence[Assumption], indent: str = "  ") -> None:
         if items:
             text = ", ".join(str(item).replace(" ", "\xa0") for item in items)
-            screen.say(f"{heading}: {text}.", "dim", "  ")
+            screen.say(f"{heading}: {text}.", "dim", indent)
+
+    sites = scenario.sites
+    if "latitude_deg" in sites.values and (sites.names == sites.names[0]).all():
+        say("Site", [item for item in own if item.value != "per site"])  # that one is swept
+    elif "latitude_deg" in sites.values:
+        say("Set by the sites", [x for x in own if split_end(x.setting.key)[1] not in SITE_KEYS])
+    say("Given", given)
+    if len(assumed) <= _MOST_UNGROUPED:
+        say("Assumed", assumed)
+        return
+    screen.say("Assumed: these defaults.", "dim")
+    for group in dict.fromkeys(item.group for item in assumed):
+        say(f"  {group}", [item for item in assumed if item.group == group], "    ")
 
 
 def _whom(table: Table, where: Array, view: View) -> str:

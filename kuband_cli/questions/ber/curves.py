@@ -10,7 +10,7 @@ from kuband_cli.core.arrays import Array
 from kuband_cli.core.bounds import POSSIBLE
 from kuband_cli.output.table import Table
 from kuband_cli.questions.ber.study import channel
-from kuband_cli.scenario import chain
+from kuband_cli.scenario import carriers
 from kuband_cli.scenario.scenario import Axis, Scenario, along
 
 SIMULATION_KEYS = ("errors", "max_bits", "seed")
@@ -37,7 +37,7 @@ def simulated(
     """`on_progress` is told the share of the work that is done."""
     table = theory(ebn0_db, scenario)
     points, s4, target = (table.full(name) for name in ("ebn0_db", "s4", "target_ber"))
-    width = np.broadcast_to(chain.modcod_field(scenario, "bits_per_symbol", int), table.shape)
+    width = np.broadcast_to(carriers.modcod_field(scenario, "bits_per_symbol", int), table.shape)
     enough, most, seed = (int(scenario.choices[key]) for key in SIMULATION_KEYS)
 
     bits, errors = np.zeros((2, *table.shape), dtype=np.int64)

@@ -8,7 +8,7 @@ from kuband_cli.core.arrays import Values
 from kuband_cli.core.ber import nakagami_m
 from kuband_cli.output.table import Table
 from kuband_cli.questions import notes, scint
-from kuband_cli.scenario import chain
+from kuband_cli.scenario import carriers, chain
 from kuband_cli.scenario.scenario import Scenario
 
 KEYS = (*scint.KEYS, "modcod", "target_ber")
@@ -27,7 +27,7 @@ def channel(scenario: Scenario) -> tuple[dict[str, Any], Values, notes.Notes]:
 
 def run(scenario: Scenario) -> Table:
     leading, s4, remarks = channel(scenario)
-    carrier = chain.carrier(scenario)
+    carrier = carriers.carrier(scenario)
     coded = ~np.isnan(carrier.ebn0_db)
     required_db, unfaded_db = carrier.required_ebn0_db(s4), carrier.required_ebn0_db(0.0)
     columns = {

@@ -1,4 +1,4 @@
-"""One site's budget as a waterfall, from what the receiver needs to the transmit power."""
+"""One site's budget as a waterfall, from the power that empty space would take to the real one."""
 
 from __future__ import annotations
 
@@ -17,28 +17,28 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-_RAISES, _LOWERS, _TOTAL = canvas.COLOURS[1], canvas.COLOURS[4], canvas.COLOURS[0]
+_RAISES, _TOTAL = canvas.COLOURS[1], canvas.COLOURS[0]
 _CUT = (Axis.PERCENTAGE, Axis.DIRECTION, Axis.POLARISATION)
 
 
 def _steps(case: Table) -> list[tuple[str, float]]:
-    """The worksheet's terms. Boltzmann's constant joins the C/No, to give a received power."""
+    """The worksheet's terms. The large ones, which weather does not change, are summed first."""
 
     def value(name: str) -> float:
         return float(labels.first(case, name))
 
-    terms = ("required_ebn0_db", "implementation_loss_db", "bit_rate_dbhz", "boltzmann_dbw_k_hz")
+    needed = ("required_ebn0_db", "implementation_loss_db", "bit_rate_dbhz", "boltzmann_dbw_k_hz")
+    in_vacuum = sum(map(value, needed)) + value("fsl_db") - value("gt_db_k") - value("tx_gain_dbi")
     return [
-        ("Required C/T (dBW/K)", sum(map(value, terms))),
-        ("Free-space loss", value("fsl_db")),
+        ("Free-space loss, gains, noise", in_vacuum),
+        ("Gas", value("gas_db")),
         ("Rain", value("rain_db")),
-        ("Gas, cloud, scintillation", value("total_attenuation_db") - value("rain_db")),
         (
-            "Pointing, margin, tx loss",
-            value("pointing_loss_db") + value("margin_db") + value("tx_loss_db"),
+            "Cloud and scintillation",
+            value("total_attenuation_db") - value("rain_db") - value("gas_db"),
         ),
-        ("Receiver's G/T", -value("gt_db_k")),
-        ("Transmit antenna gain", -value("tx_gain_dbi")),
+        ("Pointing loss", value("pointing_loss_db")),
+        ("Transmit loss and margin", value("margin_db") + value("tx_loss_db")),
         ("Cross-polar penalty", value("xpd_penalty_db")),
     ]
 
@@ -50,7 +50,7 @@ def _draw(ax: Axes, case: Table, title: str) -> None:
         if np.isinf(change):
             ax.annotate("too high", (max(level, 0), place), color=canvas.ALARM, **beside)
             continue
-        colour = _TOTAL if place == 0 else _RAISES if change >= 0 else _LOWERS
+        colour = _TOTAL if place == 0 else _RAISES
         ax.barh(place, change, 0.65, left=level, color=colour)
         ax.annotate(f"{change:+.2f}", (max(level, level + change), place), **beside)
         level += change
@@ -86,6 +86,6 @@ def waterfall(subject: Subject) -> Figure:
         )
     for ax in axes[len(cases) :]:
         ax.set_visible(False)
-    colours = {"start and result": _TOTAL, "needs more power": _RAISES, "needs less power": _LOWERS}
+    colours = {"start and result": _TOTAL, "needs more power": _RAISES}
     canvas.add_legend(figure, {name: canvas.swatch(colour) for name, colour in colours.items()})
     return figure

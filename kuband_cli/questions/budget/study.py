@@ -6,10 +6,10 @@ from kuband_cli.core.arrays import from_db, to_db
 from kuband_cli.core.radio import BOLTZMANN_DBW_K_HZ
 from kuband_cli.output.table import Table
 from kuband_cli.questions import notes
-from kuband_cli.scenario import chain
+from kuband_cli.scenario import carriers, chain
 from kuband_cli.scenario.scenario import Scenario
 
-KEYS = ("direction", *chain.PERCENTAGE, *chain.HOP, *chain.RAIN_MODEL)
+KEYS = ("direction", *chain.PERCENTAGE, *chain.HOP, *chain.RAIN_MODEL, *chain.FADES)
 STATUSES = ("ok", "interference-limited")
 
 
@@ -40,13 +40,13 @@ def run(scenario: Scenario) -> Table:
         "clear_sky_power_dbw": hop.close(hop.clear_sky, budget.s4).tx_power_dbw,
         "status": chain.words(STATUSES, limited),
         "dish_m": hop.path.dish_m,
-        "modcod": chain.modcod_field(scenario, "name", object),
+        "modcod": carriers.mode_names(scenario),
         "required_esn0_db": budget.required_ebn0_db + to_db(carrier.bits_per_symbol),
     }
     working = {
         "implementation_loss_db": carrier.implementation_loss_db,
         "bit_rate_dbhz": to_db(carrier.bit_rate_bps),
-        "pointing_loss_db": hop.hardware.pointing_loss_db,
+        "pointing_loss_db": hop.pointing_loss_db,
         "margin_db": hop.hardware.margin_db,
         "boltzmann_dbw_k_hz": BOLTZMANN_DBW_K_HZ,
         "tx_gain_dbi": hop.tx_gain_dbi,
@@ -56,5 +56,7 @@ def run(scenario: Scenario) -> Table:
         (notes.INTERFERENCE_LIMITED, limited),
         *notes.on_hop(hop, weather, p),
         notes.on_hop_skew(scenario, hop, budget, p),
+        notes.on_amplifier(scenario, hop, budget.tx_power_dbw),
+        *notes.on_hardware(scenario, hop),
     ]
     return Table.of(columns, remarks, working)

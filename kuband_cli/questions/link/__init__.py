@@ -4,14 +4,24 @@ from dataclasses import replace
 
 import numpy as np
 
+from kuband_cli.core.arrays import Array as Array
+from kuband_cli.core.arrays import Mask
 from kuband_cli.errors import InputError, notify
 from kuband_cli.output.job import Job
 from kuband_cli.questions.link.study import CASES, KEYS, run
 from kuband_cli.questions.link.view import VIEW
 from kuband_cli.questions.question import LISTS, Ask, Question
-from kuband_cli.scenario.pairs import prepare_pairs
+from kuband_cli.readers.sites import COORDINATES, Sites
+from kuband_cli.scenario import chain as chain
+from kuband_cli.scenario import links
+from kuband_cli.scenario.pairs import End, Pairs, for_each, prepare_pairs
+from kuband_cli.scenario.prepare import refuse
+from kuband_cli.scenario.scenario import Scenario
+from kuband_cli.scenario.sweep import TILT, check_sweep, repeated, swept_end
 from kuband_cli.settings.choices import Choices
-from kuband_cli.settings.declarations import CLIMATE
+from kuband_cli.settings.declarations import CLIMATE, SITE_KEYS
+from kuband_cli.settings.ends import split_end
+from kuband_cli.settings.rivals import rivals
 
 
 def _hub_sends(ask: Ask) -> bool:
@@ -43,18 +53,58 @@ def _for_the_hub(ask: Ask) -> Choices:
     return choices
 
 
+def _pairs(ask: Ask, hub: Sites, remotes: Sites, hub_sends: bool) -> Pairs:
+    names, sweep = ("from", "to")[:: 1 if hub_sends else -1], ask.sweep
+    if sweep:
+        check_sweep(sweep, ask.choices)
+        remotes = repeated(remotes, sweep)
+    ends = [
+        End(for_each(hub, remotes), _for_the_hub(ask).of_end(names[0])),
+        End(remotes, ask.choices.of_end(names[1])),
+    ]
+    if sweep:
+        only, key = split_end(sweep.key)
+        if not only and (key in COORDINATES or (key in SITE_KEYS and ask.by_coordinates)):
+            only = names[1]
+        ends = [
+            swept_end(end.sites, end.choices, sweep)
+            if name == only or not (only or end.choices.own & {key, *rivals(key)})
+            else end
+            for name, end in zip(names, ends, strict=True)
+        ]
+    choices = ask.choices.without(*sweep.targets) if sweep else ask.choices
+    if sweep and sweep.key == TILT:
+        choices = choices.with_options(polarisation=ends[0].choices["polarisation"])
+    return prepare_pairs(ends[0], ends[1], choices, hub_sends)
+
+
+def _has_power(sender: Scenario) -> Mask:
+    powers = map(sender.number, ("tx_power", "uplink_eirp_dbw", "carrier_ibo_db"))
+    return ~np.isnan(np.broadcast_arrays(*powers)).all(axis=0)
+
+
+def _without_contradictions(pairs: Pairs) -> Pairs:
+    for key in ("clear_cn_up_db", "clear_cn_down_db"):
+        powerless = ~np.isnan(pairs.sender.number(key)) & ~_has_power(pairs.sender)
+        cause = f"{pairs.choices.flag(key)} holds at one power: give --tx-power or --uplink-eirp"
+        pairs = refuse(pairs, powerless, cause)
+    links.check_split(pairs)
+    return pairs
+
+
 def plan(ask: Ask) -> Job:
     hub_sends, places = _hub_sends(ask), ask.request.places
     order = 1 if hub_sends else -1
     hub_name, remote_names = (places.sender, places.receiver)[::order]
     hub, remotes = ask.cities(hub_name), ask.sites(remote_names)
-    pairs = prepare_pairs(hub, remotes, ask.choices, hub_sends, _for_the_hub(ask))
-    ends = [hub.names[0], pairs.sites.names[0] if len(pairs) == 1 else f"{len(pairs):,} sites"]
+    pairs = _without_contradictions(_pairs(ask, hub, remotes, hub_sends))
+    names = remotes.names if ask.sweep else pairs.sites.names
+    ends = [hub.names[0], names[0] if len(names) == 1 else f"{len(names):,} sites"]
     view = replace(VIEW, subject=" to ".join(ends[::order]))
-    if not np.isnan(pairs.sender.number("tx_power")).all():
+    if np.any(_has_power(pairs.sender)):
         view = replace(
             view,
-            headline=("peak_power_w", "worst_margin_db", "offered_lease_hz"),
+            headline=("peak_power_w", "worst_margin_db", "availability_pct", "offered_lease_hz"),
             worst="-worst_margin_db",
             tie_break="peak_power_w",
             plotted=("worst_margin_db", "power_share_pct"),
@@ -76,5 +126,6 @@ QUESTION = Question(
     details="Without --tx-power, it finds the least power at which the worst case closes. With "
     "one station at --from or --to, the other end can be --sites, --all, or --lat and --lon.",
     places=("sender", "receiver", *LISTS),
+    sweep_example="--from manado --to jakarta --pol vertical --over from_dish_m=0.9:2.4:0.3",
     strict=False,
 )

@@ -17,17 +17,24 @@ def answer(table: Table) -> list[str]:
     lines = []
     for title, cases in named_parts(table, [Axis.POLARISATION], Axis.PERCENTAGE):
         if np.isinf(first(cases, "peak_power_w")):
-            lines.append(f"{title}: {_beyond_the_transponder(cases)}")
+            lines.append(f"{title}: {_no_offer(cases)}")
         else:
-            lines.append(f"{title}: {_outcome(cases)} {_lease(cases)}")
+            lines.append(f"{title}: {_outcome(cases)}{_availability(cases)} {_lease(cases)}")
     return lines
 
 
-def _beyond_the_transponder(cases: Table) -> str:
+def _no_offer(cases: Table) -> str:
+    if "overdriven" in cases["status"]:
+        return "drives the tube past saturation, so these figures cannot be relied on."
     shares = {name: f"{name}_share_pct" for name in ("power", "bandwidth")}
     over = [
         f"{figure(cases, key)} of its {x}" for x, key in shares.items() if first(cases, key) > 100
     ]
+    if not over:
+        return (
+            f"no power closes it. At the one shown it is {-cases['margin_db'].min():.2f}\xa0dB "
+            "short."
+        )
     return (
         f"needs more than the transponder has ({' and '.join(over)}), so there is no power to "
         "buy and no lease."
@@ -41,8 +48,12 @@ def _outcome(cases: Table) -> str:
     power = clear if peak == clear else f"{clear} in clear sky"
     if margin_db < 0:
         least_w = first(cases, "least_power_w")
-        fits = first(cases, "power_share_pct") * least_w / first(cases, "tx_power_w") <= 100
+        share_pct = first(cases, "power_share_pct") * least_w / first(cases, "tx_power_w")
+        fits = share_pct <= 100 if first(cases, "is_shared") else np.isfinite(least_w)
         cure = f"{with_unit(least_w, 'tx_power_w')} would" if fits else "no power that fits can"
+        if fits and first(cases, "least_peak_w") > first(cases, "ceiling_w"):
+            needed = with_unit(first(cases, "least_peak_w"), "tx_power_w")
+            cure = f"only an amplifier that delivers {needed} would"
         text = f"does not close with {power}: {-margin_db:.2f}\xa0dB short, and {cure} close it."
     else:
         text = f"closes with {power}" + (
@@ -50,18 +61,34 @@ def _outcome(cases: Table) -> str:
         )
     if peak != clear:
         text += f" The amplifier must deliver {peak}, for power control in uplink rain."
+    if "amplifier-exceeded" in cases["status"]:
+        ceiling = with_unit(first(cases, "ceiling_w"), "tx_power_w")
+        text += f" That is more than the {ceiling} that it has."
     weather = position_name(worst, Axis.ITEM).replace("-", " ").replace("clear", "clear sky")
     return (
         f"{text} The worst case is {weather}, and the main limit is {first(worst, 'limited_by')}."
     )
 
 
+def _availability(cases: Table) -> str:
+    if np.isnan(first(cases, "availability_pct")):
+        return ""
+    return (
+        f" End to end it works for {figure(cases, 'availability_pct')} of the year: weather at the "
+        f"sender takes {figure(cases, 'uplink_outage_pct')}, and at the receiver "
+        f"{figure(cases, 'downlink_outage_pct')}."
+    )
+
+
 def _lease(cases: Table) -> str:
-    larger = "power" if first(cases, "peb_hz") > first(cases, "bandwidth_hz") else "bandwidth"
+    if not first(cases, "is_shared"):
+        return f"It is alone in the transponder, so the lease is all {figure(cases, 'lease_hz')}."
+    allocated = with_unit(first(cases, "allocated_hz"), "bandwidth_hz").replace(" ", "\xa0")
+    larger = "power" if first(cases, "peb_hz") > first(cases, "allocated_hz") else "bandwidth"
     return (
         f"It takes {figure(cases, 'power_share_pct')} of the transponder's power, which equals "
         f"{figure(cases, 'peb_hz')}, and {figure(cases, 'bandwidth_share_pct')} of its bandwidth, "
-        f"{figure(cases, 'bandwidth_hz')}: the {larger} sets the lease."
+        f"{allocated}: the {larger} sets the lease."
     )
 
 

@@ -16,6 +16,7 @@ from kuband_cli.scenario.scenario import Axis
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+_NEGLIGIBLE_DB = 100
 _TERMS = (*Ratios._fields, "cn_total_db")
 
 
@@ -29,7 +30,7 @@ def picture(subject: Subject) -> Figure:
         for number, case in enumerate(panel.split(Axis.ITEM)):
             values = np.array([labels.first(case, term) for term in _TERMS])
             places, colour = np.arange(len(_TERMS)) + 0.27 * (number - 1), canvas.COLOURS[number]
-            exists = np.isfinite(values)
+            exists = np.isfinite(values) & (values < _NEGLIGIBLE_DB)
             bars = ax.barh(places[exists], values[exists], 0.27, color=colour)
             ax.bar_label(bars, fmt="%.1f", padding=2, size=7.5)
             handles[labels.first(case, "case")] = canvas.swatch(colour)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
+from kuband_cli.settings.kinds import Setting
 from kuband_cli.settings.numbers import Marks
 
 LIMIT_MB = 1024
@@ -41,6 +42,7 @@ class Reading(NamedTuple):
     sheet: str | None = None
     columns: Sequence[str] = ()  # each KEY=HEADER
     encoding: str | None = None
+    variants: Sequence[Setting] = ()  # in place of declared settings
 
 
 def cell_of(value: object) -> str:

@@ -19,7 +19,7 @@ from kuband_cli.readers.lists.sheet import HEAD_ROWS, MOST_COLUMNS, FormulaCell,
 from kuband_cli.readers.sites import COORDINATES, MOST_SITES, Sites, text_array
 from kuband_cli.settings import keys
 from kuband_cli.settings.choices import default, outage_pct
-from kuband_cli.settings.kinds import Coordinate
+from kuband_cli.settings.kinds import Coordinate, Setting
 from kuband_cli.settings.numbers import Marks, detect_marks
 from kuband_cli.settings.text import one_line, printable
 
@@ -34,15 +34,20 @@ def load_list(
 ) -> Sites:
     """The sites of a file, of standard input for `-`, or of columns. `satellite` is the run's."""
     said = header.parse_columns(reading.columns)
-    if isinstance(source, str):
-        return read_sites(open_sheet(source, reading, partial(header.fit, said)), said, satellite)
-    return read_sites(read_columns(source), said, satellite)
+    fit = partial(header.fit, said)
+    sheet = open_sheet(source, reading, fit) if isinstance(source, str) else read_columns(source)
+    return read_sites(sheet, said, satellite, reading.variants)
 
 
-def read_sites(sheet: Sheet, said: Sequence[header.Said], satellite: float | None = None) -> Sites:
+def read_sites(
+    sheet: Sheet,
+    said: Sequence[header.Said],
+    satellite: float | None = None,
+    variants: Sequence[Setting] = (),
+) -> Sites:
     layout, rows = _begin(sheet, said)
     errors: Errors = defaultdict(list)
-    readers = [ColumnReader(source.key, source.doubted) for source in layout.sources]
+    readers = [ColumnReader(s.key.varied(variants), s.doubted) for s in layout.sources]
     texts: dict[int, list[str]] = {i: [] for i in layout.carried}
     names, row_numbers, called = list[str](), list[Array](), dict[int, bool]()
     rows = _site_rows(rows, layout, errors)

@@ -1,0 +1,167 @@
+"""A whole link over the year: its outage at a given power, and the least power for an outage.
+
+Weather strikes one end at a time. These rules are kuband's own, built on ITU-R P.618's fades.
+"""
+
+from collections.abc import Callable
+from functools import reduce
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from kuband_cli.core import radio, roots
+from kuband_cli.core.arrays import Array, Values, where
+from kuband_cli.core.budget import Weather
+from kuband_cli.core.transponder import Drive, Link
+
+LEAST_PCT = 0.001  # where the methods end
+ABOVE_RANGE_PCT = 0.0005  # what a hop that still closes there counts
+
+# The rain term has a bend at 1% and ends at 5%; in heavy rain it peaks just above 0.001%.
+_SCAN_PCT = np.array([0.001, 0.0014, 0.002, 0.004, 0.012, 0.04, 0.12, 0.35, 1, 5, 5 + 1e-9, 15, 50])
+_ROUNDING_DB = 1e-9
+_SEARCHED_DBW = 150  # on either side of the power that saturates
+
+Curve: TypeAlias = Callable[[Values], Values]  # a figure, by the percentage of the year
+
+
+class Outages(NamedTuple):
+    """The shares of the year lost to weather at the sender, and at the receiver."""
+
+    up_pct: Array
+    down_pct: Array
+
+    @property
+    def total_pct(self) -> Array:
+        return self.up_pct + self.down_pct
+
+    @property
+    def above_range(self) -> Array:
+        return np.maximum(*self) == ABOVE_RANGE_PCT
+
+    @property
+    def below_range(self) -> Array:
+        return np.maximum(*self) == _SCAN_PCT[-1]
+
+
+class Split(NamedTuple):
+    """The percentages at which the two hops are to close."""
+
+    up_pct: Values
+    down_pct: Values
+
+
+def quality_curves(link: Link, drive: Drive) -> tuple[Curve, Curve]:
+    """C/(N+I) with weather at the sender, and with weather at the receiver."""
+    up, down = link.up, link.down
+    return (
+        lambda p: link.send(drive, up.modelled_weather(p), down.clear_sky).ratios.cn_total_db,
+        lambda p: link.send(drive, up.clear_sky, down.modelled_weather(p)).ratios.cn_total_db,
+    )
+
+
+def outage_pct(quality_db: Curve, required_db: Curve) -> Array:
+    """The least percentage from which on a link closes at every larger one; 50 at the most."""
+
+    def shortfall_db(p: Values) -> Values:
+        return required_db(p) - quality_db(p) - _ROUNDING_DB
+
+    scan = np.stack(np.broadcast_arrays(*map(shortfall_db, _SCAN_PCT)))
+    fails, last = ~(scan <= 0), len(_SCAN_PCT) - 1
+    low = last - fails[::-1].argmax(axis=0)
+    ends = low, np.minimum(low + 1, last)
+    values = [np.take_along_axis(scan, end[None], axis=0)[0] for end in ends]
+    values[0] = np.where(_SCAN_PCT[low] == 5, -1, values[0])  # in the step: stay at its edge
+    logs = [np.log(_SCAN_PCT[end]) for end in ends]
+    found, _ = roots.narrow(lambda x: shortfall_db(np.exp(x).clip(LEAST_PCT, 50)), logs, values, 14)
+    held = np.isin(_SCAN_PCT[low], (5, 50))
+    return np.where(
+        fails.any(axis=0), np.where(held, _SCAN_PCT[low], np.exp(found)), ABOVE_RANGE_PCT
+    )
+
+
+def outages(link: Link, drive: Drive, required_db: Curve | None = None) -> Outages:
+    curves = quality_curves(link, drive)
+    return Outages(*(outage_pct(curve, required_db or link.required_db) for curve in curves))
+
+
+def needed_dbw(
+    link: Link, upc_db: Values, up: Weather, down: Weather, required_db: Values
+) -> Values:
+    """The least clear-sky power that closes the link in this weather; infinite if none does."""
+    if not link.is_shared:
+        return _searched_dbw(link, upc_db, up, down, required_db)
+    trial = link.send(Drive(0.0, upc_db), up, down).ratios
+    if not link.operation.own_ci:
+        return trial.extra_power_db(required_db)
+    placed = ~np.isnan(link.operation.neighbours_deg[0])
+    fixed = trial._replace(asi_down_db=where(placed, np.inf, trial.asi_down_db))
+    rising_db = radio.combine_db(*trial[:2], where(placed, trial.asi_down_db, np.inf))
+    return required_db + radio.interference_penalty_db(required_db, fixed.ci_db) - rising_db
+
+
+def _searched_dbw(
+    link: Link, upc_db: Values, up: Weather, down: Weather, required_db: Values
+) -> Values:
+    """A tube's output does not follow its input. Without ALC it is not driven past saturation."""
+
+    def shortfall_db(clear_dbw: Values) -> Values:
+        return required_db - link.send(Drive(clear_dbw, upc_db), up, down).ratios.cn_total_db
+
+    beyond_db = _SEARCHED_DBW if link.operation.mode == "alc" else 0
+    ends = link.saturating_dbw - _SEARCHED_DBW, link.saturating_dbw + beyond_db
+    values = list(map(shortfall_db, ends))
+    found, _ = roots.narrow(shortfall_db, ends, values, 60)
+    return where(values[1] > 0, np.inf, found + 1e-6)
+
+
+def share_allowance(up_need: Curve, down_need: Curve, allowance_pct: Values) -> Values:
+    """The uplink's part of an outage at which the larger of two falling needs is least."""
+
+    def needs(log_odds: Values) -> tuple[Values, Values]:
+        up_pct = allowance_pct / (1 + np.exp(-log_odds))
+        parts = np.maximum(up_pct, LEAST_PCT), np.maximum(allowance_pct - up_pct, LEAST_PCT)
+        return up_need(parts[0]), down_need(parts[1])
+
+    def excess(log_odds: Values) -> Values:
+        with np.errstate(invalid="ignore"):  # neither may close
+            return np.nan_to_num(np.subtract(*needs(log_odds)), posinf=np.inf, neginf=-np.inf)
+
+    widest = np.log(np.maximum(allowance_pct / ABOVE_RANGE_PCT - 1, 1))
+    ends = -widest, widest
+    near, far = roots.narrow(excess, ends, list(map(excess, ends)), 40)
+    best = np.where(np.maximum(*needs(near)) <= np.maximum(*needs(far)), near, far)
+    return allowance_pct / (1 + np.exp(-best))
+
+
+def best_split(link: Link, upc_db: Values, allowance_pct: Values) -> Split:
+    """The split of an outage between the hops that takes the least power."""
+    up, down = link.up, link.down
+    up_pct = share_allowance(
+        lambda p: needed_dbw(link, upc_db, up.weather(p), down.clear_sky, link.required_db(p)),
+        lambda p: needed_dbw(link, upc_db, up.clear_sky, down.weather(p), link.required_db(p)),
+        allowance_pct,
+    )
+    return Split(np.maximum(up_pct, LEAST_PCT), np.maximum(allowance_pct - up_pct, LEAST_PCT))
+
+
+class Need(NamedTuple):
+    """The least power for a split, and the most that power control then sends."""
+
+    clear_dbw: Values
+    peak_dbw: Values
+    in_rain_dbw: Values  # the least that the amplifier must reach in uplink rain
+
+
+def least_power(link: Link, upc_db: Values, split: Split) -> Need:
+    up, down = link.up, link.down
+    up_rain, down_rain = up.weather(split.up_pct), down.weather(split.down_pct)
+    up_db, down_db = map(link.required_db, split)
+    cases = (
+        (up_rain, down.clear_sky, up_db),
+        (up.clear_sky, down_rain, down_db),
+        (up.clear_sky, down.clear_sky, np.minimum(up_db, down_db)),
+    )
+    needs = [needed_dbw(link, upc_db, *case) for case in cases]
+    clear_dbw, control_db = reduce(np.maximum, needs), link.power_control_db(up_rain, upc_db)
+    return Need(clear_dbw, clear_dbw + control_db, np.maximum(needs[0] + control_db, clear_dbw))

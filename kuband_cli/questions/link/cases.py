@@ -1,0 +1,83 @@
+"""A link in its three weathers, at the given power or at the least that closes them all."""
+
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from kuband_cli.core.arrays import Array, Values, stated_or, where
+from kuband_cli.core.budget import Weather, choose_weather
+from kuband_cli.core.end_to_end import Need, Split, least_power
+from kuband_cli.core.transponder import Drive, Link, Passage
+from kuband_cli.scenario import links
+from kuband_cli.scenario.pairs import Pairs
+from kuband_cli.scenario.scenario import Axis, Scenario, along
+
+CASES = ("clear", "uplink-rain", "downlink-rain")
+_CASE = along(Axis.ITEM, CASES, object)
+
+
+class Cases(NamedTuple):
+    """The figures that depend on the weather lie along the items."""
+
+    link: Link
+    split: Split
+    need: Need
+    drive: Drive
+    up: Weather
+    down: Weather
+    passage: Passage
+    required_db: Values
+
+    @property
+    def margin_db(self) -> Array:
+        """Rounded, so that a solved power leaves exactly 0."""
+        margin_db = self.passage.ratios.cn_total_db - self.required_db
+        return np.round(margin_db, 9 if self.link.is_shared else 5) + 0.0
+
+
+def in_clear_sky(values: Values) -> Array:
+    return np.asarray(values)[..., :1, :]
+
+
+def over_cases(reduction: Any, values: Values) -> Array:
+    return reduction(values, axis=Axis.ITEM, keepdims=True)
+
+
+def _with_stated_ratios(sender: Scenario, link: Link, drive: Drive) -> Link:
+    stated = sender.number("clear_cn_up_db"), sender.number("clear_cn_down_db")
+    if np.isnan(stated[0]).all() and np.isnan(stated[1]).all():
+        return link
+    own = link.send(drive, link.up.clear_sky, link.down.clear_sky).ratios
+    up_db, down_db = (np.nan_to_num(x - y) for x, y in zip(stated, own, strict=False))
+    run = link.operation._replace(up_offset_db=up_db, down_offset_db=down_db)
+    return replace(link, operation=run)
+
+
+def _nearest_miss_dbw(link: Link) -> Values:
+    """The power to show where none closes the link: all that the tube gives, or balance."""
+    return link.saturating_dbw if link.operation.mode == "saturated" else link.balanced_dbw
+
+
+def solve(pairs: Pairs) -> Cases:
+    link = links.link_of(pairs)
+    given = links.given_drive(pairs.sender, link)
+    link = _with_stated_ratios(pairs.sender, link, given)
+    split = links.split_of(pairs.sender, link)
+    need = least_power(link, given.upc_db, split)
+    least_dbw = where(np.isinf(need.clear_dbw), _nearest_miss_dbw(link), need.clear_dbw)
+    # A power that was solved for is shown as it is, even if the amplifier cannot give it.
+    beyond = np.isnan(given.clear_dbw) & (need.in_rain_dbw > given.ceiling_dbw + 1e-9)
+    ceiling_dbw = where(beyond & np.isfinite(need.clear_dbw), np.inf, given.ceiling_dbw)
+    drive = Drive(stated_or(given.clear_dbw, least_dbw), given.upc_db, ceiling_dbw)
+
+    up, down = (
+        choose_weather(case == _CASE, hop.weather(p), hop.clear_sky)
+        for case, hop, p in zip(CASES[1:], (link.up, link.down), split, strict=True)
+    )
+    up_db, down_db = map(link.required_db, split)
+    required_db = up_db
+    if np.any(up_db != down_db):
+        in_rain_db = where(_CASE == "uplink-rain", up_db, down_db)
+        required_db = where(_CASE == "clear", np.minimum(up_db, down_db), in_rain_db)
+    return Cases(link, split, need, drive, up, down, link.send(drive, up, down), required_db)

@@ -1,0 +1,162 @@
+"""What limits a link through a transponder, and what would help."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from kuband_cli.core.arrays import Array, Mask, Values
+from kuband_cli.core.end_to_end import LEAST_PCT, Outages, Split
+from kuband_cli.core.transponder import Link, Ratios
+from kuband_cli.questions import notes
+from kuband_cli.scenario import chain
+from kuband_cli.scenario.pairs import Pairs
+from kuband_cli.scenario.scenario import Scenario
+
+STATUSES = (
+    *("ok", "interference-limited", "bandwidth-exceeded", "power-exceeded", "overdriven"),
+    *("amplifier-exceeded", "does-not-close"),
+)
+BELOW_RANGE = "a hop fails for over half of the year, where the methods end, and counts as 50%"
+_SMALL_DISH_M = 1.8
+
+_STRONGER = "more --tx-power, --upc against uplink rain, or a more robust --modcod"
+_CLEANER = "linear polarisation, more --isolation or a more robust --modcod"
+# In the order of `Ratios`: the name of each term, and what helps against it.
+LIMITS = {
+    "uplink noise": f"a larger --from-dish, {_STRONGER}",
+    "downlink noise": f"a larger --to-dish, {_STRONGER}",
+    "intermodulation": _STRONGER,
+    "adjacent satellites on the uplink": _STRONGER,
+    "adjacent satellites on the downlink": _STRONGER,
+    "cross-polar leakage on the uplink": _CLEANER,
+    "cross-polar leakage on the downlink": _CLEANER,
+}
+
+
+POWER_CONTROL = (
+    "power control sends more than the clear-sky power: the amplifier must deliver the power of "
+    "the uplink-rain row"
+)
+
+
+def weakest(ratios: Ratios) -> Array:
+    """The position of the worst term."""
+    return np.argmin(np.broadcast_arrays(*ratios), axis=0)
+
+
+class Verdict(NamedTuple):
+    """All but the last are in the order of the statuses: a row gets the first that applies."""
+
+    limited: Mask
+    too_wide: Mask
+    too_strong: Mask
+    overdriven: Mask
+    beyond_amplifier: Mask
+    short: Mask = False
+    limit: Array | int = 0
+
+    @property
+    def fits(self) -> Array:
+        """Whether the transponder can carry it."""
+        return np.logical_not(self.too_wide | self.too_strong | self.overdriven)
+
+    @property
+    def status(self) -> Array:
+        return chain.words(STATUSES, np.select(np.broadcast_arrays(*self[:-1]), range(1, 7)))
+
+    @property
+    def limit_names(self) -> Array:
+        return chain.words(tuple(LIMITS), self.limit)
+
+    def notes(self) -> notes.Notes:
+        curable = self.short & np.logical_not(self.limited)
+        return [
+            (notes.INTERFERENCE_LIMITED, self.limited),
+            (
+                "the carrier is wider than the transponder: try a lower --bit-rate or --roll-off, "
+                "or a --modcod with more bits per symbol",
+                self.too_wide,
+            ),
+            (
+                "the carrier takes more power than the transponder has, so these figures cannot be "
+                "reached: try less --tx-power, a larger --to-dish, --upc, a more robust --modcod, "
+                "or a lower --bit-rate or --availability",
+                self.too_strong,
+            ),
+            ("the tube is driven past saturation: send less power", self.overdriven),
+            (notes.BEYOND_AMPLIFIER, self.beyond_amplifier),
+            *(
+                (f"does not close, mainly for {name}: try {help}", curable & (self.limit == i))
+                for i, (name, help) in enumerate(LIMITS.items())
+            ),
+        ]
+
+
+def judge(sender: Scenario, link: Link, clear_dbw: Values, peak_dbw: Values) -> Verdict:
+    """Whether the transponder and the amplifier can carry a carrier of this power."""
+    input_db, mode = link.saturating_dbw - clear_dbw, link.operation.mode
+    return Verdict(
+        limited=False,
+        too_wide=link.bandwidth_share > 1,
+        too_strong=(input_db < link.transponder.ibo_db - 1e-9) & link.is_shared,
+        overdriven=(input_db < -1e-5) & (mode == "saturated"),
+        beyond_amplifier=peak_dbw > chain.ceiling_dbw(sender) + 1e-6,
+    )
+
+
+def interference_wins(ratios: Ratios, required_db: Values) -> Mask:
+    return ratios.ci_db <= required_db
+
+
+def on_mask(clear_dbw: Values, allowed_dbw: Values) -> tuple[str, Mask]:
+    note = (
+        "the clear-sky power is above the off-axis mask, which is a guide and not the local rule: "
+        "try a larger sending dish or a more robust --modcod"
+    )
+    return note, clear_dbw > allowed_dbw + 1e-9
+
+
+def on_link(pairs: Pairs, link: Link, at: Split | Outages) -> notes.Notes:
+    """On the settings, and on the methods' ranges at each hop's percentage."""
+    sender, receiver, transponder = pairs.sender, pairs.receiver, link.transponder
+    small = (link.down.path.dish_m < _SMALL_DISH_M) & receiver.is_default("asi_down_db")
+    moved = transponder.sfd_dbw_m2 != sender.number("sfd_dbw_m2")
+    placed = ~np.isnan(link.operation.neighbours_deg[0])
+    found: notes.Notes = [
+        (
+            "rain extrapolated: each hop's half of the outage is below 0.001%",
+            isinstance(at, Split) and at.up_pct < LEAST_PCT,
+        ),
+        (
+            "--obo is above --ibo, as in no real amplifier: check both",
+            (transponder.obo_db > transponder.ibo_db) & link.is_shared,
+        ),
+        (
+            f"the default --asi-down flatters a receiving dish below {_SMALL_DISH_M} m: add "
+            "--spacing 2",
+            small,
+        ),
+        (
+            "the neighbours' angle is rough, since the satellite's slot is not known: give "
+            "--satellite",
+            placed & np.isnan(receiver.sites.own("slot_deg")),
+        ),
+        (
+            "the SFD is taken to be quoted at the plain --sat-gt, and follows the station's own "
+            "G/T: --sfd-gt says otherwise",
+            moved & (not sender.choices.given("sfd_gt_db_k")),
+        ),
+        (
+            "the carriers overlap: --carrier-spacing is below 1 + roll-off",
+            link.up.carrier.allocated_hz < link.up.carrier.bandwidth_hz * (1 - 1e-9),
+        ),
+        (
+            "ALC is taken to hold the tube at --ibo at any clear-sky power: ask the operator for "
+            "the least flux that it does that for",
+            link.operation.mode == "alc",
+        ),
+    ]
+    for end, hop, p in zip((sender, receiver), (link.up, link.down), at, strict=True):
+        p = p if isinstance(at, Split) else np.maximum(p, LEAST_PCT)
+        found += [*notes.on_hop(hop, hop.weather(p), p), *notes.on_hardware(end, hop)]
+    return found

@@ -1,0 +1,95 @@
+"""Which dish and amplifier should I buy?"""
+
+from __future__ import annotations
+
+from functools import partial
+
+import numpy as np
+
+from kuband_cli.core.arrays import from_db as from_db
+from kuband_cli.output import labels
+from kuband_cli.output.job import Job
+from kuband_cli.output.labels import (
+    first,
+    named_parts,
+)
+from kuband_cli.output.plots import canvas as canvas
+from kuband_cli.output.plots.lines import draw_line as draw_line
+from kuband_cli.output.table import Table
+from kuband_cli.output.view import Subject as Subject
+from kuband_cli.output.view import View
+from kuband_cli.questions import hub
+from kuband_cli.questions import notes as notes
+from kuband_cli.questions.question import Ask, Question
+from kuband_cli.questions.size import picture, study
+from kuband_cli.scenario import chain as chain
+from kuband_cli.scenario import links
+from kuband_cli.scenario.prepare import for_any_dish
+from kuband_cli.scenario.scenario import Axis
+from kuband_cli.scenario.scenario import Scenario as Scenario
+from kuband_cli.scenario.scenario import along as along
+from kuband_cli.scenario.star import Star
+
+
+def answer(table: Table) -> list[str]:
+    lines, smallest_m = [], table["smallest_dish_m"]
+    scope = "end to end" if "peak_power_w" in table else "for one hop"
+    parts = named_parts(table, labels.EACH_HOP, Axis.PERCENTAGE)
+    if table.shape[Axis.DIRECTION] > 1 and not np.isnan(smallest_m).any():
+        both = table.take(Axis.DIRECTION, [0])
+        both = both.with_columns({"smallest_dish_m": smallest_m.max(Axis.DIRECTION, keepdims=True)})
+        both = both.with_columns({"direction": "both directions"})
+        parts += named_parts(both, labels.EACH_HOP, Axis.PERCENTAGE)
+    for title, case in parts:
+        if np.isinf(dish_m := first(case, "smallest_dish_m")):
+            lines.append(f"{title}: no listed dish will do.")
+        elif not np.isnan(dish_m):
+            lines.append(f"{title}: the smallest dish that will do {scope} is {dish_m:g}\xa0m.")
+    return lines
+
+
+VIEW = View(
+    "dish and amplifier for one hop",
+    headline=("amplifier_w", "needed_sat_eirp_dbw", "smallest_dish_m"),
+    worst="tx_power_dbw",
+    ladder=("dish_m", "needed_power_w", "amplifier_w", "needed_sat_eirp_dbw", "spare_db"),
+    cut=(Axis.DIRECTION, Axis.PERCENTAGE),
+    apart=(Axis.DIRECTION, Axis.POLARISATION, Axis.PERCENTAGE),
+    answer=answer,
+    plotted=("tx_power_dbw",),
+    picture_of_one=picture.of_one_site,
+    picture_of_many=picture.of_many_sites,
+    summed=("needed_power_w",),
+)
+
+
+def plan(ask: Ask) -> Job:
+    sites, choices = for_any_dish(ask.sites(), ask.choices)
+    scenario, count = hub.scenario_of(ask, sites, choices, study.KEYS), len(choices["dishes_m"])
+    if not isinstance(scenario, Star):
+        return Job(scenario, study.run, VIEW, count)
+    links.check_split(scenario)
+    view = hub.view_for(
+        scenario, VIEW, "dish and amplifier end to end", ladder=(*VIEW.ladder, "power_share_pct")
+    )
+    return Job(scenario, partial(hub.each_way, study.run_end_to_end), view, count)
+
+
+QUESTION = Question(
+    "size",
+    "Which dish and amplifier should I buy?",
+    (
+        'size --city manado --availability 99.7 --modcod "QPSK 3/4" --bit-rate 2M',
+        "size --city ambon --availability 99.5 --tx-power 6W --dishes 0.98,1.2,1.8",
+        "size --city ambon --hub jakarta --availability 99.5 --split best",
+    ),
+    (*study.KEYS, *hub.KEYS, "split"),
+    plan,
+    everyday="hub polarisation availability_pct satellite dishes_m tx_power bit_rate_bps modcod",
+    details=(
+        "With --tx-power or --sat-eirp it also names the smallest dish that will do. Without "
+        "--hub it covers one hop, which is less than what to buy."
+    ),
+    places=hub.PLACES,
+    strict=False,
+)
