@@ -99,7 +99,9 @@ def _declaration(option: Option, brief: bool) -> tuple[Any, Any]:
 
         shared["autocompletion"] = complete
     if not option.flags:
-        return str, typer.Argument(..., metavar=option.metavar, **shared)
+        return list[str] if option.many else str, typer.Argument(
+            ..., metavar=option.metavar, **shared
+        )
     shared["rich_help_panel"] = "Options" if brief else option.panel
     shared["hidden"] = brief and not option.everyday
     if not option.metavar:
@@ -111,7 +113,7 @@ def _declaration(option: Option, brief: bool) -> tuple[Any, Any]:
 
 def _arguments(command: Command, parsed: dict[str, Any]) -> Arguments:
     for option in command.options:
-        if not option.flags and parsed[option.name] is None:
+        if not option.flags and parsed[option.name] in (None, [], ()):
             raise InputError(
                 f"{command.name} needs a {option.metavar}: kuband {command.examples[0]}"
             )

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kuband_cli.core.arrays import Values, cos_deg, sin_deg, where
+from kuband_cli.core.arrays import Array, Values, cos_deg, sin_deg, where
 from kuband_cli.core.bounds import checked
 
 ORBIT_RADIUS_KM = 42164.17
@@ -30,7 +30,7 @@ def look_angles(
 ) -> LookAngles:
     """Look angles from a WGS-84 station to the satellite at longitude `satellite_deg`."""
     sin_lat, cos_lat = sin_deg(latitude_deg), cos_deg(latitude_deg)
-    offset_deg = (satellite_deg - longitude_deg + 180) % 360 - 180
+    offset_deg = relative_deg(satellite_deg, longitude_deg)
     eccentricity2 = FLATTENING * (2 - FLATTENING)
     normal_km = EARTH_RADIUS_KM / np.sqrt(1 - eccentricity2 * sin_lat**2)
 
@@ -84,3 +84,13 @@ def neighbour_angles_deg(
 
     west_km, east_km = range_km(satellite_deg - spacing_deg), range_km(satellite_deg + spacing_deg)
     return angle_deg(west_km), angle_deg(east_km)
+
+
+def relative_deg(longitude_deg: Values, origin_deg: Values) -> Array:
+    """How far east of an origin, from -180 to 180."""
+    return (np.subtract(longitude_deg, origin_deg) + 180) % 360 - 180
+
+
+def mean_longitude_deg(longitudes_deg: Array) -> float:
+    """Taken round the circle, so that the date line does not matter."""
+    return float(np.degrees(np.angle(np.exp(1j * np.radians(longitudes_deg)).sum())))

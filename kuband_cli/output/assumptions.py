@@ -94,7 +94,7 @@ def _of_one_end(scenario: Scenario) -> list[Assumption]:
             if not np.isnan(own).all():
                 value = choices.show(key, own.flat[0]) if (own == own.flat[0]).all() else "per site"
                 found.append(Assumption(setting, value, "site"))
-        elif choices[key] is not None:
+        elif choices[key] is not None and key not in choices.footprints.keys() - choices.own:
             values = choices[key] if isinstance(choices[key], tuple) else [choices[key]]
             shown = [choices.show(key, value) for value in values]
             if isinstance(setting, Sizes):  # the unit once, at the end

@@ -117,6 +117,9 @@ def concatenate(tables: Sequence[Table], axis: Axis = Axis.SITE) -> Table:
         result = {}
         for name in dict.fromkeys(name for mapping in mappings for name in mapping):
             arrays = [mapping.get(name, _on_axes(False)) for mapping in mappings]
+            if axis != Axis.SITE and all(np.array_equal(x, arrays[0]) for x in arrays):
+                result[name] = arrays[0]
+                continue
             inner = np.max([array.shape for array in arrays], axis=0)
             shapes = [(*inner[:axis], table.shape[axis], *inner[axis + 1 :]) for table in tables]
             result[name] = np.concatenate(list(map(np.broadcast_to, arrays, shapes)), axis=axis)

@@ -16,6 +16,7 @@ NAMES = (
     "acm",
     "link",
     "map",
+    "footprint",
 )
 
 

@@ -63,7 +63,8 @@ def run(scenario: Scenario) -> Table:
     outage = availability.outage_of(hop, chain.given_eirp_dbw(scenario, hop))
     p = outage.exceedance_pct
     remarks = notes.on_outage(scenario, hop, hop.budget(p), p)
-    return _table(scenario, partial(chain.leading_columns, scenario), hop.carrier, outage, remarks)
+    table = _table(scenario, partial(chain.leading_columns, scenario), hop.carrier, outage, remarks)
+    return table.with_columns(chain.footprint_columns(scenario))
 
 
 def run_end_to_end(way: Way) -> Table:

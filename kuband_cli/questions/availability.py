@@ -76,6 +76,7 @@ def run(scenario: Scenario) -> Table:
         "status": chain.words(STATUSES, status),
         "tx_power_w": from_db(power_dbw),
         "carrier_eirp_dbw": eirp_dbw,
+        **chain.footprint_columns(scenario),
     }
     working = {
         "clear_sky_eirp_dbw": clear_dbw,

@@ -121,8 +121,10 @@ class Way(NamedTuple):
 
 
 def each_way(study: Callable[[Way], Table], star: Star) -> Table:
-    def way(direction: str) -> Way:
+    def table(direction: str) -> Table:
         pairs = star.pairs(direction)
-        return Way(star, pairs, links.link_of(pairs), direction == "uplink")
+        link = links.link_of(pairs)
+        found = study(Way(star, pairs, link, direction == "uplink"))
+        return found.with_columns(links.satellite_columns(link))
 
-    return concatenate([study(way(direction)) for direction in star.directions], Axis.DIRECTION)
+    return concatenate(list(map(table, star.directions)), Axis.DIRECTION)

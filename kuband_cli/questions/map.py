@@ -3,22 +3,30 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
-from kuband_cli.errors import InputError, did_you_mean, quoted
+import numpy as np
+
+from kuband_cli.errors import InputError, did_you_mean, notify, quoted
 from kuband_cli.output.columns import column
 from kuband_cli.output.job import Job
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import Subject, View
-from kuband_cli.questions import rain, scint, xpd
+from kuband_cli.questions import availability, hub, rain, scint, xpd
 from kuband_cli.questions.budget import study as budget
 from kuband_cli.questions.question import Ask, Question
 from kuband_cli.readers.maps import require_maps
+from kuband_cli.readers.sites import Sites
 from kuband_cli.scenario import chain
+from kuband_cli.scenario.coverage import KINDS, in_use, look_up
 from kuband_cli.scenario.grid import Grid, grid_sites, parse_grid
+from kuband_cli.scenario.powers import with_powered_directions, without_the_unpowered
 from kuband_cli.scenario.scenario import Scenario
+from kuband_cli.scenario.star import Star
 from kuband_cli.settings.catalogues import slot_deg
+from kuband_cli.settings.choices import Choices
 from kuband_cli.settings.declarations import SITE_KEYS
 from kuband_cli.settings.kinds import Setting
 from kuband_cli.settings.text import fold
@@ -26,7 +34,8 @@ from kuband_cli.settings.text import fold
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-KEYS = chain.without(budget.KEYS, "elevation_deg")
+ONE_HOP_KEYS = (*chain.without(budget.KEYS, "elevation_deg"), "eirp_footprint", "eirp_peak_dbw")
+KEYS = tuple(dict.fromkeys((*ONE_HOP_KEYS, *hub.KEYS, *chain.POWERS)))
 _SITE_VALUES = (
     *("altitude_m", "r001_mm_h", "temperature_c", "humidity_pct", "rain_height_km"),
     "water_vapour_kg_m2",
@@ -35,8 +44,8 @@ QUANTITY = Setting(
     "quantity",
     "--quantity",
     "quantity",
-    "A numeric column of `budget`, or a site value such as r001_mm_h",
-    "rain_db",
+    "A numeric column of `budget`, or a site value such as r001_mm_h; rain_db if none is given. "
+    "With --hub, one of `availability`",
     metavar="COLUMN",
 )
 REGION = Setting(
@@ -48,13 +57,29 @@ REGION = Setting(
     metavar="REGION",
 )
 STEP = Setting("step", "--step", "step", "The grid's spacing (deg)", "0.25", metavar="DEG")
-_LESS_IS_WORSE = ("xpd_db", "elevation_deg", "gt_db_k", "station_gain_dbi")
+_LESS_IS_WORSE = (
+    "xpd_db",
+    "elevation_deg",
+    "gt_db_k",
+    "station_gain_dbi",
+    "availability_pct",
+    "worst_month_availability_pct",
+    "clear_sky_margin_db",
+    *KINDS,
+)
 _SHORT_NAMES = {"power": "tx_power_dbw", "r001": "r001_mm_h", "gt": "gt_db_k"}
 
 
 def _site(scenario: Scenario) -> Table:
     leading = chain.leading_columns(scenario, scenario.number("exceedance_pct"))
-    return Table.of({**leading, **{key: scenario.sites.values[key] for key in _SITE_VALUES}})
+    values = {
+        key: scenario.sites.values[key] for key in (*_SITE_VALUES, *dict(in_use(scenario.choices)))
+    }
+    return Table.of({**leading, **values})
+
+
+def _end_to_end(star: Scenario) -> Table:
+    return hub.each_way(availability.run_end_to_end, cast(Star, star))
 
 
 def find_quantity(typed: str, scenario: Scenario) -> tuple[str, Callable[[Scenario], Table]]:
@@ -63,7 +88,8 @@ def find_quantity(typed: str, scenario: Scenario) -> tuple[str, Callable[[Scenar
     That study is the quickest, and has no notes on other effects.
     """
     studies: dict[str, Callable[[Scenario], Table]] = {}
-    for study in (_site, rain.run, scint.run, xpd.run, budget.run):
+    one_hop = (_site, rain.run, scint.run, xpd.run, budget.run)
+    for study in [_end_to_end] if isinstance(scenario, Star) else one_hop:
         for name, values in study(scenario.take(slice(1))).columns.items():
             if values.dtype != object:
                 studies.setdefault(name, study)
@@ -79,8 +105,11 @@ def find_quantity(typed: str, scenario: Scenario) -> tuple[str, Callable[[Scenar
 def run(quantity: str, study: Callable[[Scenario], Table], scenario: Scenario) -> Table:
     table, sites = study(scenario), scenario.sites
     leading = chain.leading_columns(scenario, scenario.number("exceedance_pct"))
+    if isinstance(scenario, Star):
+        leading["exceedance_pct"] = table["exceedance_pct"]
     place = {key: sites.values[key] for key in sites.echoed}
-    return Table.of({**leading, **place, quantity: table[quantity]}, table.notes.items())
+    used = {key: sites.values[key] for key, _ in in_use(scenario.choices)}
+    return Table.of({**leading, **place, quantity: table[quantity], **used}, table.notes.items())
 
 
 def _picture(grid: Grid, subject: Subject) -> Figure:
@@ -101,17 +130,44 @@ def _view(quantity: str, grid: Grid) -> View:
         picture_of_many=partial(_picture, grid),
         pictorial=True,
         subject=grid.name,
-        at_one_percentage=quantity not in SITE_KEYS,
+        at_one_percentage=quantity not in (*SITE_KEYS, *KINDS),
     )
 
 
+def _covered(sites: Sites, choices: Choices) -> Sites:
+    for key, coverage in in_use(choices):
+        inside, what = ~np.isnan(look_up(sites, coverage)[0]), f"the {KINDS[key].label} footprint"
+        if not inside.any():
+            raise InputError(f"all of the region is outside {what}; choose another --region")
+        if not inside.all():
+            notify(
+                f"{(~inside).sum():,} of {len(sites):,} points are outside {what}, and are left out"
+            )
+        sites = sites.take(inside)
+    return sites
+
+
 def plan(ask: Ask) -> Job:
-    grid = parse_grid(ask[REGION], ask[STEP])
+    grid, has_hub = parse_grid(ask[REGION], ask[STEP]), ask.request.places.hub is not None
     require_maps("a map")
     sites = grid_sites(grid, float(slot_deg(ask.choices["satellite"])))
-    scenario = ask.scenario(sites, ask.choices.without("elevation_deg"))
-    quantity, study = find_quantity(ask[QUANTITY], scenario)
-    return Job(scenario, partial(run, quantity, study), _view(quantity, grid))
+    choices = ask.choices.without("elevation_deg")
+    if has_hub:
+        one_hop = (*chain.PERCENTAGE, *chain.RAIN_MODEL, *chain.FADES)
+        for key in choices.options.keys() & one_hop:
+            raise InputError(
+                f"with --hub the availability is solved for; leave {choices.flag(key)} out"
+            )
+        choices = replace(choices, keys=chain.without(choices.keys, *one_hop))
+        choices = with_powered_directions(sites, choices, has_hub)
+    scenario = hub.scenario_of(ask, _covered(sites, choices), choices, ONE_HOP_KEYS)
+    scenario = without_the_unpowered(scenario, has_hub) if has_hub else scenario
+    typed = ask[QUANTITY] or ("availability_pct" if has_hub else "rain_db")
+    quantity, study = find_quantity(typed, scenario)
+    view = _view(quantity, grid)
+    if isinstance(scenario, Star):
+        view = hub.view_for(scenario, view, view.title, at_one_percentage=False)
+    return Job(scenario, partial(run, quantity, study), view)
 
 
 QUESTION = Question(
@@ -123,9 +179,11 @@ QUESTION = Question(
     ),
     KEYS,
     plan,
-    everyday="direction polarisation availability_pct satellite dish_m",
+    everyday=(
+        "hub eirp_footprint gt_footprint direction polarisation availability_pct satellite dish_m"
+    ),
     details="The climate comes from the ITU-R maps, so this needs the maps extra.",
     options=(QUANTITY, REGION, STEP),
-    places=(),
+    places=("hub", "cities_dir"),
     strict=False,
 )

@@ -21,7 +21,6 @@ LIMIT_MB = 128  # unpacked; such a file is held in memory whole, at several time
 _OPENING = re.compile(rb'\s*(\{\s*"|<[?!]|<(\w+:)?(kml|document|folder|placemark)\b)', re.I)
 _DECLARED = re.compile(rb"<\?xml[^>]{0,100}encoding=[\"']([\w.-]+)")
 _DEGREES = re.compile(r"4326|4979|4755|4269|4258|4283|CRS:?84", re.I)  # WGS-84, or within metres
-_DEPTHS = {"LineString": 0, "MultiLineString": 1, "Polygon": 1, "MultiPolygon": 2}
 
 Point = tuple[float, ...]  # longitude, latitude, and perhaps a height
 
@@ -29,7 +28,8 @@ Point = tuple[float, ...]  # longitude, latitude, and perhaps a height
 class Feature(NamedTuple):
     properties: dict[str, Any]
     points: list[Point]
-    lines: list[list[Point]]  # a polygon's rings too
+    lines: list[list[Point]]  # a polygon's outer ring too, closed
+    holes: list[list[Point]]
 
 
 def is_geographic(data: bytes) -> bool:
@@ -85,7 +85,7 @@ def _geojson(text: str, origin: str) -> list[Feature]:
     try:
         found = []
         for item in root.get("features", [root]):
-            feature = Feature(dict(item.get("properties") or {}), [], [])
+            feature = Feature(dict(item.get("properties") or {}), [], [], [])
             _add_geometry(feature, item if "coordinates" in item else item["geometry"])
             found.append(feature)
     except (KeyError, TypeError, ValueError, AttributeError, OverflowError, RecursionError):
@@ -109,13 +109,20 @@ def _add_geometry(feature: Feature, geometry: Any) -> None:
         for part in geometry["geometries"]:
             _add_geometry(feature, part)
         return
-    parts = [geometry["coordinates"]]
-    for _ in range(1 if kind == "MultiPoint" else _DEPTHS.get(kind, 0)):
-        parts = [inner for part in parts for inner in part]
-    if kind in _DEPTHS:
-        feature.lines.extend([_point(point) for point in line] for line in parts)
-    else:
-        feature.points.extend(_point(point) for point in parts if point)
+    parts = geometry["coordinates"] if kind.startswith("Multi") else [geometry["coordinates"]]
+    for part in parts:
+        if kind.endswith("Polygon"):
+            rings = [_closed([*map(_point, ring)]) for ring in part]
+            feature.lines.extend(rings[:1])
+            feature.holes.extend(rings[1:])
+        elif kind.endswith("LineString"):
+            feature.lines.append([*map(_point, part)])
+        elif part:
+            feature.points.append(_point(part))
+
+
+def _closed(ring: list[Point]) -> list[Point]:
+    return ring if ring[:1] == ring[-1:] else [*ring, ring[0]]
 
 
 def _xml(text: str, origin: str) -> "Element":
@@ -152,13 +159,17 @@ def _kml(text: str, origin: str) -> Iterator[Feature]:
         texts = {tag: mark.findtext(tag) for tag in ("name", "description")}
         texts |= {data.get("name", ""): data.findtext("value") for data in mark.iter("data")}
         texts |= {data.get("name", ""): data.text for data in mark.iter("simpledata")}
-        feature = Feature({key: x.strip() for key, x in texts.items() if x is not None}, [], [])
+        feature = Feature({key: x.strip() for key, x in texts.items() if x is not None}, [], [], [])
+        inner = set(mark.findall(".//innerboundaryis/linearring"))
         try:
             for shape in mark.iter():
                 if shape.tag == "point":
                     feature.points.extend(_kml_points(shape))
-                elif shape.tag in ("linestring", "linearring"):
+                elif shape.tag == "linestring":
                     feature.lines.append(_kml_points(shape))
+                elif shape.tag == "linearring":
+                    rings = feature.holes if shape in inner else feature.lines
+                    rings.append(_closed(_kml_points(shape)))
         except ValueError:
             raise InputError(
                 f"{origin}, placemark {number}: its coordinates are not longitude,latitude pairs"

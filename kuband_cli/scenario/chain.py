@@ -13,6 +13,7 @@ from kuband_cli.core.geometry import skewed_tilt_deg
 from kuband_cli.core.path import SlantPath, Station
 from kuband_cli.core.s4 import S4Source
 from kuband_cli.scenario import carriers
+from kuband_cli.scenario.coverage import in_use
 from kuband_cli.scenario.scenario import Axis, Scenario, along
 
 # The settings that each step reads. A command offers those of its steps, and no others.
@@ -49,6 +50,7 @@ HOP = (
     *AMPLIFIER,
     *OF_ONE_DISH,
     *FIXED,
+    *("gt_footprint", "gt_peak_db_k"),
     *("antenna_noise_k", "lnb_nf_db", "lnb_gain_db", "cable_loss_db", "receiver_nf_db"),
     *("clear_sky_noise_k", "pointing_error_deg"),
 )
@@ -185,6 +187,10 @@ def leading_columns(scenario: Scenario, exceedance_pct: Values) -> dict[str, Any
     if "polarisation" not in scenario.choices.keys:
         del columns["polarisation"]
     return columns
+
+
+def footprint_columns(scenario: Scenario) -> dict[str, Values]:
+    return {key: scenario.number(key) for key, _ in in_use(scenario.choices)}
 
 
 def words(choices: tuple[str, ...], index: Any) -> Array:

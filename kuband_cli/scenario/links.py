@@ -17,6 +17,7 @@ KEYS = (
     *Transponder._fields,
     *("upc_db", "sidelobe_dbi", "carrier_spacing", "sfd_gt_db_k", "orbital_spacing_deg"),
     *("ci_basis", "transponder_mode", "alc_range_db", "off_axis_mask"),
+    *("eirp_footprint", "eirp_peak_dbw"),
 )
 _TOWARDS_THE_RECEIVER = ("transponder_eirp_dbw", "asi_down_db")
 
@@ -64,6 +65,14 @@ def link_of(pairs: Pairs) -> Link:
     )
     transponder = Transponder(**figures)._replace(sfd_dbw_m2=sfd_dbw_m2(sender))
     return Link(chain.hop(sender), chain.hop(receiver), transponder, operation)
+
+
+def satellite_columns(link: Link) -> dict[str, Values]:
+    return {
+        "transponder_eirp_dbw": link.transponder.transponder_eirp_dbw,
+        "sat_gt_db_k": link.up.hardware.sat_gt_db_k,
+        "sfd_dbw_m2": link.transponder.sfd_dbw_m2,
+    }
 
 
 def skewed_link(pairs: Pairs, link: Link) -> Link:

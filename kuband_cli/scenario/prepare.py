@@ -12,6 +12,7 @@ from kuband_cli.errors import InputError
 from kuband_cli.readers.sites import Sites
 from kuband_cli.scenario import carriers, chain
 from kuband_cli.scenario.climate import apply_choices, complete_climate
+from kuband_cli.scenario.coverage import apply_footprints
 from kuband_cli.scenario.pointing import complete_pointing
 from kuband_cli.scenario.scenario import AnyScenario, Axis, Scenario
 from kuband_cli.settings.catalogues import FIRST_NAMED, satellites
@@ -25,7 +26,7 @@ def prepare(sites: Sites, choices: Choices, hold_elevation: bool = False) -> Sce
     if not len(sites) or "latitude_deg" not in sites.values:  # a channel needs no place
         return Scenario(sites, choices)
     sites = complete_climate(apply_choices(sites, choices), choices)
-    sites = complete_pointing(sites, choices, hold_elevation)
+    sites, choices = apply_footprints(complete_pointing(sites, choices, hold_elevation), choices)
     scenario = _note_bands(_note_gaps(_without_clashes(Scenario(sites, choices))))
     for is_faulty, cause in carriers.faults(scenario):
         scenario = refuse(scenario, is_faulty(scenario), cause)

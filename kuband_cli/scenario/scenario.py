@@ -46,7 +46,9 @@ class Scenario:
         return used and key in self.sites.values and not beaten
 
     def origin(self, key: str) -> str:
-        """Where a setting comes from, for the first site: "site", "given" or "default"."""
+        """Where a setting comes from, for the first site: "given", "default" and so on."""
+        if key in self.choices.footprints and key not in self.choices.own:
+            return "footprint"
         if self.is_per_site(key) and not np.isnan(self.sites.values[key][0]):
             return "site"
         return "given" if self.choices.given(key) else "default"

@@ -12,6 +12,7 @@ from kuband_cli.readers.encodings import check_encoding
 from kuband_cli.readers.lists.sheet import Reading
 from kuband_cli.readers.sites import COORDINATES, Sites, join
 from kuband_cli.readers.yaml_file import SettingsFile, merge_configs
+from kuband_cli.scenario.coverage import KINDS, read_footprints
 from kuband_cli.scenario.request import Request
 from kuband_cli.settings import given
 from kuband_cli.settings.catalogues import Modcod, parse_modem_mode
@@ -62,7 +63,9 @@ class Selection:
         plain = [key for key in keys if key in SETTINGS and key not in COORDINATES]
         used = tuple(dict.fromkeys([*plain, *filter(applies, [*options, *config])]))
         options = spread_band(merge_percentages(options))
-        self.choices = Choices(used, options, config, names=names, modems=modems)
+        choices = Choices(used, options, config, names=names, modems=modems)
+        self.choices = read_footprints(choices, request.encoding)
+        self.files += [path for kind in KINDS.values() for path in choices[kind.file_key] or ()]
 
     def _modems(
         self,

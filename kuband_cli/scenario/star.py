@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from kuband_cli.core.arrays import Array
 from kuband_cli.errors import InputError
 from kuband_cli.readers.sites import Sites
+from kuband_cli.scenario.coverage import with_sfd_quoted
 from kuband_cli.scenario.pairs import End, Pairs, for_each, join_ends
 from kuband_cli.scenario.prepare import prepare
 from kuband_cli.scenario.scenario import Scenario
@@ -47,9 +48,7 @@ def _for_the_hub(choices: Choices) -> Choices:
 
 def prepare_star(hub: Sites, remotes: Sites, choices: Choices) -> Star:
     """A hub that cannot be computed stops the run."""
-    if choices["sfd_gt_db_k"] is None:
-        quoted_at = {"sfd_gt_db_k": choices["sat_gt_db_k"]}
-        choices = replace(choices, defaults={**choices.defaults, **quoted_at})
+    choices = with_sfd_quoted(choices)
     hub_choices = _for_the_hub(choices)
     for failure in prepare(hub, replace(hub_choices, hops=2)).sites.failures:
         raise InputError(f"the hub, {failure}")

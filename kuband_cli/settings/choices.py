@@ -54,6 +54,7 @@ class Choices:
     names: Mapping[str, str] = field(default_factory=dict)  # how each option was given
     defaults: Mapping[str, Any] = field(default_factory=dict)  # in place of the declared ones
     modems: Mapping[str, tuple[Modcod, ...]] = field(default_factory=dict)  # by the file's key
+    footprints: Mapping[str, Any] = field(default_factory=dict)  # by the key that each gives
     own: frozenset[str] = frozenset()  # the options that are for this end of a link alone
 
     def __getitem__(self, key: str) -> Any:

@@ -116,6 +116,18 @@ TRANSPONDER = (
            metavar="HOW", strict=True, words=("equal", "best")),
 )
 
+_EACH: dict[str, Any] = {"many": True, "paired": True, "per_site": False}
+FOOTPRINTS = (
+    File("eirp_footprint", "--eirp-footprint", "EIRP footprint",
+         "The transponder's EIRP by place: GXT, KML, KMZ, GeoJSON or a table", many=True),
+    File("gt_footprint", "--gt-footprint", "G/T footprint", "The satellite's G/T by place",
+         many=True),
+    quantity("eirp_peak_dbw", "--eirp-peak", "peak EIRP", "The EIRP at 0 dB, for relative contours",
+             Bounds(10, 80, "dBW"), **_EACH),
+    quantity("gt_peak_db_k", "--gt-peak", "peak G/T", "The G/T at 0 dB, for relative contours",
+             Bounds(-40, 30, "dB/K"), **_EACH),
+)
+
 FIXED = (
     _fixed("range_km", "--range", "range", "The slant range", Bounds(30000, 50000, "km")),
     *(

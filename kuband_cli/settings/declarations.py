@@ -259,7 +259,7 @@ GROUPS: dict[str, tuple[Setting, ...]] = {
     "Path": PATH,
     "Earth station": STATION + data_sheets.STATION,
     "Carrier": CARRIER + data_sheets.CARRIER,
-    "Satellite": SATELLITE,
+    "Satellite": SATELLITE + data_sheets.FOOTPRINTS,
     "Transponder": TRANSPONDER + data_sheets.TRANSPONDER,
     "Fixed values (to match another budget)": data_sheets.FIXED,
     "Models": MODELS,

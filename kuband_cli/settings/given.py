@@ -56,7 +56,7 @@ def parse_given(
             texts = [one_value(name, texts, strict or setting.strict)]
         value = setting.parse_all(texts, name, unit)
         if setting.key in values and setting.many:
-            value = tuple(dict.fromkeys([*values[setting.key], *value]))
+            value = setting.listed([*values[setting.key], *value])
         elif values.get(setting.key, value) != value:
             raise InputError(
                 f"{names[setting.key]} and {name} both set {setting.key}, to different values; "

@@ -3,7 +3,7 @@
 import math
 import os
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -34,6 +34,7 @@ class Setting:
     aliases: str = ""  # other names that people give it, separated by spaces
     many: bool = False  # it takes a list
     metavar: str = "TEXT"
+    paired: bool = False  # its list goes item by item with another, so it may have repeats
     # Settings from after 1.0 are strict, which released scripts and lists cannot notice: a column
     # needs the exact key and is still carried, and a misused option is an error, not a warning.
     strict: bool = False
@@ -65,7 +66,10 @@ class Setting:
         items = [item for text in texts for item in self.split(text, name)] or [""]
         if len(items) > _MOST_VALUES:
             raise InputError(f"{name} takes at most {_MOST_VALUES} values, not {len(items):,}")
-        return tuple(dict.fromkeys(self.parse(item, name, unit, marks) for item in items))
+        return self.listed(self.parse(item, name, unit, marks) for item in items)
+
+    def listed(self, values: Iterable[Any]) -> tuple[Any, ...]:
+        return tuple(values if self.paired else dict.fromkeys(values))
 
     def split(self, text: str, name: str) -> list[str]:
         """The items of a list typed on one line. One comma alone between digits is decimal."""

@@ -51,7 +51,10 @@ def draw(line):
         ("acm --city biak --symbol-rate 2M --tx-power 4W", {"Throughput (Mbit/s)"}),
         ("acm --city biak --symbol-rate 2M --tx-power 1mW", {"uplink, vertical: mean 0 Mbit/s"}),
         ("acm --city biak --city palu --symbol-rate 2M --sat-eirp 35", {"Mean throughput (bit/s)"}),
-        ("link --from jakarta --to sentani", {"required C/N", "Circular, power-exceeded"}),
+        (
+            "link --from jakarta --to sentani --tx-power 900W",
+            {"required C/N", "Circular, power-exceeded"},
+        ),
         (
             "link --from jakarta --to biak --to palu --tx-power 4W",
             {"Margin in the worst case (dB)"},

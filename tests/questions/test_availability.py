@@ -148,7 +148,7 @@ def test_each_rung_has_the_availability_of_its_modcod():
 
 def test_every_modcod_is_listed_and_can_be_typed():
     listed = rows("modcods")
-    assert len(listed) == 67
+    assert len(listed) == 67 + 20
     for row in listed:
         for typed in (row["modcod"], row["modcod"].lower().replace(" ", "-")):
             assert modcods()[parse_modcod(typed)].esn0_db == float(row["esn0_db"])

@@ -6,6 +6,7 @@ import textwrap
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
+from kuband_cli import __version__
 from kuband_cli.output.assumptions import assumptions
 from kuband_cli.output.columns import column
 from kuband_cli.output.view import Subject
@@ -57,6 +58,15 @@ def plain_log_ticks(axis: Any) -> None:
     axis.set_major_formatter(lambda value, position: f"{value:g}")
 
 
+def fine_log_ticks(axis: Any) -> None:
+    """At 1, 2 and 5, for a scale that spans few decades."""
+    from matplotlib.ticker import LogLocator, NullFormatter
+
+    axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+    axis.set_minor_formatter(NullFormatter())
+    plain_log_ticks(axis)
+
+
 def swatch(colour: str) -> Any:
     """A patch of colour, for a legend."""
     from matplotlib.patches import Patch
@@ -105,8 +115,12 @@ def add_caption(figure: Figure, subject: Subject) -> None:
         and item.setting.key != "exceedance_pct"
     ]
     notes = [note.split(":")[0] for note in subject.table.notes if "extrapolated" in note]
-    text = ", ".join(shown) + "." + (f" Where it applies: {'; '.join(notes)}." if notes else "")
-    lines = textwrap.wrap(f"kuband: {text}", int(figure.get_figwidth() * 15))
+    text = (
+        (", ".join(shown) or __version__)
+        + "."
+        + (f" Where it applies: {'; '.join(notes)}." if notes else "")
+    )
+    lines = textwrap.wrap(f"kuband: {text}" if shown else "kuband", int(figure.get_figwidth() * 15))
 
     # From the bottom edge: the caption, the legend, then the panels.
     height = figure.get_figheight()

@@ -9,25 +9,19 @@ from matplotlib.colors import ListedColormap, LogNorm, Normalize
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 from matplotlib.patheffects import withStroke
-from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from kuband_cli.core.arrays import Array
 from kuband_cli.output import labels
 from kuband_cli.output.plots import canvas
+from kuband_cli.output.plots.basemap import Extent, draw_coast, dress
 from kuband_cli.output.view import Subject
-from kuband_cli.readers import maps
 from kuband_cli.readers.cities import BUNDLED, load_cities
 from kuband_cli.readers.sites import Sites
 from kuband_cli.scenario.grid import Grid
 from kuband_cli.scenario.scenario import Axis
-from kuband_cli.settings.coordinates import format_latitude, format_longitude
 
-_TERRAIN_STEP_DEG = 1 / 12
-_SHORE = 0.72  # over a half, since a cell with any land in it counts as land
 _NAMED_FIRST = ("Jakarta", "Surabaya", "Medan", "Makassar")
 _NO_FIGURE, _HIDDEN = "#8C8C8C", "#E8E8E8"
-
-Extent = tuple[float, float, float, float]  # west, east, south, north
 
 
 def region_map(subject: Subject, grid: Grid) -> Figure:
@@ -42,7 +36,7 @@ def region_map(subject: Subject, grid: Grid) -> Figure:
     shades = colormaps["YlGnBu"](np.linspace(0, 0.82, 256))  # the coast shows on the darkest
     colours = ListedColormap(shades[::-1] if view.worst.startswith("-") else shades)
     points = subject.scenario.sites.values["grid_point"].astype(int)
-    cities, coast = load_cities(sorted(BUNDLED.glob("*.yaml"))), _land(extent)
+    cities = load_cities(sorted(BUNDLED.glob("*.yaml")))
     for ax, panel in zip(axes, panels, strict=False):
         values = np.full((len(grid.latitudes_deg), len(grid.longitudes_deg)), np.nan)
         absent = values.copy()
@@ -53,12 +47,14 @@ def region_map(subject: Subject, grid: Grid) -> Figure:
         if (absent == 1).any():
             ax.imshow(absent, ListedColormap([_NO_FIGURE]), **placing)
             handles[canvas.absence(name)] = Patch(color=_NO_FIGURE)
-        if coast[2].min() < _SHORE < coast[2].max():
-            ax.contour(*coast, levels=[_SHORE], colors="#222222", linewidths=0.5)
+        draw_coast(ax, extent)
         _mark_cities(ax, cities, extent, figure.get_figwidth() * ax.get_position().width)
-        _dress(ax, labels.describe(panel, cut).capitalize(), extent)
+        dress(ax, labels.describe(panel, cut).capitalize(), extent)
+        ax.set_facecolor(_HIDDEN)
     if len(points) < values.size:
-        handles["satellite below the horizon"] = Patch(color=_HIDDEN)
+        covered = subject.scenario.choices.footprints
+        reason = "outside the footprint" if covered else "satellite below the horizon"
+        handles[reason] = Patch(color=_HIDDEN)
     for spare in axes[len(panels) :]:
         spare.set_visible(False)
     bar = figure.colorbar(
@@ -71,9 +67,7 @@ def region_map(subject: Subject, grid: Grid) -> Figure:
         extend=open_end,
     )
     if isinstance(scale, LogNorm):
-        bar.ax.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
-        bar.ax.yaxis.set_minor_formatter(NullFormatter())
-        canvas.plain_log_ticks(bar.ax.yaxis)
+        canvas.fine_log_ticks(bar.ax.yaxis)
     canvas.add_legend(figure, handles)
     return figure
 
@@ -93,29 +87,18 @@ def _new_panels(title: str, count: int, extent: Extent) -> tuple[Figure, list[Ax
 
 
 def _colour_scale(values: Array, name: str) -> tuple[Normalize, Any]:
-    """The scale, and whether it is open at the top.
+    """The scale, and the end at which it is open.
 
     Beside a link that cannot close, or at the horizon, a few points rise without bound.
     """
     finite = values[np.isfinite(values)]
     low, usual, high = np.percentile(finite, (0, 98, 100)) if finite.size else (0, 1, 1)
+    if name.endswith("availability_pct"):  # there it is the worst that are few and far off
+        bottom = max(low, 100 - 10 * (100 - high))
+        return Normalize(bottom, high), "min" if low < bottom else "neither"
     top = usual if high - usual > usual - low > 0 else high
     kind = LogNorm if name.endswith("_w") and 0 < 8 * low < top else Normalize
     return kind(low, top), "max" if top < high else "neither"
-
-
-def _land(extent: Extent) -> tuple[Array, Array, Array]:
-    """The terrain's own nodes, thinned for a large region, with a blur that rounds the coast."""
-    from scipy.ndimage import gaussian_filter
-
-    west, east, south, north = extent
-    step = _TERRAIN_STEP_DEG * np.ceil(max(east - west, north - south) / _TERRAIN_STEP_DEG / 1200)
-    x, y = (
-        (np.arange(np.floor(low / step) - 1, high / step + 1)) * step + _TERRAIN_STEP_DEG / 2
-        for low, high in ((west, east), (south, north))
-    )
-    land = maps.is_land(*np.meshgrid(y.clip(-90, 90), x, indexing="ij"))
-    return x, y, gaussian_filter(land, 0.55)
 
 
 def _mark_cities(ax: Axes, cities: Sites, extent: Extent, inches: float) -> None:
@@ -143,13 +126,3 @@ def _mark_cities(ax: Axes, cities: Sites, extent: Extent, inches: float) -> None
                 path_effects=halo,
                 gid=name,
             )
-
-
-def _dress(ax: Axes, title: str, extent: Extent) -> None:
-    ax.set(title=title, xlim=extent[:2], ylim=extent[2:], facecolor=_HIDDEN)
-    ax.locator_params(axis="x", nbins=1 + int(ax.figure.bbox.width * ax.get_position().width / 70))
-    ax.spines[:].set_visible(True)
-    for axis, words in ((ax.xaxis, format_longitude), (ax.yaxis, format_latitude)):
-        axis.set_major_formatter(
-            FuncFormatter(lambda x, _, words=words: f"{words(x)[:-1]}°{words(x)[-1]}")
-        )

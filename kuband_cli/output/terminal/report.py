@@ -62,7 +62,11 @@ def _titled_parts(screen: Screen, table: Table, axes: Sequence[Axis]) -> Iterato
 
 def _applicable(table: Table, names: Sequence[str]) -> list[str]:
     """Without a column that means nothing here, such as a downlink's amplifier."""
-    return [name for name in names if name in table and not np.isnan(table[name]).all()]
+    return [name for name in names if name in table and not _is_blank(table[name])]
+
+
+def _is_blank(values: Array) -> bool:
+    return values.dtype != object and bool(np.isnan(values).all())
 
 
 def _print_ladders(screen: Screen, table: Table, view: View) -> None:
@@ -114,6 +118,7 @@ def _say_assumptions(screen: Screen, scenario: Scenario) -> None:
 
     def say(heading: str, items: Sequence[Assumption], indent: str = "  ") -> None:
         if items:
+            items = sorted(items, key=lambda item: item.setting.key.startswith("hub_"))
             text = ", ".join(str(item).replace(" ", "\xa0") for item in items)
             screen.say(f"{heading}: {text}.", "dim", indent)
 

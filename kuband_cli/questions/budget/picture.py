@@ -18,19 +18,26 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _RAISES, _TOTAL = canvas.COLOURS[1], canvas.COLOURS[0]
+_LARGE_TERMS = 4  # the first steps get no bar, which would swamp the others
 _CUT = (Axis.PERCENTAGE, Axis.DIRECTION, Axis.POLARISATION)
 
 
 def _steps(case: Table) -> list[tuple[str, float]]:
-    """The worksheet's terms. The large ones, which weather does not change, are summed first."""
+    """The worksheet's terms. Boltzmann's constant joins the C/No, to give a received power."""
 
     def value(name: str) -> float:
         return float(labels.first(case, name))
 
     needed = ("required_ebn0_db", "implementation_loss_db", "bit_rate_dbhz", "boltzmann_dbw_k_hz")
-    in_vacuum = sum(map(value, needed)) + value("fsl_db") - value("gt_db_k") - value("tx_gain_dbi")
+    large = [
+        ("Required C/T (dBW/K)", sum(map(value, needed))),
+        ("Free-space loss", value("fsl_db")),
+        ("Receiver's G/T", -value("gt_db_k")),
+        ("Transmit antenna gain", -value("tx_gain_dbi")),
+    ]
     return [
-        ("Free-space loss, gains, noise", in_vacuum),
+        *large,
+        ("Power with no other loss", sum(change for _, change in large)),
         ("Gas", value("gas_db")),
         ("Rain", value("rain_db")),
         (
@@ -47,10 +54,13 @@ def _draw(ax: Axes, case: Table, title: str) -> None:
     steps, level = _steps(case), 0.0
     beside: dict[str, Any] = {"textcoords": "offset points", "xytext": (4, 0), "va": "center"}
     for place, (_, change) in enumerate(steps):
+        if place < _LARGE_TERMS:
+            ax.annotate(f"{change:+.2f}", (0, place), color="#555555", **beside)
+            continue
         if np.isinf(change):
             ax.annotate("too high", (max(level, 0), place), color=canvas.ALARM, **beside)
             continue
-        colour = _TOTAL if place == 0 else _RAISES
+        colour = _TOTAL if place == _LARGE_TERMS else _RAISES
         ax.barh(place, change, 0.65, left=level, color=colour)
         ax.annotate(f"{change:+.2f}", (max(level, level + change), place), **beside)
         level += change
@@ -77,7 +87,7 @@ def waterfall(subject: Subject) -> Figure:
     cases = subject.table.split(*_CUT)
     columns = 1 if len(cases) == 1 else 3 if len(cases) % 3 == 0 else 2
     rows = math.ceil(len(cases) / columns)
-    size = (3.2 + 4.1 * columns, 1.2 + 3.2 * rows)
+    size = (3.2 + 4.1 * columns, 1.2 + 3.6 * rows)
     title = subject.view.heading(subject.table)
     figure, axes = canvas.new_figure(title, rows, columns, size, sharex=True, sharey=True)
     for ax, case in zip(axes, cases, strict=False):

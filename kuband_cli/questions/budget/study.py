@@ -42,6 +42,7 @@ def run(scenario: Scenario) -> Table:
         "dish_m": hop.path.dish_m,
         "modcod": carriers.mode_names(scenario),
         "required_esn0_db": budget.required_ebn0_db + to_db(carrier.bits_per_symbol),
+        **chain.footprint_columns(scenario),
     }
     working = {
         "implementation_loss_db": carrier.implementation_loss_db,

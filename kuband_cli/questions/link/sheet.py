@@ -58,8 +58,14 @@ LINES = (
         *("+ square_metre_dbm2|Gain of 1 m2", "= flux_dbw_m2"),
     ),
     (
-        *("sfd_dbw_m2|SFD", "- flux_dbw_m2", "= input_backoff_db", "- ibo_db|IBO", "+ obo_db|OBO"),
-        *("- tube_db|What the tube takes up", "= output_backoff_db"),
+        *(
+            "sfd_dbw_m2|SFD",
+            "- flux_dbw_m2",
+            "= input_backoff_db|Carrier input back-off",
+            "- ibo_db|IBO",
+            "+ obo_db|OBO",
+        ),
+        *("- tube_db|What the tube takes up", "= output_backoff_db|Carrier output back-off"),
     ),
     _place("down"),
     (
@@ -72,7 +78,11 @@ LINES = (
         "= gt_db_k|Station G/T",
     ),
     (
-        *("saturated_dbw|Saturated EIRP", "- output_backoff_db", "= downlink_eirp_dbw"),
+        *(
+            "saturated_dbw|Saturated EIRP",
+            "- output_backoff_db|Carrier output back-off",
+            "= downlink_eirp_dbw",
+        ),
         *(*_air("down"), "+ gt_db_k|Station G/T", *_ratio("down")),
     ),
     (
@@ -183,6 +193,7 @@ def figures(pairs: Pairs, cases: Cases) -> dict[str, Any]:
     allowed_db = carrier.implementation_loss_db + up.hardware.margin_db
     shared = {"ibo_db": kit.ibo_db, "obo_db": kit.obo_db, "down_cim_db": passage.ratios.cim_db}
     alone = {"tube_db": passage.input_backoff_db - passage.output_backoff_db}
+    moved = np.any(kit.sfd_dbw_m2 != pairs.sender.number("sfd_dbw_m2"))
     return {
         **passage.ratios._asdict(),
         **_in_the_air("up", up, cases.up, cases.split.up_pct),
@@ -213,4 +224,5 @@ def figures(pairs: Pairs, cases: Cases) -> dict[str, Any]:
         "kept_db": up.hardware.margin_db,
         **_origins(pairs.sender, _SENDER_INPUTS | _hop_inputs("up")),
         **_origins(pairs.receiver, _RECEIVER_INPUTS | _hop_inputs("down")),
+        **({"sfd_dbw_m2:origin": "by the G/T"} if moved else {}),
     }

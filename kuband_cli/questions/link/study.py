@@ -111,6 +111,7 @@ def run(pairs: Pairs) -> Table:
         "uplink_outage_pct": lost.up_pct,
         "downlink_outage_pct": lost.down_pct,
         "downlink_polarisation": chain.polarisations(pairs.receiver),
+        **links.satellite_columns(link),
     }
     unsolved = np.isinf(need.clear_dbw) & np.isnan(links.given_drive(sender, link).clear_dbw)
     offered = verdict.fits & ~unsolved

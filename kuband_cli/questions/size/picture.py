@@ -83,7 +83,7 @@ def of_many_sites(subject: Subject) -> Figure:
             handles[f"{labels.position_name(dish, Axis.ITEM)} dish"] = line
         if name == "needed_power_w":
             ax.set_xscale("log")
-            canvas.plain_log_ticks(ax.xaxis)
+            canvas.fine_log_ticks(ax.xaxis)
         ax.set(xlabel=canvas.axis_label(name), ylim=(0, table.site_count * 1.02))
         ax.set_ylabel("Sites for which that is enough")
         ax.set_title(labels.describe(panel, cut).capitalize())

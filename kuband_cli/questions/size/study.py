@@ -87,7 +87,8 @@ def run(scenario: Scenario) -> Table:
         *notes.on_hardware(scenario, hop),
     ]
     found = Sizing(hop.uplink, power_dbw, power_dbw, needed.eirp_dbw, spare_db, status)
-    return _table(scenario, chain.leading_columns(scenario, p), found, remarks)
+    table = _table(scenario, chain.leading_columns(scenario, p), found, remarks)
+    return table.with_columns(chain.footprint_columns(scenario))
 
 
 def run_end_to_end(way: Way) -> Table:

@@ -1,0 +1,114 @@
+"""What maps share: their frame, the coast, and a footprint's contours."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib import colormaps
+from matplotlib.axes import Axes
+from matplotlib.cm import ScalarMappable
+from matplotlib.colors import ListedColormap, Normalize
+from matplotlib.figure import Figure
+from matplotlib.patheffects import withStroke
+from matplotlib.ticker import FuncFormatter
+
+from kuband_cli.core.arrays import Array, Values
+from kuband_cli.core.geometry import mean_longitude_deg, relative_deg
+from kuband_cli.errors import has_package, notify
+from kuband_cli.output.plots import canvas
+from kuband_cli.readers import maps
+from kuband_cli.readers.footprints.beams import Coverage
+from kuband_cli.settings.coordinates import format_latitude, format_longitude
+
+_TERRAIN_STEP_DEG = 1 / 12
+_SHORE = 0.72  # over a half, since a cell with any land in it counts as land
+_PIXELS = 360
+
+Extent = tuple[float, float, float, float]  # west, east, south, north
+
+
+def around(latitudes_deg: Array, longitudes_deg: Array, least_deg: float = 3) -> Extent:
+    """A frame with a border. It runs beyond 180 where the points cross the date line."""
+    x = relative_deg(longitudes_deg, middle := mean_longitude_deg(longitudes_deg)) + middle
+    width, height = np.ptp(x), np.ptp(latitudes_deg)
+    across = max(0.06 * width, (max(least_deg, height) - width) / 2, 0.5)
+    up = max(0.08 * height, (max(least_deg, width / 3) - height) / 2, 0.5)
+    south, north = max(latitudes_deg.min() - up, -90), min(latitudes_deg.max() + up, 90)
+    return x.min() - across, x.max() + across, south, north
+
+
+def within(extent: Extent, longitudes_deg: Values) -> Array:
+    middle = (extent[0] + extent[1]) / 2
+    return relative_deg(longitudes_deg, middle) + middle
+
+
+def new_map(title: str, extent: Extent) -> tuple[Figure, Axes]:
+    west, east, south, north = extent
+    size = (10, 1.7 + min(8.4 * (north - south) / (east - west), 7))
+    figure, (ax,) = canvas.new_figure(title, 1, 1, size)
+    if has_package("itur"):
+        draw_coast(ax, extent, land="#00000012")
+    else:
+        notify("the plot has no coast, which needs the maps extra")
+    ax.set_aspect("equal")
+    return figure, ax
+
+
+def draw_coast(ax: Axes, extent: Extent, land: str = "") -> None:
+    coast = _land(extent)
+    if coast[2].min() < _SHORE < coast[2].max():
+        if land:
+            ax.contourf(*coast, levels=[_SHORE, 2], colors=[land], zorder=1.5)
+        ax.contour(*coast, levels=[_SHORE], colors="#555555" if land else "#222222", linewidths=0.5)
+
+
+def draw_footprint(ax: Axes, coverage: Coverage, extent: Extent, label: str) -> None:
+    """The levels as they are looked up, under the contours as the files have them."""
+    x, y = np.linspace(*extent[:2], 2 * _PIXELS), np.linspace(*extent[2:], _PIXELS)
+    latitudes, longitudes = (grid.ravel() for grid in np.meshgrid(y, x, indexing="ij"))
+    levels = coverage.look_up(latitudes, longitudes)[0].reshape(len(y), len(x))
+    low, high = coverage.span_db
+    scale = Normalize(low - 0.5 * (low == high), high + 0.5 * (low == high))
+    colours = ListedColormap(colormaps["YlGnBu"](np.linspace(0.04, 0.5, 256)))
+    ax.imshow(levels, colours, scale, extent=extent, origin="lower", interpolation="nearest")
+    halo = [withStroke(linewidth=2, foreground="white")]
+    for beam in coverage.beams:
+        for number, (level_db, line) in enumerate(beam.outlines):
+            at_x, at_y = np.unwrap(within(extent, line[:, 0]), period=360), line[:, 1]
+            ax.plot(at_x, at_y, color="#1F4E79", linewidth=0.7)
+            seen = (at_x > x[8]) & (at_x < x[-8]) & (at_y > y[8]) & (at_y < y[-8])
+            if seen.any():
+                at = np.flatnonzero(seen)[int(seen.sum() * (0.3 + 0.13 * number) % seen.sum())]
+                place: dict[str, Any] = {"ha": "center", "va": "center", "path_effects": halo}
+                ax.text(at_x[at], at_y[at], f"{level_db:g}", size=7, color="#1F4E79", **place)
+    ax.figure.colorbar(ScalarMappable(scale, colours), ax=ax, label=label, shrink=0.7, pad=0.015)
+
+
+def name_sites(ax: Axes, names: Array, x: Values, y: Array) -> None:
+    halo = [withStroke(linewidth=1.8, foreground="white")]
+    for name, at in zip(names, np.column_stack([x, y]), strict=True):
+        beside: dict[str, Any] = {"textcoords": "offset points", "path_effects": halo, "size": 7.5}
+        ax.annotate(canvas.literal(name, 30), at, (0, 6), ha="center", zorder=6, **beside)
+
+
+def _land(extent: Extent) -> tuple[Array, Array, Array]:
+    """The terrain's own nodes, thinned for a large region, with a blur that rounds the coast."""
+    from scipy.ndimage import gaussian_filter
+
+    west, east, south, north = extent
+    step = _TERRAIN_STEP_DEG * np.ceil(max(east - west, north - south) / _TERRAIN_STEP_DEG / 1200)
+    x, y = (
+        (np.arange(np.floor(low / step) - 1, high / step + 1)) * step + _TERRAIN_STEP_DEG / 2
+        for low, high in ((west, east), (south, north))
+    )
+    land = maps.is_land(*np.meshgrid(y.clip(-90, 90), x, indexing="ij"))
+    return x, y, gaussian_filter(land, 0.55)
+
+
+def dress(ax: Axes, title: str, extent: Extent) -> None:
+    ax.set(title=title, xlim=extent[:2], ylim=extent[2:])
+    ax.locator_params(axis="x", nbins=1 + int(ax.figure.bbox.width * ax.get_position().width / 70))
+    ax.spines[:].set_visible(True)
+    for axis, words in ((ax.xaxis, format_longitude), (ax.yaxis, format_latitude)):
+        axis.set_major_formatter(
+            FuncFormatter(lambda x, _, words=words: f"{words(x)[:-1]}°{words(x)[-1]}")
+        )

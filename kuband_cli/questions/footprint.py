@@ -1,0 +1,140 @@
+"""What level does a footprint give each site?"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from kuband_cli.errors import InputError
+from kuband_cli.output.job import Job
+from kuband_cli.output.plots import canvas
+from kuband_cli.output.table import Table
+from kuband_cli.output.view import Subject, View
+from kuband_cli.questions.question import Ask, Question
+from kuband_cli.readers.sites import Sites, text_array
+from kuband_cli.scenario import coverage as covering
+from kuband_cli.scenario.scenario import Scenario
+from kuband_cli.settings.catalogues import slot_deg
+from kuband_cli.settings.kinds import Choice, File
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from kuband_cli.readers.footprints.beams import Coverage
+
+FILES = File("file", "", "footprint", "GXT, KML, KMZ, GeoJSON or a table of points", many=True)
+HOLDS = Choice(
+    "holds",
+    "--holds",
+    "kind",
+    "eirp or gt, to check the levels or to choose among columns",
+    metavar="WHAT",
+    words=("eirp", "gt"),
+    strict=True,
+)
+_MOST_NAMED = 25
+
+
+def run(scenario: Scenario) -> Table:
+    sites = scenario.sites
+    names = text_array([beam.name for beam in scenario.choices.footprints["level_db"].beams])
+    beams = names[sites.values["beam"].astype(int)]
+    return Table.of({"site": sites.names, "level_db": sites.values["level_db"], "beam": beams})
+
+
+def picture(coverage: Coverage, asked: Sites | None, subject: Subject) -> Figure:
+    from kuband_cli.output.plots import basemap
+
+    points = np.concatenate([beam.drawing.points for beam in coverage.beams])
+    asked = asked.take(~np.isnan(asked.own("longitude_deg"))) if asked else None
+    if asked:
+        places = np.column_stack([asked.values["longitude_deg"], asked.values["latitude_deg"]])
+        points = np.concatenate([points, places])
+    extent = basemap.around(points[:, 1], points[:, 0])
+    figure, ax = basemap.new_map(f"Footprint: {coverage.names}", extent)
+    basemap.draw_footprint(ax, coverage, extent, "Level (dB)")
+    if asked:
+        x, y = basemap.within(extent, places[:, 0]), places[:, 1]
+        outside, handles = np.isnan(asked.values["level_db"]), {}
+        size = 5 if len(asked) < 300 else 2
+        for name, where, mark in (("covered", ~outside, "ko"), ("outside", outside, "rX")):
+            if where.any():
+                (handles[name],) = ax.plot(x[where], y[where], mark, ms=size, rasterized=size < 5)
+        if len(asked) <= _MOST_NAMED:
+            basemap.name_sites(ax, asked.names, x, y)
+        canvas.add_legend(figure, handles)
+    basemap.dress(ax, "", extent)
+    return figure
+
+
+def _coverage(ask: Ask) -> Coverage:
+    from kuband_cli.readers.footprints.opening import read_coverage
+
+    choices, paths = ask.choices, ask[FILES]
+    if not paths:
+        raise InputError("give the footprint's file")
+    peaks = {
+        x.name: choices[x.peak_key]
+        for x in covering.KINDS.values()
+        if x.peak_key in choices.options
+    }
+    kinds = {*peaks, *filter(None, [ask[HOLDS]])}
+    if len(kinds) > 1:
+        raise InputError("a file holds EIRP or G/T: give one of --eirp-peak, --gt-peak and --holds")
+    kind = "".join(kinds)
+    slot = float(slot_deg(choices["satellite"])) if choices.given("satellite") else None
+    ask.files += paths
+    return read_coverage(paths, peaks.get(kind, ()), kind, slot, ask.request.encoding)
+
+
+def _levels(coverage: Coverage) -> Sites:
+    """Without sites, the file's own levels stand in for them."""
+    found = [(i, x) for i, beam in enumerate(coverage.beams) for x in beam.levels_db[::-1]]
+    beams, levels_db = zip(*found, strict=True)
+    names = ["contour" if coverage.beams[i].outlines else "limit of the table" for i in beams]
+    return Sites.named(names, {"level_db": levels_db, "beam": beams})
+
+
+def plan(ask: Ask) -> Job:
+    coverage, asked = _coverage(ask), None
+    if ask.names_sites:
+        levels_db, beams = covering.look_up(asked := ask.sites(), coverage)
+        asked = asked.with_values(level_db=levels_db, beam=beams)
+        sites = covering.without_the_uncovered(asked, levels_db, f"the footprint {coverage.names}")
+    else:
+        sites = _levels(coverage)
+    drawing = partial(picture, coverage, asked)
+    view = View(
+        "level in the footprint" if asked else "levels",
+        headline=("level_db", "beam"),
+        worst="-level_db",
+        worksheet=(("* level_db", "beam"),),
+        subject="" if asked else coverage.names,
+        at_one_percentage=False,
+        caution="Between contours the level is interpolated. Inside the highest it reads low.",
+        picture_of_one=drawing,
+        picture_of_many=drawing,
+        pictorial=True,
+    )
+    choices = replace(
+        ask.choices, keys=tuple(ask.choices.options), footprints={"level_db": coverage}
+    )
+    return Job(Scenario(sites, choices), run, view)
+
+
+QUESTION = Question(
+    "footprint",
+    "What level does a footprint give each site?",
+    (
+        "footprint docs/examples/made-up-eirp.geojson --city manado --city merauke",
+        "footprint docs/examples/made-up-gt.geojson --all --plot beam.png",
+    ),
+    ("satellite", "eirp_peak_dbw", "gt_peak_db_k"),
+    plan,
+    everyday="eirp_peak_dbw gt_peak_db_k",
+    details="Of several files, a site takes the best. Without sites, it lists the file's levels.",
+    options=(FILES, HOLDS),
+)

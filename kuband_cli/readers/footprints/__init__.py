@@ -1,0 +1,1 @@
+"""An operator's footprint: from its file to the level at any place."""

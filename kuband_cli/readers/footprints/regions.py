@@ -1,0 +1,172 @@
+"""From contours as files have them to the area that each level covers.
+
+Longitudes here are relative to the satellite, so that the date line does not matter.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import combinations
+from typing import NamedTuple, cast
+
+import numpy as np
+import shapely
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
+
+from kuband_cli.core.arrays import Array, cos_deg, sin_deg
+from kuband_cli.core.geometry import relative_deg
+from kuband_cli.errors import InputError, notify
+from kuband_cli.readers.footprints.beams import Contour, Drawing
+
+LIMB_DEG = 81.3  # from the point under the satellite
+_NEAR_LIMB_DEG = 70
+_SAME_POINT_DEG = 0.01
+_REPEAT, _INSIDE, _FILLED = 0.02, 0.98, 0.9  # shares of an area
+MOST_CONTOURS = 2000
+
+
+class Region(NamedTuple):
+    level_db: float
+    pieces: list[Polygon]
+    limb: BaseGeometry  # the lines that were added to close contours
+
+
+def from_centre_deg(points: Array) -> Array:
+    return np.degrees(np.arccos(cos_deg(points[..., 0]) * cos_deg(points[..., 1])))
+
+
+def _gap_deg(a: Array, b: Array) -> float:
+    return float(np.hypot(*(a - b)))
+
+
+def _is_ring(line: Array) -> bool:
+    """Some files leave out the last point of a ring, which would repeat the first."""
+    gap_deg, steps_deg = _gap_deg(line[0], line[-1]), np.hypot(*np.diff(line, axis=0).T)
+    nearly = len(line) > 8 and gap_deg <= 1.5 * np.median(steps_deg)
+    return bool(gap_deg <= _SAME_POINT_DEG or nearly)
+
+
+def _joined(lines: Iterable[Array]) -> Iterator[Array]:
+    """Open lines that share an end, as one."""
+    waiting = list(lines)
+    while waiting:
+        line = waiting.pop()
+        while waiting and _gap_deg(line[0], line[-1]) > _SAME_POINT_DEG:
+            ends = np.array([[other[0], other[-1]] for other in waiting])
+            gaps = np.linalg.norm(ends[:, :, None] - line[[-1, 0]], axis=-1)
+            other, its_end, own_end = np.unravel_index(gaps.argmin(), gaps.shape)
+            if gaps.min() > _SAME_POINT_DEG:
+                break
+            line = np.concatenate(
+                [line[:: 1 - 2 * own_end], waiting.pop(other)[:: 1 - 2 * its_end]]
+            )
+        yield line
+
+
+def _along_the_limb(start: Array, end: Array) -> Array:
+    """The shorter way round, with both ends."""
+    first, last = (np.arctan2(sin_deg(x) * cos_deg(y), sin_deg(y)) for x, y in (start, end))
+    bearings = np.linspace(first, first + (last - first + np.pi) % (2 * np.pi) - np.pi, 181)
+    east, north = sin_deg(LIMB_DEG) * np.sin(bearings), sin_deg(LIMB_DEG) * np.cos(bearings)
+    arc = np.degrees([np.arctan2(east, cos_deg(LIMB_DEG)), np.arcsin(north)]).T
+    return np.vstack([start, arc, end])
+
+
+def _polygons(shape: BaseGeometry) -> list[Polygon]:
+    parts = shapely.get_parts(shapely.get_parts(shape))
+    return [part for part in parts if isinstance(part, Polygon) and part.area > 0]
+
+
+def _areas(rings: Iterable[Array]) -> list[BaseGeometry]:
+    """Repaired where they cross themselves, and without repeats."""
+    kept: list[BaseGeometry] = []
+    for ring in (ring for ring in rings if len(ring) >= 4):
+        area = shapely.union_all(_polygons(shapely.make_valid(Polygon(ring))))
+        alike = [x for x in kept if abs(x.area - area.area) < _REPEAT * area.area]
+        if area.area and all(
+            area.symmetric_difference(x).area >= _REPEAT * area.area for x in alike
+        ):
+            kept.append(area)
+    return kept
+
+
+def share_inside(inner: BaseGeometry, outer: BaseGeometry) -> float:
+    return inner.intersection(outer).area / inner.area if inner.intersects(outer) else 0.0
+
+
+def _without_holes(areas: Sequence[BaseGeometry], nested_are_holes: bool) -> BaseGeometry:
+    """A ring inside an odd number of others is a hole in those that are shallower."""
+    around: list[list[int]] = [[] for _ in areas]
+    by_size = sorted(range(len(areas)), key=lambda i: areas[i].area)
+    for small, large in combinations(by_size, 2) if nested_are_holes else ():
+        if share_inside(areas[small], areas[large]) >= _INSIDE:
+            around[small].append(large)
+    solid = dict(item for item in enumerate(areas) if len(around[item[0]]) % 2 == 0)
+    for hole, outers in enumerate(around):
+        for outer in solid.keys() & outers if hole not in solid else ():
+            solid[outer] = solid[outer].difference(areas[hole])
+    return shapely.union_all(list(solid.values()))
+
+
+def _region(
+    level_db: float, contours: Sequence[Contour], nested_are_holes: bool
+) -> tuple[Region, int]:
+    """Also the number of lines that are left out."""
+    lines = [
+        contour.points for contour in contours if not contour.is_hole and len(contour.points) > 1
+    ]
+    closed = [_gap_deg(line[0], line[-1]) <= _SAME_POINT_DEG for line in lines]
+    rings = [line for line, is_closed in zip(lines, closed, strict=True) if is_closed]
+    limb, dropped = [], 0
+    for line in _joined(
+        line for line, is_closed in zip(lines, closed, strict=True) if not is_closed
+    ):
+        if _is_ring(line):
+            rings.append(line)
+        elif from_centre_deg(line[[0, -1]]).min() >= _NEAR_LIMB_DEG:
+            limb.append(_along_the_limb(line[-1], line[0]))
+            rings.append(np.vstack([line, limb[-1]]))
+        else:
+            dropped += 1
+    holes = _areas(contour.points for contour in contours if contour.is_hole)
+    shells = _areas(rings)
+    for hole in holes:
+        shells = [x.difference(hole) if share_inside(hole, x) >= _INSIDE else x for x in shells]
+    area = _without_holes([shell for shell in shells if shell.area], nested_are_holes)
+    return Region(level_db, _polygons(area), shapely.MultiLineString(limb)), dropped
+
+
+def _with_bands_filled(region: Region, higher: BaseGeometry) -> Region:
+    """A file of bands has a hole in each level for the next one. That is no edge of the beam."""
+
+    def filled(piece: Polygon) -> Polygon:
+        holes = [ring for ring in piece.interiors if share_inside(Polygon(ring), higher) < _FILLED]
+        return Polygon(piece.exterior, holes)
+
+    return region._replace(pieces=list(map(filled, region.pieces)))
+
+
+def regions_of(drawing: Drawing, middle_deg: float, origin: str) -> list[Region]:
+    """From the highest level down."""
+    if len(drawing.contours) > MOST_CONTOURS:
+        raise InputError(f"{origin} has more than the limit of {MOST_CONTOURS:,} contours")
+    by_level = defaultdict(list)
+    for contour in drawing.contours:
+        x, y = contour.points.T
+        relative = np.column_stack([relative_deg(x, middle_deg), y])
+        by_level[contour.level_db].append(contour._replace(points=relative))
+    nested_are_holes = drawing.boresights <= 1 and len(by_level) > 1
+    regions, higher = [], cast(BaseGeometry, Polygon())
+    for level_db in sorted(by_level, reverse=True):
+        region, dropped = _region(level_db, by_level[level_db], nested_are_holes)
+        if dropped:
+            notify(
+                f"{origin}: {dropped} of the contours at {level_db:g} dB neither close nor end at "
+                "the Earth's limb, and are left out"
+            )
+        if region.pieces:
+            regions.append(_with_bands_filled(region, higher))
+            higher = shapely.union_all([higher, *regions[-1].pieces])
+    if not regions:
+        raise InputError(f"{origin} has no contour that encloses an area")
+    return regions

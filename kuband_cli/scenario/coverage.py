@@ -1,0 +1,108 @@
+"""Give each site its EIRP and G/T from the footprints."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from kuband_cli.core.arrays import Array
+from kuband_cli.core.geometry import relative_deg
+from kuband_cli.errors import InputError, notify
+from kuband_cli.readers.sites import Sites
+from kuband_cli.settings.catalogues import slot_deg
+from kuband_cli.settings.choices import Choices
+from kuband_cli.settings.coordinates import format_longitude
+
+if TYPE_CHECKING:
+    from kuband_cli.readers.footprints.beams import Coverage
+
+
+class Kind(NamedTuple):
+    name: str
+    label: str
+    peak_key: str
+    direction: str  # of the hop that needs it
+
+    @property
+    def file_key(self) -> str:
+        return f"{self.name}_footprint"
+
+
+KINDS = {
+    "transponder_eirp_dbw": Kind("eirp", "EIRP", "eirp_peak_dbw", "down"),
+    "sat_gt_db_k": Kind("gt", "G/T", "gt_peak_db_k", "up"),
+}
+_SAME_SLOT_DEG = 0.5
+
+
+def read_footprints(choices: Choices, encoding: str | None) -> Choices:
+    found = {}
+    for key, kind in KINDS.items():
+        peaks_db = choices[kind.peak_key] or ()
+        if choices[kind.file_key]:
+            from kuband_cli.readers.footprints.opening import read_coverage
+
+            if (
+                kind.file_key in choices.options
+                and peaks_db
+                and kind.peak_key not in choices.options
+            ):
+                notify(
+                    f"{kind.peak_key} of the config file is added to {choices.flag(kind.file_key)}"
+                )
+            slot = float(slot_deg(choices["satellite"])) if choices.given("satellite") else None
+            found[key] = read_coverage(choices[kind.file_key], peaks_db, kind.name, slot, encoding)
+        elif kind.peak_key in choices.options and kind.file_key in choices.keys:
+            raise InputError(f"{choices.flag(kind.peak_key)} needs {choices.flag(kind.file_key)}")
+    choices = replace(choices, footprints=found)
+    return with_sfd_quoted(choices) if "sat_gt_db_k" in found else choices
+
+
+def with_sfd_quoted(choices: Choices) -> Choices:
+    """Where stations differ in G/T, the SFD is taken to be quoted at the plain one."""
+    return replace(choices, defaults={"sfd_gt_db_k": choices["sat_gt_db_k"], **choices.defaults})
+
+
+def in_use(choices: Choices) -> Iterator[tuple[str, Coverage]]:
+    """The footprints that a station needs, by the key that each gives."""
+    for key, coverage in choices.footprints.items():
+        if choices["direction"] in ("both", KINDS[key].direction) and key not in choices.own:
+            yield key, coverage
+
+
+def look_up(sites: Sites, coverage: Coverage) -> tuple[Array, Array]:
+    return coverage.look_up(sites.values["latitude_deg"], sites.own("longitude_deg"))
+
+
+def without_the_uncovered(sites: Sites, levels_db: Array, what: str) -> Sites:
+    nowhere = np.isnan(sites.own("longitude_deg"))
+    return sites.without(
+        np.isnan(levels_db),
+        lambda i: (
+            f"{what} needs the site's longitude_deg" if nowhere[i] else f"it is outside {what}"
+        ),
+    )
+
+
+def apply_footprints(sites: Sites, choices: Choices) -> tuple[Sites, Choices]:
+    """A site's own value beats a footprint, and a footprint beats the plain setting."""
+    for key, coverage in list(in_use(choices)):
+        kind = KINDS[key]
+        quotes_the_sfd = key == "sat_gt_db_k" and "sfd_dbw_m2" in choices.keys
+        if key in choices.options and (not quotes_the_sfd or choices.given("sfd_gt_db_k")):
+            notify(f"{choices.flag(key)} does not change the answer: the footprint gives it")
+        own, (levels_db, beams) = sites.own(key), look_up(sites, coverage)
+        sites = sites.with_note(f"its own {key} is used, not the footprint's", ~np.isnan(own))
+        for number, beam in enumerate(coverage.beams):
+            if (slot := beam.drawing.slot_deg) is not None:
+                apart = ~(np.abs(relative_deg(sites.own("slot_deg"), slot)) <= _SAME_SLOT_DEG)
+                note = f"{beam.name} is a footprint of a satellite at {format_longitude(slot)}"
+                sites = sites.with_note(f"{note}: check --satellite", apart & (beams == number))
+        levels_db = np.where(np.isnan(own), levels_db, own)
+        what = f"the {kind.label} footprint {coverage.names}"
+        sites = without_the_uncovered(sites.with_values(**{key: levels_db}), levels_db, what)
+        choices = choices.without(key)
+    return sites, choices
