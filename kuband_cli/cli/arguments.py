@@ -56,6 +56,4 @@ class Arguments(NamedTuple):
 
 
 def _texts(setting: Setting, typed: Sequence[str]) -> Sequence[str]:
-    if isinstance(setting, Switch):
-        return [str(not setting.flag.startswith("--no-"))]
-    return typed
+    return ["False"] if isinstance(setting, Switch) and setting.flag.startswith("--no-") else typed

@@ -1,12 +1,15 @@
 """A question as a command."""
 
+import shlex
 import sys
+from dataclasses import replace
 from functools import partial
 
 from kuband_cli.cli import options
 from kuband_cli.cli.arguments import Arguments
 from kuband_cli.cli.command import SOME_SITES_FAILED, Command
 from kuband_cli.cli.messages import complain
+from kuband_cli.errors import InputError
 from kuband_cli.output.delivery import deliver
 from kuband_cli.output.progress import ProgressBar
 from kuband_cli.questions.question import Question
@@ -19,6 +22,15 @@ def _run(question: Question, arguments: Arguments) -> int:
     destination = arguments.destination()
     settings = [*question.options, *(SETTINGS[key] for key in question.all_keys if key in SETTINGS)]
     job = question.job(arguments.request(settings), ProgressBar(sys.stderr.isatty()))
+    job = replace(job, command=shlex.join(["kuband", *sys.argv[1:]]))
+    if (
+        job.view.own_heading
+        and destination.format not in ("table", "html")
+        and not destination.plot
+    ):
+        raise InputError(
+            f"--title is for a report, a plot or the terminal, not {destination.format}"
+        )
     try:
         deliver(job, job.blocks(), destination)
     finally:
@@ -32,10 +44,15 @@ def command_of(question: Question) -> Command:
     offered = (
         *own,
         *(option for option in options.PLACES if option.name in question.places),
-        *options.for_settings(question.all_keys),
+        *options.for_settings(question.all_keys, question.defaults),
         *(options.CONFIG, options.SET, options.ENCODING),
-        *options.OUTPUT,
-        options.PLOT,
+        *(
+            x._replace(help=f"{x.help} {question.files}")
+            if x.name == "output" and question.files
+            else x
+            for x in options.OUTPUT
+        ),
+        *[options.PLOT] * question.has_plot,
     )
     everyday = {*_EVERYDAY.split(), *question.everyday.split(), *(option.name for option in own)}
     return Command(

@@ -104,6 +104,8 @@ def _declaration(option: Option, brief: bool) -> tuple[Any, Any]:
         )
     shared["rich_help_panel"] = "Options" if brief else option.panel
     shared["hidden"] = brief and not option.everyday
+    if "/" in option.flags:
+        return bool | None, typer.Option(None, option.flags, metavar="", **shared)
     if not option.metavar:
         return bool, typer.Option(False, *option.flags.split(), metavar="", **shared)
     return list[str] | None, typer.Option(
@@ -117,10 +119,11 @@ def _arguments(command: Command, parsed: dict[str, Any]) -> Arguments:
             raise InputError(
                 f"{command.name} needs a {option.metavar}: kuband {command.examples[0]}"
             )
+    two_way = [option.name for option in command.options if "/" in option.flags]
     texts = {
         name: [str(value)] if isinstance(value, str | bool) else list(value)
         for name, value in parsed.items()
-        if value or value == ""
+        if value or value == "" or (value is False and name in two_way)
     }
     flags = {option.name: (option.flags or option.name).split()[-1] for option in command.options}
     return Arguments(texts, flags, command.strict)

@@ -1,6 +1,7 @@
 """The options of the commands: those made from settings, and those of input and output."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 from kuband_cli.readers.cities import gazetteer
@@ -49,13 +50,23 @@ def from_setting(setting: Setting, panel: str) -> Option:
     return Option(setting.key, setting.option, help, panel, setting.metavar, setting.many, suggest)
 
 
-def for_settings(keys: Iterable[str]) -> tuple[Option, ...]:
-    wanted = set(keys)
+def _with_default(setting: Setting, default: str) -> Setting:
+    """A switch that a command turns on can be turned off again."""
+    if isinstance(setting, Switch):
+        both = f"{setting.flag}/--no-{setting.flag[2:]}"
+        return replace(setting, option=both, help=f"{setting.help}. Default: {default}")
+    return replace(setting, default=default or None)
+
+
+def for_settings(
+    keys: Iterable[str], defaults: Mapping[str, str] | None = None
+) -> tuple[Option, ...]:
+    wanted, own = set(keys), defaults or {}
     return tuple(
-        from_setting(setting, panel)
+        from_setting(_with_default(setting, own[key]) if key in own else setting, panel)
         for panel, group in GROUPS.items()
         for setting in group
-        if setting.key in wanted
+        if (key := setting.key) in wanted
     )
 
 

@@ -55,12 +55,12 @@ def quality_curves(link: Link, drive: Drive) -> tuple[Curve, Curve]:
     """C/(N+I) with weather at the sender, and with weather at the receiver."""
     up, down = link.up, link.down
     return (
-        lambda p: link.send(drive, up.modelled_weather(p), down.clear_sky).ratios.cn_total_db,
-        lambda p: link.send(drive, up.clear_sky, down.modelled_weather(p)).ratios.cn_total_db,
+        lambda p: link.quality_db(drive, up.modelled_weather(p), down.clear_sky),
+        lambda p: link.quality_db(drive, up.clear_sky, down.modelled_weather(p)),
     )
 
 
-def outage_pct(quality_db: Curve, required_db: Curve) -> Array:
+def hop_outage_pct(quality_db: Curve, required_db: Curve) -> Array:
     """The least percentage from which on a link closes at every larger one; 50 at the most."""
 
     def shortfall_db(p: Values) -> Values:
@@ -82,7 +82,7 @@ def outage_pct(quality_db: Curve, required_db: Curve) -> Array:
 
 def outages(link: Link, drive: Drive, required_db: Curve | None = None) -> Outages:
     curves = quality_curves(link, drive)
-    return Outages(*(outage_pct(curve, required_db or link.required_db) for curve in curves))
+    return Outages(*(hop_outage_pct(curve, required_db or link.required_db) for curve in curves))
 
 
 def needed_dbw(

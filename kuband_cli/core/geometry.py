@@ -94,3 +94,8 @@ def relative_deg(longitude_deg: Values, origin_deg: Values) -> Array:
 def mean_longitude_deg(longitudes_deg: Array) -> float:
     """Taken round the circle, so that the date line does not matter."""
     return float(np.degrees(np.angle(np.exp(1j * np.radians(longitudes_deg)).sum())))
+
+
+def feed_turn_deg(skew_deg: Values) -> Values:
+    """The skew as an installer takes it: clockwise, seen from behind the dish."""
+    return 0.0 - skew_deg

@@ -169,11 +169,25 @@ class Link:
         fade_db = up_weather.attenuation.total_attenuation_db - self.up.gas_db
         return np.minimum(np.maximum(fade_db, 0), upc_db)
 
-    def send(self, drive: Drive, up_weather: Weather, down_weather: Weather) -> Passage:
+    def _power_dbw(self, drive: Drive, up_weather: Weather) -> Values:
         """Power control stops at the amplifier's ceiling."""
         wanted_dbw = drive.clear_dbw + self.power_control_db(up_weather, drive.upc_db)
-        power_dbw = np.minimum(wanted_dbw, np.maximum(drive.ceiling_dbw, drive.clear_dbw))
+        return np.minimum(wanted_dbw, np.maximum(drive.ceiling_dbw, drive.clear_dbw))
+
+    def send(self, drive: Drive, up_weather: Weather, down_weather: Weather) -> Passage:
+        power_dbw = self._power_dbw(drive, up_weather)
         return self.passage(power_dbw, up_weather, down_weather, drive.clear_dbw)
+
+    @cached_property
+    def _at_one_baud(self) -> "Link":
+        return self.carrying(self.up.carrier._replace(bit_rate_bps=1.0, bits_per_symbol=1.0))
+
+    def quality_db(self, drive: Drive, up_weather: Weather, down_weather: Weather) -> Values:
+        """C/(N+I) alone. Where it follows the power per baud, many carriers cost as one does."""
+        if not self.is_shared or self.operation.own_ci:
+            return self.send(drive, up_weather, down_weather).ratios.cn_total_db
+        unit_db = self._at_one_baud.passage(0.0, up_weather, down_weather).ratios.cn_total_db
+        return self._power_dbw(drive, up_weather) - self._rate_db + unit_db
 
     def _output_db(self, input_db: Values, clear_input_db: Values) -> Values:
         kit, (mode, range_db, *_) = self.transponder, self.operation

@@ -11,6 +11,7 @@ from kuband_cli.settings.coordinates import format_longitude
 from kuband_cli.settings.declarations import GROUPS, OF_A_STATION, SETTINGS, SITE_KEYS
 from kuband_cli.settings.ends import setting_of, split_end
 from kuband_cli.settings.kinds import Setting, Sizes
+from kuband_cli.settings.rivals import rivals
 
 
 class Assumption(NamedTuple):
@@ -73,7 +74,8 @@ def _of_one_end(scenario: Scenario) -> list[Assumption]:
     idle = {"availability_pct", *idle_settings(scenario), *["direction"] * (choices.hops > 1)}
     for key in choices.keys:
         chosen = choices.given(key) or scenario.is_per_site(key)
-        if not chosen and not np.any(scenario.is_default(key)):
+        preset = [scenario.number(x) for x in rivals(key) if x in choices.defaults]
+        if not chosen and not (np.any(scenario.is_default(key)) and np.isnan(preset).all()):
             idle.add(key)  # a rival says it
     if not np.isnan(scenario.number("bits_per_symbol")).any() and not choices.given("modcod"):
         idle.add("modcod")
@@ -98,7 +100,7 @@ def _of_one_end(scenario: Scenario) -> list[Assumption]:
             values = choices[key] if isinstance(choices[key], tuple) else [choices[key]]
             shown = [choices.show(key, value) for value in values]
             if isinstance(setting, Sizes):  # the unit once, at the end
-                shown[:-1] = [f"{value:g}" for value in values[:-1]]
+                shown[:-1] = [f"{value:.12g}" for value in values[:-1]]
             found.append(
                 Assumption(
                     setting, "/".join(shown) if len(shown) > 3 else " / ".join(shown), origin

@@ -188,6 +188,41 @@ _COLUMNS = (
     Column("transponder_eirp_dbw", "Transponder's EIRP", "dBW", short="EIRP"),
     Column("sat_gt_db_k", "Satellite's G/T", "dB/K", short="G/T"),
     Column("sfd_dbw_m2", "Saturation flux density", "dBW/m2", short="SFD"),
+    # A network
+    Column("outbound_modcod", "Outbound mode", short="Outbound\nmode"),
+    Column("outbound_cn_db", "Outbound C/(N+I), clear sky", "dB", short="Outbound\nC/(N+I)"),
+    Column(
+        "outbound_faded_bps", "Outbound rate in rain", "bit/s", short="Out\nin rain", prefixed=True
+    ),
+    Column("return_modcod", "Return mode", short="Return\nmode"),
+    Column(
+        "return_symbol_rate_baud", "Return symbol rate", "Bd", short="Return\nrate", prefixed=True
+    ),
+    Column("return_cn_db", "Return C/(N+I), clear sky", "dB", short="Return\nC/(N+I)"),
+    Column(
+        "return_faded_bps", "Return rate in rain", "bit/s", short="Return\nin rain", prefixed=True
+    ),
+    Column("cost", "Cost", "", ",.0f"),
+    Column("skew_deg", "Skew", "deg", ".1f"),
+    Column("sites", "Sites", "", ",.0f"),
+    Column("sites_ok", "Sites that meet the target", "", ",.0f", "Sites on\ntarget"),
+    Column("outbound_symbol_rate_baud", "Outbound symbol rate", "Bd", prefixed=True),
+    Column("outbound_hz", "Outbound bandwidth", "Hz", prefixed=True),
+    Column("return_hz", "Return bandwidth", "Hz", prefixed=True),
+    Column("lease_ok_hz", "Lease without the sites that miss", "Hz", prefixed=True),
+    Column("outbound_carriers", "Outbound carriers", "", ",.0f"),
+    Column("transponders", "Transponders", "", ",.0f"),
+    Column("item", "Item"),
+    Column("what", "Item"),
+    Column("size", "Size", "", ".6g"),
+    Column("unit", "Unit"),
+    Column("count", "To buy", "", ",.0f"),
+    Column("owned", "In place", "", ",.0f"),
+    Column("unit_price", "Price", "", ",.10g"),
+    Column("counted_bps", "Counted down to", "bit/s", prefixed=True),
+    Column("least_faded_bps", "Least rate at the target", "bit/s", prefixed=True),
+    Column("reason", "Why"),
+    # Footprints
     Column("level_db", "Level", "dB"),
     Column("beam", "Beam"),
     Column("hub_power_w", "Hub's power", "W", "#.3g", missing="none"),

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, closing
 from itertools import starmap
 
+from kuband_cli.errors import InputError
 from kuband_cli.output import rows
 from kuband_cli.output.destination import Destination
 from kuband_cli.output.files import whole_file
@@ -12,17 +13,23 @@ from kuband_cli.output.job import Block, Job, with_own_columns
 from kuband_cli.output.progress import ProgressBar
 from kuband_cli.output.table import Table, concatenate
 from kuband_cli.output.view import Subject
-from kuband_cli.scenario.scenario import Scenario
 
 
-def write_rows(
-    blocks: Iterable[Table], destination: Destination, scenario: Scenario | None = None
-) -> None:
+def write_rows(blocks: Iterable[Table], destination: Destination, job: Job | None = None) -> None:
+    if destination.format in ("html", "ics") and job is None:
+        raise InputError(f"-o {destination.path}: a list is written as .csv, .json or .xlsx")
     with destination.open() as file:
         if destination.format == "xlsx":
             from kuband_cli.output.workbook import write_workbook
 
-            write_workbook(blocks, file, scenario)
+            sections = job.view.sections() if job and job.view.sections else ()
+            write_workbook(
+                blocks, file, job.scenario if job else None, sections, job.row_count if job else 0
+            )
+        elif job and job.view.events and destination.format == "ics":
+            from kuband_cli.output.calendar import write_calendar
+
+            write_calendar((event for table in blocks for event in job.view.events(table)), file)
         elif destination.format == "json":
             rows.write_json(blocks, file)
         else:
@@ -38,43 +45,49 @@ def _between_bars(blocks: Iterator[Table], bar: ProgressBar) -> Iterator[Table]:
 
 def deliver(job: Job, blocks: Iterable[Block], destination: Destination) -> None:
     """`blocks` are the job's, either computed already or as they are needed."""
-    scenario, view, on_screen = job.scenario, job.view, destination.format == "table"
+    scenario, view, format = job.scenario, job.view, destination.format
+    destination.check_suits(view)
     destination.protect(job.inputs)
-    destination.check_room(len(scenario) * job.rows_per_site)
+    destination.check_room(job.row_count)
     if not len(scenario):
         return
-    kept: list[Table] = []  # for the terminal and the plot, which need all sites at once
+    for_people = format in ("table", "html", "plot")
+    kept: list[Table] = []  # people are shown all sites at once
 
     def keeping() -> Iterator[Block]:
         for block, sites in blocks:
-            if on_screen or destination.plot:
-                whole = len(sites) == len(scenario)
+            if for_people or destination.plot:
+                whole = len(sites) == len(scenario) or job.total
                 kept.append(block if whole else block.only(view.columns))
             yield block, sites
 
     with ExitStack() as stack:
         # Opened first, so that a path that cannot be written is refused before any work.
         picture = stack.enter_context(whole_file(destination.plot)) if destination.plot else None
+        page = stack.enter_context(destination.open()) if format == "html" else None
         exported = starmap(with_own_columns, keeping())
         with closing(job.bar):
-            if on_screen or destination.format == "plot":
+            if for_people:
                 for _ in keeping():
                     continue
             elif destination.path is None and sys.stdout.isatty():
                 write_rows(_between_bars(exported, job.bar), destination)
             else:
-                write_rows(exported, destination, scenario)
+                write_rows(exported, destination, job)
         if not kept:
             return
         subject = Subject(concatenate(kept), view, scenario)
+        if (picture or page) and job.detail and len(scenario) == 1:
+            subject = subject._replace(detail=job.detail(scenario))
         if picture and destination.plot:
             from kuband_cli.output.plots.charts import save_chart
 
-            detail = job.detail(scenario) if job.detail and len(scenario) == 1 else None
-            save_chart(
-                subject._replace(detail=detail), picture, destination.plot.suffix.lower()[1:]
-            )
-    if on_screen:
+            save_chart(subject, picture, destination.plot.suffix.lower()[1:])
+        if page:
+            from kuband_cli.output.page import write_page
+
+            write_page(subject, job, page)
+    if format == "table":
         from kuband_cli.output.terminal.report import print_report
 
         print_report(subject.table, view, scenario)

@@ -9,8 +9,9 @@ from typing import BinaryIO
 
 from kuband_cli.errors import InputError, quoted, require_extra
 from kuband_cli.output.files import whole_file
+from kuband_cli.output.view import View
 
-_FILE_FORMATS = ("csv", "json", "xlsx")
+_FILE_FORMATS = ("csv", "json", "xlsx", "html", "ics")
 _EXCEL_ROWS = 2**20 - 1  # under the header
 
 
@@ -49,11 +50,14 @@ class Destination:
         if implied and asked not in (None, implied):
             raise InputError(f"--format {asked} does not match -o {path}; leave --format out")
         if path and not implied and asked in (None, "table"):
-            raise InputError(f"-o {path} needs to end in .csv, .json or .xlsx")
-        if asked == "xlsx" and not implied:
-            raise InputError("a workbook needs a file: give -o FILE.xlsx")
-        if implied == "xlsx":
-            require_extra("xlsx", "openpyxl", f"-o {path}")
+            raise InputError(
+                f"-o {path} needs to end in .csv, .json or .xlsx; or, where a command has them, "
+                ".html or .ics"
+            )
+        if asked in ("xlsx", "html", "ics") and not implied:
+            raise InputError(f"--format {asked} needs a file: give -o FILE.{asked}")
+        for package in ("jinja2", "matplotlib") if implied == "html" else ():
+            require_extra("report", package, f"-o {path}")
 
         for_csv = ["no-header"] * no_header + ["decimal-comma"] * decimal_comma
         chosen = implied or asked or ("csv" if for_csv else "table")
@@ -74,6 +78,18 @@ class Destination:
                 raise InputError(f"cannot write {target}: {error.strerror}") from None
             if clash:
                 raise InputError(f"{target} is an input of this run; choose another name")
+
+    def check_suits(self, view: View) -> None:
+        if self.format == "html" and not view.has_report:
+            raise InputError(
+                f"-o {self.path}: only plan, link and budget have a report, and not with "
+                "--summary; "
+                "write .csv, .json or .xlsx"
+            )
+        if self.format == "ics" and not view.events:
+            raise InputError(f"-o {self.path}: only sun has a calendar; write .csv, .json or .xlsx")
+        if self.plot and not (view.plotted or view.picture_of_one):
+            raise InputError("this command has no plot")
 
     def check_room(self, row_count: int) -> None:
         if self.format == "xlsx" and row_count > _EXCEL_ROWS:

@@ -25,6 +25,8 @@ class Job:
     detail: Study | None = None  # gives one site's picture more points than its table has
     inputs: Sequence[Path] = ()  # what was read, and so must not be written over
     bar: ProgressBar = field(default_factory=ProgressBar)
+    total: Callable[[], Table] | None = None  # one row, in place of the sites'
+    command: str = ""  # what asked for it
 
     @property
     def failures(self) -> list[str]:
@@ -38,8 +40,16 @@ class Job:
             count *= len(choices[key]) if key in choices.keys else 1
         return count
 
+    @property
+    def row_count(self) -> int:
+        """At the most."""
+        return 1 if self.total else len(self.scenario) * self.rows_per_site
+
     def blocks(self) -> Iterator[Block]:
         """The study's table for some sites at a time, with what was assumed of their sites."""
+        if self.total:
+            yield self.total(), Sites.named([""], {})
+            return
         count, size = len(self.scenario), max(1, _BLOCK_ROWS // self.rows_per_site)
         for start in range(0, count, size):
             self.bar.block(start / count, min(start + size, count) / count)

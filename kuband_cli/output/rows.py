@@ -3,12 +3,12 @@
 import codecs
 import json
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable
+from json.encoder import encode_basestring_ascii
 from typing import BinaryIO
 
-import numpy as np
-
 from kuband_cli.core.arrays import Array
+from kuband_cli.output.cells import Style, row_bytes
 from kuband_cli.output.table import Table
 
 _FORMULA = re.compile(r"\s*[=+@]|\s*-(?!\d+([.,]\d+)?$)|[\t\r]")
@@ -19,30 +19,6 @@ _NEEDS_QUOTES = re.compile('[,;"\n]')
 def exported(table: Table) -> dict[str, Array]:
     """The columns of a file. A study's rows end with their notes; a catalogue has none."""
     return {**table.columns, **({"notes": table.note_texts()} if "site" in table else {})}
-
-
-def _cells(values: Array, text: Callable[[str], str], missing: str, point: str) -> Array:
-    """Each value is formatted once, however many rows repeat it."""
-    if values.dtype == object:
-        raw = values.ravel().tolist()
-        distinct = {value: missing if value is None else text(value) for value in set(raw)}
-        return np.array([distinct[value] for value in raw], dtype=object).reshape(values.shape)
-    exists = np.isfinite(values)
-    numbers = (values[exists] + 0).tolist()  # adding 0 turns -0.0 into 0.0
-    template = "%d\n" if values.dtype.kind == "i" else "%.9g\n"
-    lines = template * len(numbers) % tuple(numbers)
-    cells = np.full(values.shape, missing, dtype=object)
-    cells[exists] = lines.replace(".", point).split("\n")[:-1]
-    return cells
-
-
-def _rows(
-    table: Table, columns: Iterable[Array], text: Callable[[str], str], missing: str, point: str
-) -> Iterator[tuple[str, ...]]:
-    cells = [
-        table.in_row_order(_cells(values, text, missing, point)).tolist() for values in columns
-    ]
-    return zip(*cells, strict=True)
 
 
 def _csv_text(text: str) -> str:
@@ -59,25 +35,27 @@ def _comma_csv_text(text: str) -> str:
 def write_csv(
     blocks: Iterable[Table], file: BinaryIO, header: bool = True, decimal_comma: bool = False
 ) -> None:
-    separator, point = (";", ",") if decimal_comma else (",", ".")
+    separator, point = (b";", b",") if decimal_comma else (b",", b".")
     text = _comma_csv_text if decimal_comma else _csv_text
     for table in blocks:
         columns = exported(table)
         if header:
             mark = codecs.BOM_UTF8 if decimal_comma else b""
-            file.write(mark + f"{separator.join(map(_csv_text, columns))}\n".encode())
+            file.write(mark + separator.join(_csv_text(x).encode() for x in columns) + b"\n")
             header = False
-        rows = _rows(table, columns.values(), text, "", point)
-        file.write("\n".join([*map(separator.join, rows), ""]).encode())
+        gaps = [b"", *[separator] * (len(columns) - 1)]
+        styles = [Style(gap, b"", gap, text, point) for gap in gaps]
+        file.write(row_bytes(table, zip(columns.values(), styles, strict=True), b"", b"\n"))
 
 
 def write_json(blocks: Iterable[Table], file: BinaryIO) -> None:
-    opening = "[\n"
+    file.write(b"[")
+    skipped = len(b",")  # before the very first row
     for table in blocks:
         columns = exported(table)
-        fields = ", ".join(json.dumps(name).replace("%", "%%") + ": %s" for name in columns)
-        template = f"  {{{fields}}}"
-        rows = _rows(table, columns.values(), json.dumps, "null", ".")
-        file.write((opening + ",\n".join([template % row for row in rows])).encode())
-        opening = ",\n"
+        keys = [f"{', ' * bool(i)}{json.dumps(name)}: ".encode() for i, name in enumerate(columns)]
+        styles = [Style(key, b"", key + b"null", encode_basestring_ascii) for key in keys]
+        rows = row_bytes(table, zip(columns.values(), styles, strict=True), b",\n  {", b"}")
+        file.write(memoryview(rows)[skipped:])
+        skipped *= not rows
     file.write(b"\n]\n")

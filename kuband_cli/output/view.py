@@ -1,7 +1,7 @@
 """How a question wants its result shown, and in what order."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 import numpy as np
@@ -15,6 +15,16 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
+class Event(NamedTuple):
+    """An entry of a calendar. Its times are in UTC, as in 2027-03-21T04:07:31Z."""
+
+    start: str
+    end: str
+    summary: str
+    description: str
+    place: str
+
+
 class Subject(NamedTuple):
     """What there is to show."""
 
@@ -22,6 +32,17 @@ class Subject(NamedTuple):
     view: "View"
     scenario: Scenario
     detail: Table | None = None  # a denser result, for one site's curves
+
+
+class Section(NamedTuple):
+    """A part of an answer that is about all the sites together."""
+
+    title: str
+    sheet: str  # its name in a workbook
+    sentences: Sequence[str]
+    table: Table  # a row for each position on the sites' axis
+    shown: Sequence[str] = ()  # the columns that people see
+    most_lines: int = 1000  # on the terminal
 
 
 Picture: TypeAlias = Callable[[Subject], "Figure"]
@@ -57,6 +78,12 @@ class View:
     picture_of_many: Picture | None = None
     over: str = ""  # the key of a sweep
     pictorial: bool = False  # its picture says more than its table
+    sections: Callable[[], Sequence[Section]] | None = None  # these lead, before any site
+    main_keys: tuple[str, ...] = ()  # with sections: the defaults that the terminal has room for
+    site_tables: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # a report's, by title
+    has_report: bool = False
+    own_heading: str = ""  # the user's
+    events: Callable[[Table], Iterable[Event]] | None = None  # for a calendar
 
     def swept(self, key: str, several: bool) -> "View":
         return replace(
@@ -65,10 +92,13 @@ class View:
             stubs=("site", SWEPT + key) if several else (SWEPT + key,),
             over=key,
             summary=_nothing,
+            has_report=False,
         )
 
     def heading(self, table: Table) -> str:
-        names = table["site"]
+        if self.own_heading:
+            return self.own_heading
+        names = table["site"] if "site" in table else np.array([""])
         count = len(np.unique(table["sweep_site"])) if self.over else table.site_count
         kind = (
             "sites" if "direction" not in table or labels.first(table, "direction") else "channels"
@@ -81,6 +111,9 @@ class View:
     def columns(self) -> tuple[str, ...]:
         """All that a report on many sites needs."""
         figures = (*self.stubs, *self.headline, *self.plotted, self.worst.removeprefix("-"))
-        figures += (self.tie_break,)
+        figures += (
+            self.tie_break,
+            *(name for names in self.site_tables.values() for name in names),
+        )
         helpers = ("sweep_site", "unfaded_ebn0_db", *(f"{name}:sign" for name in figures))
         return (*labels.AXIS_NAMES, *figures, *self.summed, *helpers)

@@ -1,41 +1,34 @@
 """An xlsx workbook: the rows as real numbers, and a sheet that says how they were made."""
 
-import math
+import html
 import re
+import textwrap
 from collections.abc import Iterable, Sequence
-from typing import Any, BinaryIO
+from contextlib import closing
+from itertools import chain
+from typing import IO, BinaryIO
 
-from openpyxl import Workbook
-from openpyxl.cell import WriteOnlyCell
-from openpyxl.styles import Alignment, Font, PatternFill
-from openpyxl.utils import get_column_letter
+import numpy as np
 
-from kuband_cli import __version__
 from kuband_cli.core.arrays import Array
 from kuband_cli.errors import notify, quoted
 from kuband_cli.output.assumptions import assumptions
+from kuband_cli.output.cells import Style, row_bytes
 from kuband_cli.output.columns import column
+from kuband_cli.output.editions import EDITIONS
 from kuband_cli.output.rows import exported
 from kuband_cli.output.table import Table
-from kuband_cli.readers import maps
+from kuband_cli.output.view import Section
+from kuband_cli.output.xlsx_package import DECLARATION, MAIN, Look, Package
+from kuband_cli.readers.sites import text_array
 from kuband_cli.scenario.scenario import Scenario
-from kuband_cli.settings.declarations import SETTINGS
+from kuband_cli.settings.text import printable
 
 _WIDEST = 60
 _LONGEST_TEXT = 32_767
-_LEFT = Alignment("left", indent=1)
-_RIGHT = Alignment("right", indent=2)  # clear of the filter's button
-_EDITIONS = (
-    ("Rain, scintillation, XPD, total attenuation, sky noise", "ITU-R P.618-14"),
-    ("Specific attenuation of rain", "ITU-R P.838-3"),
-    ("Gas", "ITU-R P.676-13, with the oxygen height of P.676-12"),
-    ("Cloud", "ITU-R P.840-9"),
-    ("Surface air", "ITU-R P.835 and P.453-14"),
-    ("S4", "ITU-R P.531"),
-    ("Worst month", "ITU-R P.841"),
-    ("Rain height from latitude", "ITU-R P.839-2"),
-    *((f"Map of {SETTINGS[key].label}", source) for key, source in maps.SOURCES.items()),
-)
+_MANY_ROWS = 200_000
+_LOOKS_ESCAPED = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
+_NO_CELL = b"<c/>"
 
 
 def _number_format(name: str) -> str:
@@ -49,77 +42,113 @@ def _number_format(name: str) -> str:
     return "0.000" if spec.unit == "W" else "General"
 
 
-def _text_cells(sheet: Any, texts: Sequence[str], heading: bool = False) -> list[Any]:
-    cells = [WriteOnlyCell(sheet, text) for text in texts]
-    for cell in cells:
-        cell.data_type = "s"
-        if heading:
-            cell.font, cell.fill = (
-                Font("Calibri", 11, bold=True),
-                PatternFill("solid", fgColor="DDE8F3"),
-            )
-    return cells
+def _escaped(text: str) -> str:
+    if len(text) > _LONGEST_TEXT:
+        notify(
+            f"the text {quoted(text)} is cut to the {_LONGEST_TEXT:,} characters that an Excel "
+            "cell holds; CSV and JSON keep all of it"
+        )
+    return _LOOKS_ESCAPED.sub("_x005F_", html.escape(printable(text[:_LONGEST_TEXT]), quote=False))
 
 
-def _set_widths(sheet: Any, widths: Iterable[int]) -> None:
-    for number, width in enumerate(widths, 1):
-        sheet.column_dimensions[get_column_letter(number)].width = min(width, _WIDEST) + 5
+def _style(package: Package, look: Look, holds_text: bool) -> Style:
+    """A text is never a formula, whatever it begins with."""
+    opening = f'<c s="{package.style(look)}"'.encode()
+    if holds_text:
+        before = opening + b' t="inlineStr"><is><t xml:space="preserve">'
+        return Style(before, b"</t></is></c>", _NO_CELL, _escaped)
+    return Style(opening + b"><v>", b"</v></c>", _NO_CELL, _escaped)
+
+
+def _text_row(package: Package, texts: Iterable[str], looks: Iterable[Look]) -> bytes:
+    styles = (_style(package, look, True) for look in looks)
+    cells = (s.before + s.text(x).encode() + s.after for x, s in zip(texts, styles, strict=False))
+    return b"<row>" + b"".join(cells) + b"</row>"
+
+
+def _opening(widths: Iterable[int], frozen: bool) -> bytes:
+    pane = '<pane xSplit="1" ySplit="1" topLeftCell="B2" activePane="bottomRight" state="frozen"/>'
+    columns = "".join(
+        f'<col min="{n}" max="{n}" width="{width + 5}" customWidth="1"/>'
+        for n, width in enumerate(widths, 1)
+    )
+    view = f'<sheetViews><sheetView workbookViewId="0">{pane * frozen}</sheetView></sheetViews>'
+    return (
+        f'{DECLARATION}<worksheet xmlns="{MAIN}">{view}<cols>{columns}</cols><sheetData>'.encode()
+    )
 
 
 def _width(name: str, values: Array) -> int:
     texts = values.flat[:1000] if values.dtype == object else ()
-    return max(8, len(name), *(len(text or "") for text in texts))
+    return min(max(8, len(name), *(len(text or "") for text in texts)), _WIDEST)
 
 
-def _begin(sheet: Any, columns: dict[str, Array]) -> list[Any]:
-    """Write the header, and return a styled cell for each column, to be filled row after row."""
-    _set_widths(sheet, (_width(name, values) for name, values in columns.items()))
-    sheet.freeze_panes = "B2"
-    titles = _text_cells(sheet, list(columns), heading=True)
-    cells = [WriteOnlyCell(sheet) for _ in columns]
-    for title, cell, (name, values) in zip(titles, cells, columns.items(), strict=True):
-        is_text = values.dtype == object
-        cell.number_format = "@" if is_text else _number_format(name)
-        title.alignment = cell.alignment = _LEFT if is_text else _RIGHT
-    sheet.append(titles)
-    return cells
+def _letters(number: int) -> str:
+    return _letters((number - 1) // 26) + chr(ord("A") + (number - 1) % 26) if number else ""
 
 
-def _filled(cell: Any, value: Any) -> Any:
-    if value in (None, "") or (isinstance(value, float) and not math.isfinite(value)):
-        return None
-    if isinstance(value, str) and len(value) > _LONGEST_TEXT:
-        notify(
-            f"the text {quoted(value)} is cut to the {_LONGEST_TEXT:,} characters that an Excel "
-            "cell holds; CSV and JSON keep all of it"
+def _write_table(
+    package: Package, sheet: IO[bytes], blocks: Iterable[Table], remarks: Sequence[str] = ()
+) -> None:
+    blocks = iter(blocks)
+    columns = exported(first := next(blocks))
+    looks = [
+        Look("@") if values.dtype == object else Look(_number_format(name), is_text=False)
+        for name, values in columns.items()
+    ]
+    styles = [_style(package, look, look.is_text) for look in looks]
+    sheet.write(_opening(map(_width, columns, columns.values()), frozen=True))
+    sheet.write(_text_row(package, columns, (Look("@", x.is_text, True) for x in looks)))
+    count = 1
+    for table in chain([first], blocks):
+        cells = (
+            np.where(x == "", text_array([None]), x) if x.dtype == object else x
+            for x in exported(table).values()
         )
-    cell.value = value
-    if isinstance(value, str):
-        cell.data_type = "s"  # openpyxl would make a formula of "=..."
-    return cell
+        sheet.write(row_bytes(table, zip(cells, styles, strict=True), b"<row>", b"</row>"))
+        count += len(table.in_row_order(np.zeros((), bool)))
+    for line in ["", *remarks] if remarks else ():
+        sheet.write(_text_row(package, filter(None, [line]), [Look()]))
+    sheet.write(
+        f'</sheetData><autoFilter ref="A1:{_letters(len(looks))}{count}"/></worksheet>'.encode()
+    )
 
 
-def _add_settings(sheet: Any, scenario: Scenario) -> None:
-    _set_widths(sheet, (50, 46, 8))
-    sheet.append(_text_cells(sheet, ("Setting", "Value", "From"), heading=True))
-    for item in assumptions(scenario):
-        sheet.append(_text_cells(sheet, (item.setting.key, item.value, item.origin)))
-    sheet.append([])
-    sheet.append(_text_cells(sheet, ("Method, where it is used", "Edition", ""), heading=True))
-    for line in (*_EDITIONS, ("Program", f"kuband {__version__}")):
-        sheet.append(_text_cells(sheet, line))
+def _write_settings(package: Package, scenario: Scenario) -> None:
+    settings = [(item.setting.key, item.value, item.origin) for item in assumptions(scenario)]
+    parts: dict[Sequence[str], Sequence[Sequence[str]]] = {
+        ("Setting", "Value", "From"): settings,
+        ("Method, where it is used", "Edition", ""): EDITIONS,
+    }
+    with package.open_sheet("Settings") as sheet:
+        sheet.write(_opening((50, 46, 8), frozen=False))
+        for heading, lines in parts.items():
+            sheet.write(_text_row(package, heading, [Look(is_heading=True)] * 3))
+            sheet.writelines(_text_row(package, line, [Look()] * 3) for line in (*lines, ()))
+        sheet.write(b"</sheetData></worksheet>")
 
 
-def write_workbook(blocks: Iterable[Table], file: BinaryIO, scenario: Scenario | None) -> None:
-    book = Workbook(write_only=True)
-    sheet, cells, count = book.create_sheet("Results"), list[Any](), 1
-    for table in blocks:
-        columns = exported(table)
-        cells = cells or _begin(sheet, columns)
-        for row in zip(*(table.in_row_order(v).tolist() for v in columns.values()), strict=True):
-            sheet.append(list(map(_filled, cells, row)))
-            count += 1
-    sheet.auto_filter.ref = f"A1:{get_column_letter(len(cells))}{count}"
-    if scenario is not None:
-        _add_settings(book.create_sheet("Settings"), scenario)
-    book.save(file)
+def write_workbook(
+    blocks: Iterable[Table],
+    file: BinaryIO,
+    scenario: Scenario | None,
+    sections: Sequence[Section] = (),
+    row_count: int = 0,
+) -> None:
+    """Sections come first, each on its sheet."""
+    with closing(Package(file)) as package:
+        for section in sections:
+            lines = [
+                x
+                for text in section.sentences
+                for x in textwrap.wrap(text.replace("\xa0", " "), 130)
+            ]
+            with package.open_sheet(section.sheet) as sheet:
+                _write_table(package, sheet, [section.table], lines)
+        with package.open_sheet(
+            "Sites" if sections else "Results", row_count > _MANY_ROWS
+        ) as sheet:
+            _write_table(package, sheet, blocks)
+        if scenario is not None:
+            _write_settings(package, scenario)
+        package.finish()

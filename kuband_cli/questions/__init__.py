@@ -15,6 +15,7 @@ NAMES = (
     "size",
     "acm",
     "link",
+    "plan",
     "map",
     "footprint",
 )

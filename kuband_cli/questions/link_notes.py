@@ -134,7 +134,7 @@ def on_link(pairs: Pairs, link: Link, at: Split | Outages) -> notes.Notes:
         (
             f"the default --asi-down flatters a receiving dish below {_SMALL_DISH_M} m: add "
             "--spacing 2",
-            small,
+            small & ~placed,
         ),
         (
             "the neighbours' angle is rough, since the satellite's slot is not known: give "

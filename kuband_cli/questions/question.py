@@ -1,7 +1,7 @@
 """What a question declares, and the steps that most of them share."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -17,8 +17,11 @@ from kuband_cli.scenario.scenario import Scenario
 from kuband_cli.scenario.selection import Selection
 from kuband_cli.scenario.sweep import Sweep, prepare_sweep
 from kuband_cli.settings.choices import Choices
+from kuband_cli.settings.declarations import SETTINGS
 from kuband_cli.settings.kinds import Setting
 
+TITLE = Setting("title", "--title", "title", "A name for the report of -o FILE.html", strict=True)
+REPORT = "Or .html, a report."
 LISTS = ("all", "sites", "sheet", "column", "cities_dir")
 
 
@@ -47,6 +50,10 @@ class Question:
     sweep_example: str = ""  # if it has one, it can be swept
     strict: bool = True  # a repeated or idle option is an error; the commands of 1.0 only warn
 
+    files: str = ""  # in the help: what else -o writes
+    has_plot: bool = True
+    defaults: Mapping[str, str] = field(default_factory=dict)  # in place of the declared ones
+
     @property
     def all_keys(self) -> tuple[str, ...]:
         return (*COORDINATES, *self.keys) if "sites" in self.places else self.keys
@@ -54,10 +61,18 @@ class Question:
     def job(self, request: Request, bar: ProgressBar) -> Job:
         ask = Ask(request, self.all_keys, self.options, self.strict)
         ask.bar = bar
+        defaults = {
+            key: SETTINGS[key].parse_all([x], key) if x else None
+            for key, x in self.defaults.items()
+        }
+        ask.choices = replace(ask.choices, defaults={**defaults, **ask.choices.defaults})
         job = self.plan(ask)
         if len(job.scenario):
             tell_of_idle_options(job.scenario, self.strict)
-        return replace(job, inputs=ask.files, bar=bar)
+        view = replace(job.view, own_heading=ask[TITLE] or "")
+        return replace(
+            job, view=view, inputs=ask.files, bar=bar, command=request.as_typed(self.name)
+        )
 
 
 def over_percentages(study: Study, span_pct: Sequence[float]) -> Study:

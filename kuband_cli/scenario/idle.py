@@ -73,6 +73,8 @@ def _of_the_carrier(end: Scenario) -> Reasons:
 
 def _of_the_transponder(end: Scenario) -> Reasons:
     choices = end.choices
+    if choices["mhz_price"] is None:
+        yield "there is no --mhz-price", ["months"]
     if choices["transponder_mode"] != "alc":
         yield "it is for --transponder-mode alc", ["alc_range_db"]
     if choices["transponder_mode"] != "linear":

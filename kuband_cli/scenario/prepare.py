@@ -117,15 +117,14 @@ def _note_gaps(scenario: Scenario) -> Scenario:
     return Scenario(sites, choices)
 
 
-def for_any_dish(sites: Sites, choices: Choices) -> tuple[Sites, Choices]:
-    """Without the figures of one dish, for a question that compares several."""
+def for_any_dish(sites: Sites, choices: Choices, has_own: Mask = False) -> tuple[Sites, Choices]:
+    """Where several dishes are compared, the figures of one hold only at a site that has it."""
     for key in chain.OF_ONE_DISH:
         if key in choices.options:
-            raise InputError(
-                f"{choices.flag(key)} is one dish's, and several are compared; leave it out"
-            )
-        sites = sites.with_note(
-            f"{key} is not used: several dishes are compared", ~np.isnan(sites.own(key))
-        )
-    values = {key: x for key, x in sites.values.items() if key not in chain.OF_ONE_DISH}
-    return sites.holding(values), choices.without(*chain.OF_ONE_DISH)
+            flag = choices.flag(key)
+            raise InputError(f"{flag} is one dish's, and several are compared; leave it out")
+        if key in sites.values:
+            unused = ~np.isnan(sites.values[key]) & np.logical_not(has_own)
+            sites = sites.with_note(f"{key} is not used: several dishes are compared", unused)
+            sites = sites.with_values(**{key: np.where(unused, np.nan, sites.values[key])})
+    return sites, choices.without(*chain.OF_ONE_DISH)

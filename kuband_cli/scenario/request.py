@@ -1,5 +1,6 @@
 """What a user asks for, before any of it is checked. The command line and the API both make one."""
 
+import shlex
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
@@ -29,3 +30,23 @@ class Request(NamedTuple):
     settings: Sequence[Given] = ()
     config: Sequence[Path] = ()
     encoding: str | None = None
+
+    def as_typed(self, command: str) -> str:
+        """The command line that asks the same."""
+        words = ["kuband", command]
+        flags = {"sender": "--from", "receiver": "--to", "cities_dir": "--cities-dir"}
+        given = {**self.places._asdict(), "config": self.config, "encoding": self.encoding}
+        for name, value in given.items():
+            flag = flags.get(name, f"--{name}")
+            if isinstance(value, bool):
+                words += [flag] * value
+                continue
+            for item in [value] if isinstance(value, str) else value or ():
+                words += [
+                    flag,
+                    str(item) if isinstance(item, str | Path) else "(a table in Python)",
+                ]
+        for name, texts in self.settings:
+            for text in texts:
+                words += ["--set", f"{name}={text}"]
+        return shlex.join(words)

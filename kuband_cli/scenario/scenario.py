@@ -71,17 +71,25 @@ class Scenario:
                 raise InputError(f"{key} takes one value with these sites, not a list")
             shared = shared[0]
         shared = np.nan if shared is None else shared
-        if self.choices.given(key):  # in a config file, which a site's own way to say it beats
-            usual = np.nan if default(key) is None else default(key)
-            for other in filter(self.is_per_site, rivals(key)):
-                shared = np.where(np.isnan(self.sites.values[other]), shared, usual)
-        elif not self.choices.options.keys().isdisjoint(rivals(key)) and default(key) is None:
-            shared = np.nan
+        if key not in self.choices.options and (
+            self.choices.given(key) or key in self.choices.defaults
+        ):
+            shared = self._unless_beaten(key, shared)
         if not self.is_per_site(key):
             return shared
         own = self.sites.values[key]
         missing = np.isnan(own)
         return np.where(missing, shared, own) if missing.any() else own
+
+    def _unless_beaten(self, key: str, shared: Values) -> Values:
+        """A config file's value, or a command's default, yields to another way to say it."""
+        usual = np.nan if default(key) is None else default(key)
+        for other in rivals(key):
+            if self.choices.given(other) and not self.choices.given(key):
+                return usual
+            if self.is_per_site(other):
+                shared = np.where(np.isnan(self.sites.values[other]), shared, usual)
+        return shared
 
     @property
     def ends(self) -> Mapping[str, "Scenario"]:

@@ -19,6 +19,7 @@ from kuband_cli.settings.kinds import (
     Sizes,
     Switch,
 )
+from kuband_cli.settings.network import NETWORK
 
 # fmt: off
 
@@ -262,6 +263,7 @@ GROUPS: dict[str, tuple[Setting, ...]] = {
     "Satellite": SATELLITE + data_sheets.FOOTPRINTS,
     "Transponder": TRANSPONDER + data_sheets.TRANSPONDER,
     "Fixed values (to match another budget)": data_sheets.FIXED,
+    "Network": NETWORK,
     "Models": MODELS,
     "Simulation": SIMULATION,
 }
@@ -283,4 +285,6 @@ OF_A_STATION = OF_THE_GROUND | {
 
 def varies_by_site(setting: Setting) -> bool:
     """Whether a city file or a site list may carry the setting."""
-    return setting.per_site if isinstance(setting, Number) else isinstance(setting, Named)
+    if isinstance(setting, Number):
+        return setting.per_site
+    return isinstance(setting, Named) and not setting.strict

@@ -148,7 +148,7 @@ class Number(Setting):
             prefixes = ((1e9, "G"), (1e6, "M"), (1e3, "k"))
             scale, prefix = next((pair for pair in prefixes if value >= pair[0]), (1, ""))
             return f"{value / scale:g} {prefix}{unit}"
-        return f"{value:g} {unit}".strip().replace(" %", "%")
+        return f"{value:{'g' if unit else '.12g'}} {unit}".strip().replace(" %", "%")
 
 
 @dataclass(frozen=True)
@@ -177,6 +177,14 @@ class Sizes(Number):
 
     def split(self, text: str, name: str) -> list[str]:
         return split_numbers(text, name, fractional=self.bounds.unit == "m" or text.endswith(",5"))
+
+
+@dataclass(frozen=True)
+class Contention(Number):
+    """Also written 1:10 or 10:1."""
+
+    def read(self, text: str, unit: str = "", marks: Marks = Marks.TYPED) -> float:
+        return super().read(re.sub(r"^\s*1\s*:|:\s*1\s*$", "", text, count=1), unit, marks)
 
 
 @dataclass(frozen=True)

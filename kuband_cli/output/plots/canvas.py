@@ -6,7 +6,6 @@ import textwrap
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from kuband_cli import __version__
 from kuband_cli.output.assumptions import assumptions
 from kuband_cli.output.columns import column
 from kuband_cli.output.view import Subject
@@ -105,7 +104,7 @@ def add_legend(figure: Figure, handles: dict[str, Any]) -> None:
         text.set_text(name)
 
 
-def add_caption(figure: Figure, subject: Subject) -> None:
+def _caption(subject: Subject) -> str:
     """The main settings and the caveats, so that the picture can stand alone in a report."""
     shown = [
         str(item)
@@ -115,13 +114,12 @@ def add_caption(figure: Figure, subject: Subject) -> None:
         and item.setting.key != "exceedance_pct"
     ]
     notes = [note.split(":")[0] for note in subject.table.notes if "extrapolated" in note]
-    text = (
-        (", ".join(shown) or __version__)
-        + "."
-        + (f" Where it applies: {'; '.join(notes)}." if notes else "")
-    )
-    lines = textwrap.wrap(f"kuband: {text}" if shown else "kuband", int(figure.get_figwidth() * 15))
+    caveats = f" Where it applies: {'; '.join(notes)}." if notes else ""
+    return f"kuband: {', '.join(shown)}.{caveats}" if shown else "kuband"
 
+
+def add_caption(figure: Figure, subject: Subject | None) -> None:
+    lines = textwrap.wrap(_caption(subject) if subject else "", int(figure.get_figwidth() * 15))
     # From the bottom edge: the caption, the legend, then the panels.
     height = figure.get_figheight()
     figure.text(0.5, 0.08 / height, literal("\n".join(lines), 2000), ha="center", size=8, c="#555")

@@ -10,7 +10,8 @@ from kuband_cli.output.plots import bars, canvas, lines
 from kuband_cli.output.view import Subject
 
 
-def save_chart(subject: Subject, file: BinaryIO, format: str) -> None:
+def save_chart(subject: Subject, file: BinaryIO, format: str, alone: bool = True) -> None:
+    """A chart that stands `alone` has a title and a caption."""
     view = subject.view
     own = view.picture_of_one if subject.table.site_count == 1 else view.picture_of_many
     chart = lines.sweep_lines if view.over else own or bars.site_bars
@@ -18,7 +19,9 @@ def save_chart(subject: Subject, file: BinaryIO, format: str) -> None:
         warnings.filterwarnings("always", "Glyph .* missing")
         warnings.filterwarnings("ignore", category=DeprecationWarning)  # not a user's to mend
         figure = chart(subject)
-        canvas.add_caption(figure, subject)
+        if not alone:
+            figure.suptitle("")
+        canvas.add_caption(figure, subject if alone else None)
         figure.savefig(file, format=format)
     for message in dict.fromkeys(str(warning.message) for warning in caught):
         notify(f"in the plot: {message}")

@@ -9,7 +9,7 @@ from kuband_cli.core.arrays import Array
 from kuband_cli.output.columns import Column, column, labelled
 from kuband_cli.output.labels import cell, first, position_name
 from kuband_cli.output.table import Table
-from kuband_cli.output.terminal.screen import Screen, Strip
+from kuband_cli.output.terminal.screen import Strip, Surface
 from kuband_cli.scenario.scenario import Axis
 
 
@@ -41,7 +41,7 @@ def _texts(table: Table, spec: Column) -> Array:
 
 
 def worksheet(
-    screen: Screen, table: Table, sections: Sequence[Sequence[str]], cut: Sequence[Axis]
+    screen: Surface, table: Table, sections: Sequence[Sequence[str]], cut: Sequence[Axis]
 ) -> None:
     """One site. A working array `NAME:origin` says whether an input was given."""
     lines, breaks = list[Line](), set()
@@ -68,7 +68,7 @@ def worksheet(
 
 
 def overview(
-    screen: Screen, table: Table, line_axis: Axis, stubs: Sequence[str], names: Sequence[str]
+    screen: Surface, table: Table, line_axis: Axis, stubs: Sequence[str], names: Sequence[str]
 ) -> None:
     """A line for each position on an axis, and a column for each variant of each figure."""
     count = table.shape[line_axis]

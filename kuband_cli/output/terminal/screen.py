@@ -2,7 +2,7 @@
 
 import textwrap
 from collections.abc import Collection, Iterable, Sequence
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, Protocol
 
 from rich import box
 from rich.cells import cell_len
@@ -29,6 +29,21 @@ class Strip(NamedTuple):
     @property
     def least_width(self) -> int:
         return min(self.width, _NARROWEST_TEXT) if self.is_text else self.width
+
+
+class Surface(Protocol):
+    """The terminal, or a page."""
+
+    def say(self, text: str = "", style: str = "", indent: str = "") -> None: ...
+
+    def grid(
+        self,
+        stubs: Sequence[Strip],
+        strips: Sequence[Strip],
+        bold: Collection[int] = (),
+        breaks: Collection[int] = (),
+        fixed_stubs: bool = False,
+    ) -> None: ...
 
 
 class _Console(Console):

@@ -12,7 +12,7 @@ from kuband_cli.output.table import Table
 from kuband_cli.output.view import View
 from kuband_cli.questions.budget.picture import waterfall
 from kuband_cli.questions.budget.study import KEYS, run
-from kuband_cli.questions.question import Question, plain
+from kuband_cli.questions.question import REPORT, TITLE, Question, plain
 from kuband_cli.scenario.scenario import Axis
 
 
@@ -67,6 +67,7 @@ VIEW = View(
         ("clear_sky_power_dbw",),
     ),
     answer=answer,
+    has_report=True,
     caution="Each direction is one hop on its own. The whole path needs more: see kuband link.",
 )
 
@@ -84,5 +85,7 @@ QUESTION = Question(
     everyday="direction polarisation availability_pct satellite dish_m bit_rate_bps modcod",
     details="The hardware defaults are typical values, not those of any real satellite.",
     sweep_example="--city manado --over dish_m=0.6:3.8:0.2 --plot dish.png",
+    options=(TITLE,),
+    files=REPORT,
     strict=False,
 )

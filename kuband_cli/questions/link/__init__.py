@@ -10,7 +10,7 @@ from kuband_cli.errors import InputError, notify
 from kuband_cli.output.job import Job
 from kuband_cli.questions.link.study import CASES, KEYS, run
 from kuband_cli.questions.link.view import VIEW
-from kuband_cli.questions.question import LISTS, Ask, Question
+from kuband_cli.questions.question import LISTS, REPORT, TITLE, Ask, Question
 from kuband_cli.readers.sites import COORDINATES, Sites
 from kuband_cli.scenario import chain as chain
 from kuband_cli.scenario import links
@@ -127,5 +127,7 @@ QUESTION = Question(
     "one station at --from or --to, the other end can be --sites, --all, or --lat and --lon.",
     places=("sender", "receiver", *LISTS),
     sweep_example="--from manado --to jakarta --pol vertical --over from_dish_m=0.9:2.4:0.3",
+    options=(TITLE,),
+    files=REPORT,
     strict=False,
 )

@@ -14,6 +14,7 @@ VIEW = View(
     cut=(Axis.POLARISATION, Axis.PERCENTAGE),
     worksheet=sheet.LINES,
     answer=answer,
+    has_report=True,
     legend="Power is what the amplifier must deliver, with power control. The lease is the "
     "carrier's bandwidth or its power-equivalent bandwidth, whichever is larger. A carrier that "
     "needs more than the transponder has gets neither.",

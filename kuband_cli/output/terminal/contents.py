@@ -1,0 +1,133 @@
+"""What there is to say of a result, on the terminal or on a page."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from kuband_cli.core.arrays import Array
+from kuband_cli.output import labels
+from kuband_cli.output.columns import SWEPT
+from kuband_cli.output.table import Table
+from kuband_cli.output.terminal import layouts
+from kuband_cli.output.terminal.screen import Surface
+from kuband_cli.output.view import View
+from kuband_cli.scenario.scenario import Axis
+
+WORST_SHOWN = 25
+_MOST_NAMES = 8
+_MOST_LADDERS = 60
+
+
+def _is_single(table: Table, view: View) -> bool:
+    """Whether sites are shown one by one, and not a line each."""
+    single = table.site_count <= (_MOST_LADDERS if view.ladders_for_all else 1)
+    return single and not view.over and all(name in table for name in view.ladder[:2])
+
+
+def answers(table: Table, view: View) -> list[str]:
+    return (view.answer if _is_single(table, view) else view.summary)(table)
+
+
+def notes(table: Table, view: View) -> list[str]:
+    """Without those that a section says."""
+    said = " ".join(text for x in view.sections() for text in x.sentences) if view.sections else ""
+    unsaid = ((text, where) for text, where in table.notes.items() if text not in said)
+    return [f"Note{_whom(table, where, view)}: {text}." for text, where in unsaid]
+
+
+def show_figures(screen: Surface, table: Table, view: View, most_lines: int) -> None:
+    if not _is_single(table, view):
+        _show_sites(screen, table, view, most_lines)
+    elif view.ladder:
+        _show_ladders(screen, table, view)
+    else:
+        for part in table.split(*view.cut):
+            layouts.worksheet(screen, part, view.worksheet, labels.varying(table, view.cut))
+
+
+def show_lines(screen: Surface, table: Table, names: Sequence[str], most_lines: int) -> None:
+    """The first lines of a table that has one row for each position on the sites' axis."""
+    shown = table.take(Axis.SITE, np.arange(min(most_lines, table.site_count)))
+    layouts.overview(screen, shown, Axis.SITE, names[:1], _applicable(shown, names[1:]))
+    if table.site_count > most_lines:
+        screen.say(
+            f"And {table.site_count - most_lines:,} more: -o\xa0FILE.xlsx has them all.", "dim"
+        )
+
+
+def _titled_parts(screen: Surface, table: Table, axes: Sequence[Axis]) -> Iterator[Table]:
+    cut = labels.varying(table, axes)
+    for part in table.split(*cut):
+        if title := labels.describe(part, cut):
+            screen.say()
+            screen.say(title[0].upper() + title[1:], "bold")
+        yield part
+
+
+def _applicable(table: Table, names: Sequence[str]) -> list[str]:
+    """Without a column that means nothing here, such as a downlink's amplifier."""
+    return [name for name in names if name in table and not _is_blank(table[name])]
+
+
+def _is_blank(values: Array) -> bool:
+    return values.dtype != object and bool(np.isnan(values).all())
+
+
+def _show_ladders(screen: Surface, table: Table, view: View) -> None:
+    for part in _titled_parts(screen, table, view.cut):
+        if "exists" in part:
+            part = part.take(Axis.ITEM, np.flatnonzero(part.full("exists")))
+        part, left_out = view.arrange(part) if view.arrange else (part, "")
+        layouts.overview(
+            screen, part, Axis.ITEM, view.ladder[:1], _applicable(part, view.ladder[1:])
+        )
+        if left_out:
+            screen.say(left_out, "dim")
+
+
+def _show_sites(screen: Surface, table: Table, view: View, most_lines: int) -> None:
+    crowded = table.site_count > most_lines
+    shown, which = table, ""
+    if crowded and view.over and "site" not in view.stubs:
+        spread = np.linspace(0, table.site_count - 1, WORST_SHOWN).round().astype(int)
+        shown, which = table.take(Axis.SITE, spread), f"{WORST_SHOWN} evenly spread points"
+    elif crowded:
+        shown, which = (
+            labels.worst_sites(table, view.worst, WORST_SHOWN, view.tie_break),
+            f"the worst {WORST_SHOWN}",
+        )
+    for part in _titled_parts(screen, shown, view.apart):
+        layouts.overview(screen, part, Axis.SITE, view.stubs, _applicable(part, view.headline))
+    if view.legend:
+        screen.say()
+        screen.say(view.legend, "dim")
+    if crowded:
+        screen.say()
+        screen.say(
+            f"These are {which} of {table.site_count:,}. "
+            "For all of them, use --format\xa0csv or -o\xa0FILE"
+            + ("; for the picture, --plot\xa0FILE.png." if view.pictorial else ".")
+        )
+
+
+def _whom(table: Table, where: Array, view: View) -> str:
+    """Which sites and columns a note applies to, if it is not all of them."""
+    where, parts = np.broadcast_to(where, table.shape), []
+    for axis in (Axis.SITE, Axis.DIRECTION, Axis.POLARISATION, Axis.PERCENTAGE, Axis.ITEM):
+        hit = np.flatnonzero(where.any(axis=tuple(a for a in Axis if a != axis))).tolist()
+        if len(hit) == table.shape[axis]:
+            continue
+        if axis == Axis.SITE and view.over:
+            values = table[SWEPT + view.over].ravel()[hit]
+            ends = (labels.with_unit(x, SWEPT + view.over) for x in (values.min(), values.max()))
+            parts.append(
+                f"{len(hit):,} of {table.site_count:,} points, {' to '.join(dict.fromkeys(ends))}"
+            )
+        elif len(hit) > _MOST_NAMES:
+            if axis == Axis.SITE:
+                parts.append(f"{len(hit):,} of {table.site_count:,}")
+        else:
+            parts.append(
+                ", ".join(dict.fromkeys(labels.position_name(table, axis, i) for i in hit))
+            )
+    return f" ({'; '.join(filter(None, parts))})" if any(parts) else ""
