@@ -33,6 +33,18 @@ def read_sheet(name, first_row, count):
     return {get_column_letter(number): column for number, column in enumerate(columns, 1)}
 
 
+def read_rows(name, *numbers):
+    """These rows, by column letter."""
+    rows = list(_workbook()[name].iter_rows(max_row=max(numbers), max_col=50, values_only=True))
+    cells = [[x if isinstance(x, int | float) else np.nan for x in rows[n - 1]] for n in numbers]
+    return {get_column_letter(n): column for n, column in enumerate(np.array(cells, float).T, 1)}
+
+
+def hold_relative(title, sheet, computed):
+    ratios = {letter: values / sheet[letter] for letter, values in computed.items()}
+    hold(f"{title}, relative", dict.fromkeys(computed, 1), ratios)
+
+
 def hold(title, sheet, computed, tolerance=1e-6):
     """Hold each computed array to its column. `pytest -s` shows the worst error."""
     errors = {letter: np.abs(values - sheet[letter]).max() for letter, values in computed.items()}

@@ -1,5 +1,7 @@
 """Writes docs/reference.md from the code. Run it after changing an option or a column."""
 
+import shlex
+
 from running import ROOT, rows
 
 from kuband_cli.cli import app
@@ -30,6 +32,16 @@ RESULTS = {
     "size": "--city manado",
     "acm": "--city manado --tx-power 4W --symbol-rate 1M",
     "link": "--from jakarta --to manado",
+    "availability --hub": "jakarta --city manado --tx-power 4W",
+    "size --hub": "jakarta --city manado",
+    "acm --hub": "jakarta --city manado --tx-power 4W --symbol-rate 1M",
+    "plan": "--hub jakarta --city manado",
+    "plan --summary": "--hub jakarta --city manado",
+    "footprint": f"{shlex.quote(str(ROOT / 'docs/examples/made-up-eirp.geojson'))} --city manado",
+    "point": "--city manado",
+    "sun": "--city manado",
+    "fades": "--city manado",
+    "diversity": "--city manado --separation 10",
     "satellites": "",
     "modcods": "",
     "cities": "",

@@ -9,7 +9,7 @@ from kuband_cli.cli.arguments import Arguments
 from kuband_cli.cli.command import Command
 from kuband_cli.cli.messages import inform
 from kuband_cli.cli.options import Option
-from kuband_cli.errors import InputError, quoted
+from kuband_cli.errors import InputError, has_package, quoted
 from kuband_cli.output.city_file import city_text
 from kuband_cli.output.files import whole_file
 from kuband_cli.readers.cities import gazetteer
@@ -26,7 +26,10 @@ def _text(arguments: Arguments) -> str:
     )
     point, choices = selection.point(), selection.choices
     given = {**{key: point.values[key][0] for key in COORDINATES}, **choices.options}
-    found = scale_vapour(fill_from_maps(apply_choices(point, choices)), choices).values
+    found = scale_vapour(
+        fill_from_maps(apply_choices(point, choices), SITE_KEYS if has_package("itur") else ()),
+        choices,
+    ).values
     from_maps = {k: found[k][0] for k in SITE_KEYS if k not in given and not np.isnan(found[k][0])}
     texts = {key: one_line(x) for key in ("name", "province") if (x := arguments.one(key))}
     return city_text(texts, given, from_maps)

@@ -1,5 +1,6 @@
 """Where a geostationary satellite stands in a station's sky."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -99,3 +100,23 @@ def mean_longitude_deg(longitudes_deg: Array) -> float:
 def feed_turn_deg(skew_deg: Values) -> Values:
     """The skew as an installer takes it: clockwise, seen from behind the dish."""
     return 0.0 - skew_deg
+
+
+def baseline(
+    latitudes_deg: Sequence[Values], longitudes_deg: Sequence[Values]
+) -> tuple[Values, Values]:
+    """The straight line between two places at sea level: its km, and its azimuth at the first."""
+    eccentricity2 = FLATTENING * (2 - FLATTENING)
+    normals = [
+        EARTH_RADIUS_KM / np.sqrt(1 - eccentricity2 * sin_deg(x) ** 2) for x in latitudes_deg
+    ]
+    radii = [n * cos_deg(x) for n, x in zip(normals, latitudes_deg, strict=True)]
+    heights = [
+        n * (1 - eccentricity2) * sin_deg(x) for n, x in zip(normals, latitudes_deg, strict=True)
+    ]
+    turn_deg, axial = relative_deg(longitudes_deg[1], longitudes_deg[0]), heights[1] - heights[0]
+    around2 = 4 * (radii[0] * radii[1]) * sin_deg(turn_deg / 2) ** 2
+    outward, east = radii[1] * cos_deg(turn_deg) - radii[0], radii[1] * sin_deg(turn_deg)
+    north = axial * cos_deg(latitudes_deg[0]) - outward * sin_deg(latitudes_deg[0])
+    distance_km = np.sqrt((radii[1] - radii[0]) ** 2 + around2 + axial**2)
+    return distance_km, np.degrees(np.arctan2(east, north))

@@ -74,8 +74,8 @@ def _of_one_end(scenario: Scenario) -> list[Assumption]:
     idle = {"availability_pct", *idle_settings(scenario), *["direction"] * (choices.hops > 1)}
     for key in choices.keys:
         chosen = choices.given(key) or scenario.is_per_site(key)
-        preset = [scenario.number(x) for x in rivals(key) if x in choices.defaults]
-        if not chosen and not (np.any(scenario.is_default(key)) and np.isnan(preset).all()):
+        preset = [np.isnan(scenario.number(x)).all() for x in rivals(key) if x in choices.defaults]
+        if not chosen and not (np.any(scenario.is_default(key)) and all(preset)):
             idle.add(key)  # a rival says it
     if not np.isnan(scenario.number("bits_per_symbol")).any() and not choices.given("modcod"):
         idle.add("modcod")

@@ -15,8 +15,8 @@ from kuband_cli.scenario.scenario import Axis
 AXIS_COLUMNS = {
     Axis.DIRECTION: ("direction",),
     Axis.POLARISATION: ("polarisation",),
-    Axis.PERCENTAGE: ("exceedance_pct",),
-    Axis.ITEM: ("case", "ebn0_db", "dish_m", "modcod"),
+    Axis.PERCENTAGE: ("depth_db", "exceedance_pct"),
+    Axis.ITEM: ("case", "ebn0_db", "dish_m", "modcod", "duration_s", "separation_km", "date"),
     Axis.SITE: ("site",),
 }
 AXIS_NAMES = tuple(name for names in AXIS_COLUMNS.values() for name in names)
@@ -72,7 +72,9 @@ def position_name(
             if not isinstance(value, str):
                 constant = table[name].size == table.shape[axis]
                 exists = value is not None and constant and np.isfinite(value)
-                return with_unit(value, name) if exists else ""
+                if not exists:
+                    continue
+                return with_unit(value, name)
             if axis == Axis.POLARISATION and value not in _ABBREVIATIONS:
                 return f"{value} deg"
             return _ABBREVIATIONS.get(value, value) if short and axis != Axis.SITE else value

@@ -114,8 +114,9 @@ def _text_strips(titles: Sequence[str], lines: Iterable[Sequence[str]]) -> list[
 
 def write_page(subject: Subject, job: Job, file: BinaryIO) -> None:
     table, view, scenario, _ = subject
+    table, left_out = contents.within_reason(table, view, _MOST_LINES // 10)
     answer, chapters = _findings(table, view)
-    remarks = [*filter(None, [view.caution]), *contents.notes(table, view)]
+    remarks = [*filter(None, [left_out, view.caution]), *contents.notes(table, view)]
     methods, picture = Chapter("Methods"), io.BytesIO()
     methods.grid([], _text_strips(("Method, where it is used", "Edition"), EDITIONS))
     chapters += [
@@ -124,7 +125,7 @@ def write_page(subject: Subject, job: Job, file: BinaryIO) -> None:
         _assumed(scenario),
         methods,
     ]
-    save_chart(subject, picture, "png", alone=False)
+    save_chart(subject._replace(table=table), picture, "png", alone=False)
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(DATA),
         autoescape=True,

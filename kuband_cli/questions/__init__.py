@@ -18,6 +18,10 @@ NAMES = (
     "plan",
     "map",
     "footprint",
+    "point",
+    "sun",
+    "fades",
+    "diversity",
 )
 
 

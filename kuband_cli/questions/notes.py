@@ -51,7 +51,7 @@ def on_hop_skew(scenario: Scenario, hop: Hop, budget: Budget, p: Values) -> tupl
     return on_skew(budget.eirp_dbw, skewed.close(skewed.weather(p), budget.s4).eirp_dbw)
 
 
-def _outside(limit: MethodRange, values: Values, where: Mask = True) -> tuple[str, Mask]:
+def outside(limit: MethodRange, values: Values, where: Mask = True) -> tuple[str, Mask]:
     return limit.note, limit.excludes(values) & where
 
 
@@ -62,7 +62,7 @@ def on_rain(path: SlantPath, exceedance_pct: Values) -> Notes:
         ~np.isnan(path.rain_rate_mm_h) & (exceedance_pct == 0.01) & (path.rain_model == "ippolito")
     )
     return [
-        _outside(rain.EXCEEDANCE_RANGE, exceedance_pct),
+        outside(rain.EXCEEDANCE_RANGE, exceedance_pct),
         ("no rain fade: the station is above the rain height", dry),
         ("at 0.01% the rain rate is R0.01, not --rain-rate", unused_rate),
     ]
@@ -72,10 +72,10 @@ def on_scintillation(path: SlantPath, exceedance_pct: Values) -> Notes:
     source, index = path.s4_source, path.s4(exceedance_pct)
     modelled = np.isnan(source.given)
     return [
-        _outside(scintillation.FREQUENCY_RANGE, path.frequency_ghz),
-        _outside(scintillation.ELEVATION_RANGE, path.station.elevation_deg),
-        _outside(scintillation.EXCEEDANCE_RANGE, exceedance_pct),
-        _outside(s4.IONO_RANGE, np.maximum(source.iono_s4, index.ionosphere)),
+        outside(scintillation.FREQUENCY_RANGE, path.frequency_ghz),
+        outside(scintillation.ELEVATION_RANGE, path.station.elevation_deg),
+        outside(scintillation.EXCEEDANCE_RANGE, exceedance_pct),
+        outside(s4.IONO_RANGE, np.maximum(source.iono_s4, index.ionosphere)),
         ("ionospheric S4 changes no fade, only S4 and an uncoded Eb/No", source.iono_s4 > 0),
         ("no scintillation: the dish averages it out", path.turbulence.averaging == 0),
         ("S4 held at its limit of 1", (index.s4 == 1) & modelled),
@@ -89,8 +89,8 @@ def on_scintillation(path: SlantPath, exceedance_pct: Values) -> Notes:
 def on_xpd(path: SlantPath, xpd_db: Values) -> Notes:
     exists = np.isfinite(xpd_db)
     return [
-        _outside(xpd.ELEVATION_RANGE, path.station.elevation_deg, exists),
-        _outside(xpd.FREQUENCY_RANGE, path.frequency_ghz, exists),
+        outside(xpd.ELEVATION_RANGE, path.station.elevation_deg, exists),
+        outside(xpd.FREQUENCY_RANGE, path.frequency_ghz, exists),
         (NO_XPD, ~exists),
     ]
 
@@ -102,7 +102,7 @@ def on_hop(hop: Hop, weather: Weather, exceedance_pct: Values) -> Notes:
         *on_rain(path, exceedance_pct),
         *on_scintillation(path, exceedance_pct),
         *on_xpd(path, weather.xpd_db),
-        _outside(gas.ELEVATION_RANGE, path.station.elevation_deg),
+        outside(gas.ELEVATION_RANGE, path.station.elevation_deg),
         ("ionospheric S4 adds nothing to a coded or given Eb/No: allow a --margin", unused_iono),
     ]
 

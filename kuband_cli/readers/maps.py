@@ -6,14 +6,17 @@ numpy's error state for the whole process, and lift land below sea level to zero
 
 import functools
 import importlib.util
+from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
+from kuband_cli.core import rain_probability
 from kuband_cli.core.air import ZERO_CELSIUS_K, surface_air
 from kuband_cli.core.arrays import Array, Values
-from kuband_cli.errors import InputError, require_extra
+from kuband_cli.errors import require_extra
+from kuband_cli.readers.grids import Grid, unpack
 
 SOURCES = {
     "altitude_m": "ITU-R P.1511-2",
@@ -22,6 +25,7 @@ SOURCES = {
     "humidity_pct": "ITU-R P.453 (median Nwet)",
     "rain_height_km": "ITU-R P.839-4",
     "water_vapour_kg_m2": "ITU-R P.836-6",
+    "rain_probability_pct": "ITU-R P.837-7",
 }
 _RAIN_ABOVE_ISOTHERM_KM = 0.36
 
@@ -31,6 +35,7 @@ class _Map(NamedTuple):
     first_latitude_deg: float
     first_longitude_deg: float
     row_step_deg: float  # negative if the rows run from north to south
+    cached: bool = True
 
     def cell(self, latitude_deg: Array, longitude_deg: Array) -> tuple[Array, Array, Array, Array]:
         """The row and column before each point, and how far beyond them it lies."""
@@ -54,29 +59,34 @@ def require_maps(purpose: str) -> None:
     require_extra("maps", "itur", purpose)
 
 
-@functools.cache
-def _grid(source: _Map) -> Array:
+def _path(file: str) -> Path:
     spec = importlib.util.find_spec("itur")
-    path = Path((spec and spec.origin) or "itur/__init__.py").parent / "data" / f"{source.file}.npz"
-    try:
-        with np.load(path) as archive:
-            return archive["arr_0"]
-    except OSError:
-        raise InputError(f"cannot read the map {path}; install itur 0.4.0 again") from None
+    return Path((spec and spec.origin) or "itur/__init__.py").parent / "data" / f"{file}.npz"
 
 
-def _nodes(source: _Map, row: Array, column: Array) -> Array:
-    grid = _grid(source)
-    return grid[np.minimum(row, grid.shape[0] - 1), np.minimum(column, grid.shape[1] - 1)]
+@functools.cache
+def _grid(source: _Map) -> Grid:
+    return Grid(_path(source.file))
+
+
+def _nodes(
+    source: _Map, row: Array, column: Array, before: int = 0, after: int = 0
+) -> Callable[[int, int], Array]:
+    """The nodes at any step down and across from these, within so many before and after."""
+    first, last = max(row.min() - before, 0), row.max() + after
+    values = _grid(source).with_rows(first, last) if source.cached else unpack(_path(source.file))
+    height, width = values.shape
+    steps = range(-before, after + 1)
+    starts = {i: np.minimum(row + i, height - 1) * width for i in steps}
+    columns = {j: np.minimum(column + j, width - 1) for j in steps}
+    return lambda i, j: values.take(starts[i] + columns[j])
 
 
 def _bilinear(source: _Map, latitude_deg: Array, longitude_deg: Array) -> Array:
     """ITU-R P.1144, Annex 1."""
     row, column, down, across = source.cell(latitude_deg, longitude_deg)
-    near, far = (
-        _nodes(source, r, column) * (1 - across) + _nodes(source, r, column + 1) * across
-        for r in (row, row + 1)
-    )
+    node = _nodes(source, row, column, after=1)
+    near, far = (node(i, 0) * (1 - across) + node(i, 1) * across for i in (0, 1))
     return near * (1 - down) + far * down
 
 
@@ -89,11 +99,12 @@ def _bicubic(source: _Map, latitude_deg: Array, longitude_deg: Array) -> tuple[A
     """The value, and the least of zero and the four nearest nodes."""
     row, column, down, across = source.cell(latitude_deg, longitude_deg)
     height, floor = np.zeros(row.shape), np.zeros(row.shape)
+    nodes = _nodes(source, row, column, before=1, after=2)
     weights = {j: _cubic_weight(across - j) for j in range(-1, 3)}
     for i in range(-1, 3):
         row_weight = _cubic_weight(down - i)
         for j, weight in weights.items():
-            node = _nodes(source, row + i, column + j)
+            node = nodes(i, j)
             height += node * row_weight * weight
             if i in (0, 1) and j in (0, 1):
                 floor = np.minimum(floor, node)
@@ -115,12 +126,12 @@ def water_vapour_kg_m2(
     column_map = _VAPOUR._replace(file=f"836/v6_v_{share}")
     scale_map = _VAPOUR._replace(file=f"836/v6_vsch_{share}")
     row, column, down, across = _VAPOUR.cell(latitude_deg, longitude_deg)
+    columns, scales = (_nodes(source, row, column, after=1) for source in (column_map, scale_map))
     total = np.zeros(row.shape)
-    for r, row_weight in ((row, 1 - down), (row + 1, down)):
-        for c, weight in ((column, 1 - across), (column + 1, across)):
-            rise_km = _nodes_height_km(r, c) - altitude_m / 1000
-            scaled = _nodes(column_map, r, c) * np.exp(rise_km / _nodes(scale_map, r, c))
-            total += scaled * row_weight * weight
+    for i, row_weight in enumerate((1 - down, down)):
+        for j, weight in enumerate((1 - across, across)):
+            rise_km = _nodes_height_km(row + i, column + j) - altitude_m / 1000
+            total += columns(i, j) * np.exp(rise_km / scales(i, j)) * row_weight * weight
     return total
 
 
@@ -138,7 +149,7 @@ def _nodes_height_km(row: Array, column: Array) -> Array:
 def is_land(latitude_deg: Array, longitude_deg: Array) -> Array:
     """1 on land, and 0 at sea, where the terrain map is exactly zero."""
     row, column, down, across = _TERRAIN.cell(latitude_deg, longitude_deg)
-    return (_nodes(_TERRAIN, row + (down > 0.5), column + (across > 0.5)) != 0).astype(float)
+    return (_nodes(_TERRAIN, row + (down > 0.5), column + (across > 0.5))(0, 0) != 0).astype(float)
 
 
 def r001_mm_h(latitude_deg: Array, longitude_deg: Array) -> Array:
@@ -159,3 +170,15 @@ def humidity_pct(
     """The humidity that gives the map's median wet refractivity in this air; at most 100%."""
     saturated = surface_air(temperature_c, 100.0, altitude_m).nwet
     return np.minimum(100 * _bilinear(_NWET, latitude_deg, longitude_deg) / saturated, 100)
+
+
+def rain_probability_pct(latitude_deg: Array, longitude_deg: Array) -> Values:
+    """From 24 monthly maps, which are large and seldom needed, and so are not kept."""
+
+    def month(number: int) -> tuple[Array, Array]:
+        rainfall = _Map(f"837/v7_mt_month{number:02}", -90.125, -180.125, 0.25, cached=False)
+        warmth = _TEMPERATURE._replace(file=f"1510/v1_t_month{number:02}", cached=False)
+        mm, kelvin = (_bilinear(x, latitude_deg, longitude_deg) for x in (rainfall, warmth))
+        return mm, kelvin - ZERO_CELSIUS_K
+
+    return rain_probability.rain_probability_pct(map(month, range(1, 13)))

@@ -196,3 +196,10 @@ def footprint_columns(scenario: Scenario) -> dict[str, Values]:
 def words(choices: tuple[str, ...], index: Any) -> Array:
     """The word at each index."""
     return np.array(choices, dtype=object)[np.asarray(index).astype(int)]
+
+
+def depth_db(scenario: Scenario) -> Values:
+    """The given fade depths, along the percentages or by site; NaN where there is none."""
+    if scenario.is_per_site("depth_db") or scenario.choices["depth_db"] is None:
+        return scenario.number("depth_db")
+    return along(Axis.PERCENTAGE, scenario.choices["depth_db"])

@@ -1,5 +1,7 @@
 """Complete each site's climate, and say what was assumed."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from kuband_cli.core.air import surface_air
@@ -12,6 +14,7 @@ from kuband_cli.settings.choices import Choices, default
 from kuband_cli.settings.declarations import CLIMATE, SETTINGS
 
 REQUIRED = ("altitude_m", "r001_mm_h", "temperature_c", "humidity_pct")
+_PROBABILITY = "rain_probability_pct"  # looked up for any site, but only where it is used
 AIR = ("temperature_c", "humidity_pct")
 _DEPENDS_ON = {
     "humidity_pct": ("temperature_c", "altitude_m"),
@@ -42,20 +45,23 @@ def apply_choices(sites: Sites, choices: Choices) -> Sites:
     return sites.with_values(**values)
 
 
-def _without_the_unmappable(sites: Sites) -> Sites:
-    missing = {key: np.isnan(sites.values[key]) for key in REQUIRED}
+def _without_the_unmappable(sites: Sites, needed: Sequence[str]) -> Sites:
+    missing = {key: np.isnan(sites.values[key]) for key in needed}
     lacking, nowhere = np.any(list(missing.values()), axis=0), np.isnan(sites.own("longitude_deg"))
     no_maps = ""
     if (lacking & ~nowhere).any():
         try:
-            maps.require_maps("climate from coordinates")
+            only_that = not any(missing[key].any() for key in REQUIRED)
+            maps.require_maps(
+                f"looking up {_PROBABILITY}" if only_that else "climate from coordinates"
+            )
         except InputError as error:
             if lacking.all():
                 raise
             no_maps = str(error)
 
     def cause(i: int) -> str:
-        keys = ", ".join(key for key in REQUIRED if missing[key][i])
+        keys = ", ".join(key for key in needed if missing[key][i])
         return f"no {keys}; " + (
             "add that, or longitude_deg for the maps" if nowhere[i] else no_maps
         )
@@ -69,12 +75,13 @@ def fill_from_maps(sites: Sites, used: tuple[str, ...] = ()) -> Sites:
     A site that has all of `REQUIRED` takes nothing from the maps, so that its result is the same
     with and without the extra.
     """
-    sites = _without_the_unmappable(sites)
+    sites = _without_the_unmappable(sites, (*REQUIRED, *{_PROBABILITY} & {*used}))
     values = dict(sites.values)
     mapped = np.any([np.isnan(values[key]) for key in REQUIRED], axis=0)
     taken = np.zeros(len(sites), dtype=int)  # a bit for each key
     for bit, key in enumerate(maps.SOURCES):
-        gaps = mapped & np.isnan(values[key])
+        wanted = key in used if key == _PROBABILITY else mapped
+        gaps = wanted & np.isnan(values[key])
         if gaps.any():
             air = _DEPENDS_ON.get(key, ())
             known = (values[name][gaps] for name in ("latitude_deg", "longitude_deg", *air))

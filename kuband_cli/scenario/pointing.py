@@ -6,7 +6,7 @@ from kuband_cli.core.bounds import POSSIBLE
 from kuband_cli.core.geometry import look_angles, slant_range_km
 from kuband_cli.readers.sites import Sites
 from kuband_cli.scenario.scenario import Scenario
-from kuband_cli.settings.catalogues import slot_deg
+from kuband_cli.settings.catalogues import satellite_name, slot_deg
 from kuband_cli.settings.choices import Choices
 from kuband_cli.settings.coordinates import format_longitude
 
@@ -53,3 +53,12 @@ def complete_pointing(sites: Sites, choices: Choices, hold_elevation: bool = Fal
         slot_deg=np.where(aimed, slot, np.nan),
     ).with_note("elevation as given, not towards the satellite", named & ~computed)
     return sites.without((computed & ~placed) | hidden | skewless, cause)
+
+
+def towards_the_satellite(sites: Sites, choices: Choices) -> Sites:
+    """For a question about the satellite's true place, which no stated elevation can stand for."""
+    sites = sites.without(np.isnan(sites.own("longitude_deg")), "give its longitude_deg")
+    assumed = np.isnan(sites.own("satellite")) & (not choices.given("satellite"))
+    slot = satellite_name(choices["satellite"])
+    sites = sites.with_note(f"towards the default slot, {slot}: give --satellite", assumed)
+    return sites.with_values(elevation_deg=np.full(len(sites), np.nan))

@@ -20,6 +20,7 @@ from kuband_cli.settings.kinds import (
     Switch,
 )
 from kuband_cli.settings.network import NETWORK
+from kuband_cli.settings.outages import OUTAGES
 
 # fmt: off
 
@@ -89,6 +90,9 @@ CLIMATE = (
     Number("water_vapour_kg_m2", "--water-vapour", "water vapour",
            "Water-vapour column exceeded for 5% of the year", aliases="watervapor", strict=True,
            bounds=Bounds(0, 150, "kg/m2"), units=units.LIQUID_WATER),
+    Number("rain_probability_pct", "--rain-probability", "rain probability",
+           "Share of an average year in which it rains", strict=True,
+           bounds=Bounds(0, 70, "%"), units=units.PERCENT),
 )
 
 POLARISATION = Choice(
@@ -264,6 +268,7 @@ GROUPS: dict[str, tuple[Setting, ...]] = {
     "Transponder": TRANSPONDER + data_sheets.TRANSPONDER,
     "Fixed values (to match another budget)": data_sheets.FIXED,
     "Network": NETWORK,
+    "Outages in time": OUTAGES,
     "Models": MODELS,
     "Simulation": SIMULATION,
 }

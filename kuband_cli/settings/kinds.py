@@ -164,7 +164,7 @@ class Count(Number):
         return value
 
     def show(self, value: float) -> str:
-        return f"{value:,.0f}"
+        return f"{value:,.0f}" if self.units or value > 9999 else f"{value:.0f}"
 
 
 @dataclass(frozen=True)

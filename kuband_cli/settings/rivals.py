@@ -24,6 +24,7 @@ _WAYS = (
     ("the return modes", ["return_standard"], ["return_modem"]),
     ("the neighbours' interference", ["asi_down_db"], ["orbital_spacing_deg"]),
     ("the free-space loss", ["range_km"], ["uplink_fsl_db", "downlink_fsl_db"]),
+    ("the fade", ["depth_db"], ["exceedance_pct", "availability_pct"]),
     ("a frequency", ["band"], ["uplink_ghz", "downlink_ghz"]),
 )
 

@@ -1,5 +1,6 @@
 """What there is to say of a result, on the terminal or on a page."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -16,12 +17,37 @@ from kuband_cli.scenario.scenario import Axis
 WORST_SHOWN = 25
 _MOST_NAMES = 8
 _MOST_LADDERS = 60
+_MOST_ROWS = 20_000
+_MOST_VARIANTS = 600
 
 
 def _is_single(table: Table, view: View) -> bool:
     """Whether sites are shown one by one, and not a line each."""
     single = table.site_count <= (_MOST_LADDERS if view.ladders_for_all else 1)
     return single and not view.over and all(name in table for name in view.ladder[:2])
+
+
+def within_reason(table: Table, view: View, most_lines: int) -> tuple[Table, str]:
+    """Nobody reads thousands of tables. Also says what was left out."""
+    sites = WORST_SHOWN if table.site_count > most_lines else table.site_count
+    each = sites * table.shape[Axis.DIRECTION] * table.shape[Axis.ITEM]
+    most = min(max(_MOST_ROWS // each, 4), _MOST_VARIANTS // (4 if view.cut else 1))
+    polarisations, percentages = table.shape[Axis.POLARISATION], table.shape[Axis.PERCENTAGE]
+    if polarisations * percentages <= most:
+        return table, ""
+    kept = min(polarisations, max(most // percentages, math.isqrt(most)))
+    counts = {Axis.POLARISATION: kept, Axis.PERCENTAGE: min(percentages, most // kept)}
+    parts = [
+        f"{count} of {table.shape[axis]} {axis.name.lower()}s"
+        for axis, count in counts.items()
+        if count < table.shape[axis]
+    ]
+    for axis, count in counts.items():
+        table = table.take(axis, np.linspace(0, table.shape[axis] - 1, count).round().astype(int))
+    return (
+        table,
+        f"These are {' and '.join(parts)}. For all of them, use --format\xa0csv or -o\xa0FILE.",
+    )
 
 
 def answers(table: Table, view: View) -> list[str]:

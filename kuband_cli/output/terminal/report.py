@@ -20,6 +20,7 @@ _PLAIN_FROM_THE_TABLE = ("direction", "polarisation", "exceedance_pct")
 def print_report(table: Table, view: View, scenario: Scenario) -> None:
     screen = Screen()
     screen.say(view.heading(table), "bold")
+    table, left_out = contents.within_reason(table, view, MOST_LINES)
     if view.sections:
         _print_sections(screen, view.sections(), table, view)
     else:
@@ -37,6 +38,9 @@ def print_report(table: Table, view: View, scenario: Scenario) -> None:
         screen.say()
         for answer in answers:
             screen.say(answer, "bold", "  ")
+    if left_out:
+        screen.say()
+        screen.say(left_out, "yellow")
 
 
 def _print_sections(screen: Screen, sections: Sequence[Section], table: Table, view: View) -> None:

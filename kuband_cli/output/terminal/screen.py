@@ -1,17 +1,17 @@
 """Tables and paragraphs that fit the terminal, with no number cut or wrapped."""
 
 import textwrap
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import Literal, NamedTuple, Protocol
 
-from rich import box
 from rich.cells import cell_len
 from rich.console import Console
-from rich.segment import Segments
-from rich.table import Table
+from rich.segment import Segment, Segments
+from rich.style import Style
 from rich.text import Text
 
 _GAP = 2
+_NEW_LINE = Segment.line()
 _NARROWEST_TEXT = 14
 
 
@@ -24,11 +24,17 @@ class Strip(NamedTuple):
 
     @property
     def width(self) -> int:
-        return max(1, *map(cell_len, (*self.header, *self.cells)))
+        texts = (*self.header, *self.cells)
+        return max(1, *map(len if "".join(texts).isascii() else cell_len, texts))
 
-    @property
-    def least_width(self) -> int:
-        return min(self.width, _NARROWEST_TEXT) if self.is_text else self.width
+
+def _least_width(strip: Strip, width: int) -> int:
+    return min(width, _NARROWEST_TEXT) if strip.is_text else width
+
+
+def _padded(text: str, width: int, is_text: bool) -> str:
+    width += 0 if text.isascii() else len(text) - cell_len(text)
+    return text.ljust(width) if is_text else text.rjust(width)
 
 
 class Surface(Protocol):
@@ -54,12 +60,27 @@ class _Console(Console):
 class Screen:
     def __init__(self) -> None:
         self.console = _Console(markup=False, highlight=False, emoji=False)
+        self._width = self.console.width
+        self._rule = "-" if self.console.options.ascii_only else "─"
+
+    def _write(self, lines: Iterable[tuple[str, str]]) -> None:
+        """Lines with their styles, laid out already: rich would take far longer over that."""
+        segments = [
+            segment
+            for text, style in lines
+            for segment in (Segment(text, Style.parse(style) if style else None), _NEW_LINE)
+        ]
+        self.console.print(Segments(segments), crop=False)
 
     def say(self, text: str = "", style: str = "", indent: str = "") -> None:
         """A paragraph. A no-break space keeps words together, and is printed as a plain one."""
-        width = min(self.console.width, 100)
+        width = min(self._width, 100)
         lines = textwrap.fill(text, width, subsequent_indent=indent, break_on_hyphens=False)
-        self.console.print(Text(lines.replace("\xa0", " "), style), overflow="fold")
+        lines = lines.replace("\xa0", " ")
+        if lines.isascii():
+            self._write((line, style) for line in lines.split("\n"))
+        else:  # wide characters may need folding
+            self.console.print(Text(lines, style), overflow="fold")
 
     def grid(
         self,
@@ -70,39 +91,73 @@ class Screen:
         fixed_stubs: bool = False,
     ) -> None:
         """Columns that do not fit go on in another table, which repeats the stubs."""
-        stub_width = sum((s.width if fixed_stubs else s.least_width) + _GAP for s in stubs)
-        pages: list[list[Strip]] = [[]]
+        stub_widths = [stub.width for stub in stubs]
+        least = stub_widths if fixed_stubs else list(map(_least_width, stubs, stub_widths))
+        pages, used = [list[tuple[Strip, int]]()], sum(least) + _GAP * len(stubs)
         for strip in strips:
-            used = stub_width + sum(s.least_width + _GAP for s in pages[-1])
-            if pages[-1] and used + strip.least_width > self.console.width:
+            width = strip.width
+            if pages[-1] and used + _least_width(strip, width) > self._width:
                 pages.append([])
-            pages[-1].append(strip)
+                used = sum(least) + _GAP * len(stubs)
+            pages[-1].append((strip, width))
+            used += _least_width(strip, width) + _GAP
         for page in pages:
-            self.console.print()
-            self._print_table([*stubs, *page], bold, breaks)
+            shown, widths = zip(*zip(stubs, stub_widths, strict=True), *page, strict=True)
+            if sum(widths) + _GAP * (len(widths) - 1) <= self._width:
+                self._write(self._lines(shown, widths, bold, breaks))
+            else:
+                self._print_wrapped(shown, list(widths), bold, breaks)
 
-    def _print_table(
-        self, strips: Sequence[Strip], bold: Collection[int], breaks: Collection[int]
+    def _lines(
+        self,
+        strips: Sequence[Strip],
+        widths: Sequence[int],
+        bold: Collection[int],
+        breaks: Collection[int],
+    ) -> Iterator[tuple[str, str]]:
+        height = max(len(strip.header) for strip in strips)
+        columns = [
+            [
+                _padded(text, width, is_text)
+                for text in (*[""] * (height - len(header)), *header, *cells)
+            ]
+            for (header, cells, is_text), width in zip(strips, widths, strict=True)
+        ]
+        lines = list(map((" " * _GAP).join, zip(*columns, strict=True)))
+        yield "", ""
+        if any(map(str.strip, lines[:height])):
+            yield from ((line.rstrip(), "bold") for line in lines[:height])
+            yield self._rule * (sum(widths) + _GAP * (len(widths) - 1)), ""
+        for number, line in enumerate(lines[height:]):
+            yield line.rstrip(), "bold" * (number in bold)
+            if number in breaks and number < len(lines) - height - 1:
+                yield "", ""
+
+    def _print_wrapped(
+        self,
+        strips: Sequence[Strip],
+        widths: list[int],
+        bold: Collection[int],
+        breaks: Collection[int],
     ) -> None:
-        widths = [strip.width for strip in strips]
-        gaps = _GAP * (len(strips) - 1)
-        while sum(widths) + gaps > self.console.width:
-            spare, widest = max((w - strips[i].least_width, i) for i, w in enumerate(widths))
+        """Texts are narrowed, the widest first."""
+        from rich import box
+        from rich.table import Table
+
+        gaps, least = _GAP * (len(strips) - 1), list(map(_least_width, strips, widths))
+        while sum(widths) + gaps > self._width:
+            spare, widest = max((width - least[i], i) for i, width in enumerate(widths))
             if not spare:
                 break
-            widths[widest] -= max(1, spare - self.console.width)
-
+            widths[widest] -= max(1, spare - self._width)
+        self.console.print()
         # A gap is the box's divider and one cell of padding.
         table = Table(box=box.SIMPLE_HEAD, show_edge=False, padding=(0, 1, 0, 0), pad_edge=False)
         for strip, width in zip(strips, widths, strict=True):
             justify: Literal["left", "right"] = "left" if strip.is_text else "right"
             header = Text("\n".join(strip.header))
             table.add_column(header, justify=justify, max_width=width, overflow="fold")
-        rows: Iterable[Sequence[str]] = zip(*(strip.cells for strip in strips), strict=True)
-        if not (bold or breaks) and widths == [strip.width for strip in strips]:
-            # Nothing wraps, and rich lays out one tall row far sooner than many short ones.
-            rows = [["\n".join(strip.cells) for strip in strips]]
-        for line, cells in enumerate(rows):
+        for line, cells in enumerate(zip(*(strip.cells for strip in strips), strict=True)):
             style = "bold" if line in bold else None
             table.add_row(*map(Text, cells), style=style, end_section=line in breaks)
         # On a terminal too narrow for even one column, overflow rather than cut a number.

@@ -100,7 +100,7 @@ def warnings_on_the_hub(network: Network) -> list[str]:
 
 def _answer(network: Network) -> Section:
     totals, hub, chosen = summary(network), _hub(network), network.chosen
-    count, ok, closed = len(chosen.works), first(totals, "sites_ok"), int(chosen.works.sum())
+    count, ok, closed = len(chosen.works), int(chosen.meets.sum()), int(chosen.works.sum())
     if not closed:
         return Section(
             "The answer",

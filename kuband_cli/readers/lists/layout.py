@@ -17,6 +17,7 @@ from kuband_cli.settings.keys import Key
 from kuband_cli.settings.text import fold
 
 _SAME_THING = {"availability_pct": "exceedance_pct"}
+_EVERYDAY_WORDS = ("year", "months")  # keys that a list is likely to mean in another sense
 _NAME_WORD = re.compile("name|nama|namobj|nm|label|title|toponim|toponym|sitename")
 _NAME_RANKS = {word: i for i, word in enumerate(["name", *SETTINGS["name"].aliases.split()])}
 
@@ -159,7 +160,7 @@ def _by_name(
     found: dict[str, Source] = {}
     for column in columns:
         key = known.get(column.position)
-        if key is None or key.setting in TEXTS:
+        if key is None or key.setting in TEXTS or key.setting.key in _EVERYDAY_WORDS:
             continue
         if not varies_by_site(key.setting):
             notify(

@@ -1,0 +1,119 @@
+"""What does a second gateway buy?"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from kuband_cli.errors import InputError
+from kuband_cli.output import labels
+from kuband_cli.output.job import Job
+from kuband_cli.output.labels import figure, first, named_parts
+from kuband_cli.output.table import Table
+from kuband_cli.output.view import View
+from kuband_cli.questions.diversity import study
+from kuband_cli.questions.diversity.picture import picture
+from kuband_cli.questions.question import Ask, Question
+from kuband_cli.scenario.pairs import Pairs
+from kuband_cli.scenario.scenario import Axis, Scenario
+
+_CASES = (Axis.DIRECTION, Axis.POLARISATION, Axis.PERCENTAGE)
+
+
+def _sentence(case: Table) -> str:
+    """For the widest separation."""
+    case = case.take(Axis.ITEM, [-1])
+    if np.isnan(first(case, "single_db")):
+        return f"{study.TOO_DRY}."
+    second = f"a second site {figure(case, 'separation_km')} away"
+    if first(case, "by_depth"):
+        outages = f"from {figure(case, 'single_outage_pct')} to {figure(case, 'joint_outage_pct')}"
+        return f"at a fade of {figure(case, 'single_db')}, {second} takes the outage {outages}."
+    return (
+        f"for {figure(case, 'exceedance_pct')} of the year, {second} takes the fade from "
+        f"{figure(case, 'single_db')} to {figure(case, 'joint_db')}: a gain of "
+        f"{figure(case, 'diversity_gain_db')}."
+    )
+
+
+def answer(table: Table) -> list[str]:
+    hops = named_parts(table, labels.EACH_HOP)
+    return [
+        f"{title}: {_sentence(case)}" for title, hop in hops for case in hop.split(Axis.PERCENTAGE)
+    ]
+
+
+def summary(table: Table) -> list[str]:
+    case = labels.worst_sites(table, VIEW.worst, 1).split(*_CASES)[0]
+    hop = labels.describe(case, labels.EACH_HOP)
+    return [f"{first(case, 'site')} gains most ({hop}): {_sentence(case)}"]
+
+
+VIEW = View(
+    "site diversity",
+    headline=("single_db", "diversity_gain_db"),
+    worst="diversity_gain_db",
+    at_one_percentage=False,
+    ladder=(
+        *("separation_km", "single_db", "joint_db", "diversity_gain_db", "single_outage_pct"),
+        *("joint_outage_pct", "p618_gain_db"),
+    ),
+    cut=_CASES,
+    apart=_CASES,
+    answer=answer,
+    summary=summary,
+    summed=("joint_db", "single_outage_pct", "joint_outage_pct", "by_depth"),
+    plotted=("diversity_gain_db",),
+    picture_of_one=picture,
+)
+
+
+def _pair(scenario: Scenario) -> Scenario:
+    """One row for the two, with what was assumed of either."""
+    sites = scenario.sites
+    sites = sites.without(
+        np.isnan(sites.own("longitude_deg")), "the distance needs its longitude_deg"
+    )
+    if len(sites) < 2:
+        return replace(scenario, sites=sites.take(slice(0)))
+    notes = {text: np.array([where.any()]) for text, where in sorted(sites.notes.items())}
+    one, other = scenario.take(slice(0, 1)), scenario.take(slice(1, 2))
+    return Pairs(replace(one.sites, notes=notes), scenario.choices, one, other)
+
+
+def _over_the_year(pair: Pairs) -> Table:
+    percentages = tuple(np.geomspace(0.001, 2, 60))
+
+    def dense(end: Scenario) -> Scenario:
+        choices = end.choices.without("depth_db").with_options(exceedance_pct=percentages)
+        return replace(end, choices=choices)
+
+    return study.run(replace(pair, sender=dense(pair.sender), receiver=dense(pair.receiver)))
+
+
+def plan(ask: Ask) -> Job:
+    sites, distances = ask.sites(), ask.choices["separation_km"]
+    count, depths = len(sites) + len(sites.failures), len(ask.choices["depth_db"] or [0])
+    if distances and not (count == 2 and "separation_km" not in ask.choices.options):
+        return Job(ask.scenario(sites), study.run, VIEW, len(distances) * depths)
+    if count != 2:
+        raise InputError(
+            f"diversity takes two different sites, not {count:,}: give --city A --city B, or "
+            "--separation 5,10,20 for a second site like each"
+        )
+    view = replace(VIEW, subject=" and ".join(sites.names))
+    pair = _pair(ask.scenario(sites, ask.choices.without("separation_km")))
+    return Job(pair, study.run, view, depths, detail=_over_the_year)
+
+
+QUESTION = Question(
+    "diversity",
+    "What does a second gateway buy?",
+    (
+        "diversity --city jakarta --city bandung -p 0.1 --pol vertical",
+        "diversity --city jakarta --separation 5,10,20 --depth 9 --band ka --pol circular",
+    ),
+    study.KEYS,
+    plan,
+    everyday="direction polarisation exceedance_pct satellite depth_db separation_km",
+    details="Give two sites; or any number with --separation, each against a site like itself.",
+)

@@ -1,0 +1,91 @@
+"""When will the sun stand behind the satellite?"""
+
+import datetime
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+from kuband_cli.errors import notify
+from kuband_cli.output.job import Job
+from kuband_cli.output.labels import figure, first, worst_sites
+from kuband_cli.output.table import Table
+from kuband_cli.output.view import Event, View
+from kuband_cli.questions.question import Ask, Question
+from kuband_cli.questions.sun import picture, study
+from kuband_cli.scenario.pointing import towards_the_satellite
+
+_LAST_MONTH_OF_A_SEASON = 10
+
+
+def answer(table: Table) -> list[str]:
+    if not first(table, "outage_days"):
+        return ["The sun causes no outage in this year."]
+    return [
+        f"The sun interrupts the downlink on {first(table, 'outage_days')} days, for "
+        f"{figure(table, 'minutes_per_year')} in all. The longest outage is "
+        f"{table['minutes'].max():.1f}\xa0min, "
+        f"and the deepest loss {figure(table, 'deepest_loss_db')}, give or take 3\xa0dB."
+    ]
+
+
+def summary(table: Table) -> list[str]:
+    worst = worst_sites(table, "minutes_per_year", 1)
+    if not first(worst, "outage_days"):
+        return ["The sun causes no outage at any of these sites."]
+    return [
+        f"{first(worst, 'site')} loses most: {figure(worst, 'minutes_per_year')} over "
+        f"{first(worst, 'outage_days')} days. -o\xa0FILE.ics is a calendar of every outage."
+    ]
+
+
+def events(table: Table) -> Iterator[Event]:
+    names = ("site", "start_utc", "end_utc", "peak_local", "minutes", "peak_loss_db", "place")
+    columns = [
+        table.in_row_order(x).tolist() for x in (*map(table.__getitem__, names), table.note_texts())
+    ]
+    for site, start, end, peak, minutes, loss_db, place, notes in zip(*columns, strict=True):
+        if start is None:
+            notify(f"{site} has no sun outage, and so no entry in the calendar")
+        elif start < end:
+            said = f"{minutes:.1f} min, with a loss of {loss_db:.1f} dB at {peak}. Notes: {notes}."
+            yield Event(start, end, f"Sun outage: {site}", said, place)
+
+
+VIEW = View(
+    "sun outages",
+    headline=("outage_days", "minutes_per_year", "deepest_loss_db"),
+    worst="minutes_per_year",
+    at_one_percentage=False,
+    ladder=("date", "start_time", "end_time", "local_time", "minutes", "peak_loss_db"),
+    answer=answer,
+    summary=summary,
+    plotted=("minutes_per_year",),
+    picture_of_one=picture.seasons,
+    events=events,
+)
+
+
+def plan(ask: Ask) -> Job:
+    today = datetime.date.today()
+    coming = {"year": today.year + (today.month > _LAST_MONTH_OF_A_SEASON), "direction": "down"}
+    choices = replace(ask.choices, defaults=coming)
+    scenario = ask.scenario(towards_the_satellite(ask.sites(), choices), choices)
+    noons, view = (
+        study.days_to_try(scenario),
+        replace(VIEW, title=f"sun outages in {choices['year']:.0f}"),
+    )
+    return Job(scenario, partial(study.run, noons), view, len(noons))
+
+
+QUESTION = Question(
+    "sun",
+    "When will the sun stand behind the satellite?",
+    (
+        "sun --city jakarta --satellite 118E --dish 1.2 --year 2027 --tz WIB",
+        "sun --all --satellite 118E --link-margin 3 -o outages.ics",
+    ),
+    study.KEYS,
+    plan,
+    everyday="satellite dish_m downlink_ghz year tz link_margin_db",
+    files="Or .ics, a calendar.",
+)

@@ -1,0 +1,93 @@
+"""The HTML report, as a browser shows it."""
+
+import io
+import shutil
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+import pytest
+from playwright.sync_api import sync_playwright
+from pytest import approx
+from running import kuband, refused
+
+from kuband_cli import api
+
+CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+HOSTILE = "<img src=http://localhost:9/x onerror=alert(1)> & {{ 7*7 }}"
+A4_POINTS = (595, 842)
+
+
+def plan(count):
+    places = np.random.default_rng(count).uniform((-8, 98), (3, 138), (count, 2))
+    names = [HOSTILE, "W" * 90, *(f"Desa {n}" for n in range(2, count))]
+    sites = {"name": names, "latitude_deg": places[:, 0], "longitude_deg": places[:, 1]}
+    api.plan(hub="jakarta", sites=sites, availability_pct=99.9, title=HOSTILE).write("report.html")
+
+
+def command(line):
+    assert kuband(f"{line} -o report.html").status == 0
+
+
+REPORTS = {
+    "plan": partial(plan, 5),
+    "link": partial(command, "link --from jakarta --to manado --availability 99.7"),
+    "budget": partial(command, "budget --city manado"),
+    "budgets": partial(command, "budget --all"),
+}
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not CHROMIUM:
+        pytest.skip("needs a browser: install Chromium")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=CHROMIUM)
+
+
+@pytest.mark.parametrize("make", REPORTS.values(), ids=REPORTS)
+def test_nothing_is_fetched_and_nothing_overflows_a_phone(browser, make):
+    make()
+    page, requests = browser.new_page(viewport={"width": 360, "height": 740}), []
+    page.on("request", lambda request: requests.append(request.url))
+    page.goto(address := Path("report.html").resolve().as_uri())
+    assert [url for url in requests if not url.startswith("data:")] == [address]
+    right = (
+        "Math.max(...[...document.querySelectorAll('body *')].map(x => "
+        "x.getBoundingClientRect().right))"
+    )
+    assert page.evaluate(right) <= 360 == page.evaluate("document.documentElement.scrollWidth")
+    assert page.evaluate("document.images[0].naturalWidth") > 500
+    text = page.inner_text("body")
+    assert all(part in text for part in ("Assumptions", "default", "P.618-14", "kuband "))
+
+
+def test_users_text_stays_text(browser):
+    plan(5)
+    page = browser.new_page()
+    page.goto(Path("report.html").resolve().as_uri())
+    assert page.title() == page.inner_text("h1") == HOSTILE
+    assert HOSTILE in page.locator("td").all_inner_texts()
+    assert page.evaluate("document.images.length") == 1
+
+
+def test_it_prints_to_a4_with_its_headers_repeated(browser):
+    from pypdf import PdfReader
+
+    plan(150)
+    page = browser.new_page()
+    page.goto(Path("report.html").resolve().as_uri())
+    sheets = PdfReader(io.BytesIO(page.pdf(prefer_css_page_size=True))).pages
+    assert tuple(sheets[0].mediabox.upper_right) == approx(A4_POINTS, abs=1)
+    with_sites = [text for sheet in sheets if "RCS2" in (text := sheet.extract_text())]
+    assert len(with_sites) > 2 and all("Azimuth" in text for text in with_sites)
+    page.emulate_media(media="print")
+    page.set_viewport_size({"width": 695, "height": 1000})  # A4 within its margins
+    assert page.evaluate("document.documentElement.scrollWidth") == 695
+
+
+def test_the_report_says_what_made_it():
+    command("budget --city manado --title Ours")
+    text = Path("report.html").read_text()
+    assert "kuband budget --city manado --title Ours -o report.html" in text and "26.1 W" in text
+    assert "only plan, link and budget" in refused("rain --city manado -o rain.html")
