@@ -1,7 +1,5 @@
 """Writes docs/reference.md from the code. Run it after changing an option or a column."""
 
-import shlex
-
 from running import ROOT, rows
 
 from kuband_cli.cli import app
@@ -37,7 +35,7 @@ RESULTS = {
     "acm --hub": "jakarta --city manado --tx-power 4W --symbol-rate 1M",
     "plan": "--hub jakarta --city manado",
     "plan --summary": "--hub jakarta --city manado",
-    "footprint": f"{shlex.quote(str(ROOT / 'docs/examples/made-up-eirp.geojson'))} --city manado",
+    "footprint": "made-up-eirp --city manado",
     "point": "--city manado",
     "sun": "--city manado",
     "fades": "--city manado",

@@ -28,6 +28,12 @@ CALLS = [
     ("size", {"dishes_m": np.array([1.2, 1.8])}, "--dishes 1.2,1.8"),
     ("acm", {"symbol_rate": 2e6, "tx_power": "4W"}, "--symbol-rate 2M --tx-power 4W"),
     ("link", {"sender": "jakarta", "to_dish_m": 1.2}, "--from jakarta --to-dish 1.2"),
+    ("plan", {"hub": "jakarta", "pilots": False}, "--hub jakarta --no-pilots"),
+    ("footprint", {"file": "made-up-gt"}, "made-up-gt"),
+    ("point", {"year": 2027}, "--year 2027"),
+    ("sun", {"tz": "WIT", "link_margin_db": 4}, "--tz WIT --link-margin 4"),
+    ("fades", {"depth_db": [3, 6]}, "--depth 3 --depth 6"),
+    ("diversity", {"p": 0.1}, "-p 0.1"),
 ]
 
 

@@ -49,7 +49,7 @@ def test_a_command_s_help_and_its_examples(words):
     assert len(short.out.splitlines()) <= 60
     assert max(map(len, (short.out + run.out).splitlines())) <= 80
     assert "…" not in short.out + run.out
-    flags = {flag for option in command.options for flag in option.flags.split()}
+    flags = {flag for option in command.options for flag in option.flags.replace("/", " ").split()}
     assert flags <= {*run.out.split()}
     for example in command.examples:
         assert kuband(example.partition(" > ")[0]).status == 0, example

@@ -13,7 +13,6 @@ from kuband_cli.core.arrays import Array, Values
 
 WORD = np.dtype("<u4")
 _POWERS = 10.0 ** np.arange(16)
-_LONGEST = 4  # words, as in -1.23456789e-100
 
 
 def words_of(texts: Sequence[bytes], least: int = 0) -> Array:
@@ -82,10 +81,10 @@ def number_words(values: Array, point: bytes = b".") -> Array:
     words = _whole_words(whole, values < 0, whole_table)
     words += _fraction_words(fraction * _POWERS.take(15 - decimals, mode="clip"), first, later)
     odd = np.flatnonzero(~plain & (values != 0))
-    words += [np.zeros(len(values), WORD)] * (_LONGEST - len(words) if len(odd) else 0)
-    found = np.stack(words, axis=1)
-    if len(odd):
-        template = b"%d" if values.dtype.kind == "i" else b"%.9g"
-        texts = [(template % number).replace(b".", point) for number in values[odd].tolist()]
-        found[odd] = words_of(texts, len(words))
+    template = b"%d" if values.dtype.kind == "i" else b"%.9g"
+    others = words_of(
+        [(template % x).replace(b".", point) for x in values[odd].tolist()], len(words)
+    )
+    found = np.stack(words + [np.zeros_like(words[0])] * (others.shape[1] - len(words)), axis=1)
+    found[odd] = others
     return found

@@ -18,14 +18,15 @@ from kuband_cli.readers.sites import Sites, text_array
 from kuband_cli.scenario import coverage as covering
 from kuband_cli.scenario.scenario import Scenario
 from kuband_cli.settings.catalogues import slot_deg
-from kuband_cli.settings.kinds import Choice, File
+from kuband_cli.settings.data_sheets import Footprint
+from kuband_cli.settings.kinds import Choice
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from kuband_cli.readers.footprints.beams import Coverage
 
-FILES = File("file", "", "footprint", "GXT, KML, KMZ, GeoJSON or a table of points", many=True)
+FILES = Footprint("file", "", "footprint", "GXT, KML, KMZ, GeoJSON or a table of points")
 HOLDS = Choice(
     "holds",
     "--holds",
@@ -129,12 +130,15 @@ QUESTION = Question(
     "footprint",
     "What level does a footprint give each site?",
     (
-        "footprint docs/examples/made-up-eirp.geojson --city manado --city merauke",
-        "footprint docs/examples/made-up-gt.geojson --all --plot beam.png",
+        "footprint made-up-eirp --city manado --city merauke",
+        "footprint made-up-gt --all --plot beam.png",
     ),
     ("satellite", "eirp_peak_dbw", "gt_peak_db_k"),
     plan,
     everyday="eirp_peak_dbw gt_peak_db_k",
-    details="Of several files, a site takes the best. Without sites, it lists the file's levels.",
+    details=(
+        "Of several files, a site takes the best. Without sites, it lists the file's levels. "
+        "made-up-eirp and made-up-gt are examples, and no real satellite's."
+    ),
     options=(FILES, HOLDS),
 )

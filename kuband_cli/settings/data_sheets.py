@@ -1,12 +1,16 @@
 """The settings that take stations, carriers and satellites as their data sheets give them."""
 
+from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from kuband_cli.core import off_axis
 from kuband_cli.core.bands import PRESETS_GHZ
 from kuband_cli.core.bounds import POSSIBLE, Bounds
 from kuband_cli.settings import units
+from kuband_cli.settings.catalogues import DATA
 from kuband_cli.settings.kinds import Choice, File, Number, Switch, Units
+from kuband_cli.settings.numbers import Marks
 
 _UNITS: dict[str, Units] = {
     "dB": units.DB,
@@ -29,6 +33,17 @@ def quantity(key: str, option: str, label: str, help: str, bounds: Bounds, **mor
     """A strict setting, in the units that go with its bounds."""
     more.setdefault("units", _UNITS[bounds.unit])
     return Number(key, option, label, help, bounds=bounds, strict=True, **more)
+
+
+@dataclass(frozen=True)
+class Footprint(File):
+    """A file; or the name of an example that comes with kuband."""
+
+    many: bool = True
+
+    def read(self, text: str, unit: str = "", marks: Marks = Marks.TYPED) -> Path:
+        is_example = text in ("made-up-eirp", "made-up-gt") and not Path(text).exists()
+        return DATA / f"{text}.geojson" if is_example else super().read(text)
 
 
 def _fixed(key: str, option: str, label: str, help: str, bounds: Bounds) -> Number:
@@ -118,10 +133,9 @@ TRANSPONDER = (
 
 _EACH: dict[str, Any] = {"many": True, "paired": True, "per_site": False}
 FOOTPRINTS = (
-    File("eirp_footprint", "--eirp-footprint", "EIRP footprint",
-         "The transponder's EIRP by place: GXT, KML, KMZ, GeoJSON or a table", many=True),
-    File("gt_footprint", "--gt-footprint", "G/T footprint", "The satellite's G/T by place",
-         many=True),
+    Footprint("eirp_footprint", "--eirp-footprint", "EIRP footprint",
+              "The transponder's EIRP by place: GXT, KML, KMZ, GeoJSON or a table"),
+    Footprint("gt_footprint", "--gt-footprint", "G/T footprint", "The satellite's G/T by place"),
     quantity("eirp_peak_dbw", "--eirp-peak", "peak EIRP", "The EIRP at 0 dB, for relative contours",
              Bounds(10, 80, "dBW"), **_EACH),
     quantity("gt_peak_db_k", "--gt-peak", "peak G/T", "The G/T at 0 dB, for relative contours",

@@ -26,7 +26,7 @@ print(*{"scipy", "matplotlib", "itur", "openpyxl"} & set(sys.modules), file=sys.
         ("xpd --lat 1 --lon 124", ""),
         ("budget --city manado", ""),
         ("ber --s4 0.5 --curve 0:9:1", "scipy"),
-        ("rain --all -o rain.xlsx", "openpyxl"),
+        ("rain --all -o rain.xlsx", ""),
     ],
 )
 def test_what_a_command_imports(line, heavy):

@@ -22,7 +22,7 @@ def test_joint_outage():
     for first_row, pair, letters in ((43, 0, "NQ"), (46, 0, "OR"), (49, 0, "PS"), (52, 2, "UV")):
         s = read_rows(name, *range(first_row, first_row + 3))
         fits = [
-            diversity.fit_fades(fades[x][fitted], sites["G"][pair + i])
+            diversity.fit_fades(fades[x][fitted][::-1], sites["G"][pair + i])
             for i, x in enumerate(letters)
         ]
         joint = diversity.joint_outage(fits, (s["D"], s["E"]), sites["J"][pair])

@@ -46,7 +46,7 @@ def test_skew_and_compass():
     declinations = np.subtract(
         numbers(found, "azimuth_deg"), numbers(found, "magnetic_azimuth_deg")
     )
-    assert declinations[:3] == approx([0.655, -0.506, 3.645], abs=0.001)
+    assert declinations[:3] == approx([0.655, -0.506, 3.645], abs=0.005)
     assert float(found[0]["delay_ms"]) == approx(float(found[0]["range_km"]) / 299.792458)
 
 

@@ -128,7 +128,7 @@ def test_a_dish_whose_main_lobe_reaches_the_neighbour_is_passed_over():
 
 def test_misses_are_explained_and_sites_that_cannot_close_are_left_out():
     Path("s.csv").write_text(
-        "name,lat,lon,availability_pct,return_bps\nA,1,120,99.5,1M\nB,1,120,99.99,1M\nC,1,120,99,900M\n"
+        "name,lat,lon,availability_pct,return_bps\nA,1,120,99.5,1M\nB,-4,137,99.995,2M\nC,1,120,99,900M\n"
     )
     line = f"plan --hub jakarta --sites s.csv {BEAM}"
     found, (whole,) = rows(line), rows(f"{line} --summary")
@@ -179,7 +179,7 @@ def test_what_is_refused(options, cause):
 
 
 def test_footprints_serve_the_hub_and_the_sites():
-    beam = ROOT / "docs/examples/made-up-eirp.geojson"
+    beam = "made-up-eirp"
     line = f"plan --city merauke --satellite 118E --eirp-footprint {beam}"
     (found,) = rows(f"{line} --hub jakarta")
     assert found["transponder_eirp_dbw"] == rows(f"footprint {beam} --city merauke")[0]["level_db"]

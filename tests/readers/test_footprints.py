@@ -11,12 +11,12 @@ from unittest import mock
 import numpy as np
 import pytest
 from pytest import approx
-from running import ROOT, kuband, numbers, refused, rows
+from running import kuband, numbers, refused, rows
 
 from kuband_cli import api
 
 REAL = os.environ.get("KUBAND_FOOTPRINTS")
-EIRP, GT = (ROOT / f"docs/examples/made-up-{kind}.geojson" for kind in ("eirp", "gt"))
+EIRP, GT = "made-up-eirp", "made-up-gt"
 BOTH = f"--eirp-footprint {EIRP} --gt-footprint {GT} --satellite 118E --pol vertical"
 needs_real = pytest.mark.skipif(not REAL, reason="needs real footprints: set KUBAND_FOOTPRINTS")
 

@@ -106,8 +106,7 @@ def run(scenario: Scenario) -> Table:
             by_depth & (p < 0.001),
         ),
         (
-            "rain alone, by a fitted curve: compare both sites with the better one, not with "
-            "kuband rain",
+            "rain alone, by a fitted curve, whose fades differ a little from those of kuband rain",
             True,
         ),
         *skews,

@@ -191,7 +191,7 @@ QUESTION = Question(
     "What do I buy and lease for a whole network?",
     (
         "plan --hub jakarta --all --satellite 118E --outbound-rate 8M --return-rate 2M",
-        "plan --hub jakarta --sites docs/examples/clinics.csv -o plan.html",
+        "plan --hub jakarta --city ambon --city sorong -o plan.html",
     ),
     KEYS,
     plan,
