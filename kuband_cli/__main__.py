@@ -34,6 +34,10 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a name that the terminal cannot show
     try:
+        from kuband_cli.cli.direct import run_directly
+
+        if (status := run_directly(sys.argv[1:])) is not None:
+            sys.exit(status)
         from kuband_cli.cli.app import build_app
 
         build_app(sys.argv[1:])(prog_name="kuband")

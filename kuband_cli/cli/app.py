@@ -6,7 +6,8 @@ import typer
 
 from kuband_cli import __version__, questions
 from kuband_cli.cli.asking import command_of, sweep_command
-from kuband_cli.cli.command import Command, help_all_option, register
+from kuband_cli.cli.command import Command
+from kuband_cli.cli.registering import help_all_option, register
 
 ROOT = Command(
     "kuband",

@@ -1,12 +1,16 @@
 """Attenuation by oxygen and water vapour, ITU-R P.676-13."""
 
+from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
+from kuband_cli.core import chebyshev
 from kuband_cli.core.air import ZERO_CELSIUS_K, Air
 from kuband_cli.core.arrays import Values, sin_deg
 from kuband_cli.core.bounds import Bounds, MethodRange, checked
+from kuband_cli.core.chebyshev import Box, Series
 from kuband_cli.core.spectral_lines import OXYGEN, WATER_VAPOUR
 
 ELEVATION_RANGE = MethodRange(Bounds(5, 90), "gas and cloud extrapolated below 5 deg elevation")
@@ -18,6 +22,8 @@ _HEIGHT_LINES = (
     (325.152888, 2.9810, 3.0748),
 )
 _LIFT_KM = 1.5
+_MANY_SITES = 3000
+_BOX_STEPS = (10, 100, 10)  # K, hPa and hPa: round limits, so that blocks of sites share a series
 
 
 class Gas(NamedTuple):
@@ -69,6 +75,44 @@ def water_db_km(f_ghz: Values, air: Air) -> Values:
     return 0.182 * f_ghz**2 * 0.1 * vapour * theta**3.5 * lines
 
 
+def _water_db_km_hpa(f_ghz: Values, air: Air) -> Values:
+    return water_db_km(f_ghz, air) / air.vapour_hpa
+
+
+@lru_cache(64)
+def _series(formula: Callable[[Values, Air], Values], f_ghz: float, box: Box) -> Series | None:
+    return chebyshev.fit(lambda t, p, e: formula(f_ghz, Air(t, p, e, np.nan)), box)
+
+
+def _from_series(formula: Callable[[Values, Air], Values], f_ghz: Values, air: Air) -> Values:
+    """For many sites, the lines are summed at some nodes, and a series fills in to 14 digits.
+
+    NaN where there are few sites or many frequencies, or the air differs too widely.
+    """
+    state, f = np.broadcast_arrays(*air[:3]), np.asarray(f_ghz)
+    suits = state[0].ndim == 1 and len(state[0]) >= _MANY_SITES and f.shape[-1:] in ((), (1,))
+    if not suits or f.size > 4 or not np.isfinite(state).all():
+        return np.nan
+    box = tuple(
+        (x.min() // step * step, (x.max() // step + 1) * step)
+        for x, step in zip(state, _BOX_STEPS, strict=True)
+    )
+    found = [_series(formula, each, box) for each in f.ravel().tolist()]
+    if None in found:
+        return np.nan
+    return np.reshape([series.at(*state) for series in filter(None, found)], (*f.shape[:-1], -1))
+
+
+def _oxygen(f_ghz: Values, air: Air) -> Values:
+    quick = _from_series(oxygen_db_km, f_ghz, air)
+    return quick if np.ndim(quick) else oxygen_db_km(f_ghz, air)
+
+
+def _water(f_ghz: Values, air: Air) -> Values:
+    quick = _from_series(_water_db_km_hpa, f_ghz, air)
+    return quick * air.vapour_hpa if np.ndim(quick) else water_db_km(f_ghz, air)
+
+
 def _oxygen_height_km(f: Values, air: Air) -> Values:
     """P.676-12's closed form, less its term for lines above 100 GHz, for P.676-13's table."""
     rp = air.pressure_hpa / 1013.25
@@ -84,7 +128,7 @@ def _oxygen_height_km(f: Values, air: Air) -> Values:
 def gas_attenuation(frequency_ghz: Values, elevation_deg: Values, air: Air) -> Gas:
     """The slant path's attenuation, from surface air and equivalent heights (Annex 2)."""
     f = frequency_ghz
-    oxygen, water = oxygen_db_km(f, air), water_db_km(f, air)
+    oxygen, water = _oxygen(f, air), _water(f, air)
     oxygen_km = _oxygen_height_km(f, air)
     water_km = 5.6585e-5 * f + 1.8348 + sum(a / ((f - fi) ** 2 + b) for fi, a, b in _HEIGHT_LINES)
     gas_db = (oxygen * oxygen_km + water * water_km) / sin_deg(elevation_deg)
@@ -103,5 +147,5 @@ def humid_gas_db(
     vapour_hpa = np.maximum(air.vapour_hpa * np.exp(-_LIFT_KM / 2) * cooled, 1e-6)
     lifted = Air(kelvin, air.pressure_hpa * cooled ** (34.1632 / 6.5), vapour_hpa, np.nan)
     density_g_m3 = 216.7 * vapour_hpa / kelvin
-    water_db = water_vapour_kg_m2 * water_db_km(frequency_ghz, lifted) / density_g_m3
+    water_db = water_vapour_kg_m2 * _water(frequency_ghz, lifted) / density_g_m3
     return (mean.oxygen_db_km * mean.oxygen_height_km + water_db) / sin_deg(elevation_deg)

@@ -1,78 +1,82 @@
-"""A table's rows as bytes, in any format that writes one cell after another."""
+"""A table's rows as bytes, in any format that writes one cell after another.
 
-from collections.abc import Callable, Iterable, Sequence
-from itertools import groupby
+Each column gets a fixed width in a buffer of rows, and the zero bytes that pad it are deleted.
+"""
+
+import math
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from kuband_cli.core.arrays import Array
-from kuband_cli.output.digits import WORD, number_words, words_of
+from kuband_cli.output.digits import number_words, words_of
 from kuband_cli.output.table import Table
 from kuband_cli.scenario.scenario import Axis
 
-_END = b"\n"
+_BUFFER_BYTES = 2**21
 
 
 class Style(NamedTuple):
-    """How one column is written."""
+    """How one column is written: `before`, then either `missing` or the value in its `marks`."""
 
     before: bytes
-    after: bytes
-    missing: bytes  # in place of all three
+    missing: bytes
     text: Callable[[str], str]
     point: bytes = b"."
+    marks: tuple[bytes, bytes] = (b"", b"")
 
 
-def _text_cells(values: Array, style: Style) -> Array:
+def _text_cells(values: Array, style: Style) -> tuple[Array, int]:
     """Each text is escaped once, however many rows repeat it."""
-    raw = values.ravel().tolist()
-    before, after, missing, text, _ = style
-    distinct = {x: missing if x is None else before + text(x).encode() + after for x in set(raw)}
-    return np.fromiter(map(distinct.__getitem__, raw), object, len(raw)).reshape(values.shape)
+    raw, (opening, closing), escape = values.ravel().tolist(), style.marks, style.text
+    distinct = {
+        x: style.missing if x is None else opening + escape(x).encode() + closing for x in set(raw)
+    }
+    cells = np.fromiter(map(distinct.__getitem__, raw), object, len(raw))
+    return cells.reshape(values.shape), max(1, *map(len, distinct.values()))
 
 
-def _number_cells(values: Array, style: Style) -> Array:
-    """Words, along one more axis."""
+def _number_cells(values: Array, style: Style) -> tuple[Array, int]:
     flat, exists = values.ravel(), np.isfinite(values).ravel()
     whole = exists.all()
-    digits = number_words(flat if whole else np.where(exists, flat, 0), style.point)
-    before, after = (words_of([x])[0, : -(-len(x) // 4)] for x in (style.before, style.after))
-    words = np.empty((len(flat), len(before) + digits.shape[1] + len(after)), WORD)
-    words[:, : len(before)], words[:, words.shape[1] - len(after) :] = before, after
-    words[:, len(before) : len(before) + digits.shape[1]] = digits
+    words = number_words(flat if whole else np.where(exists, flat, 0), style.point)
+    if any(style.marks):
+        opening, closing = (words_of([mark]).repeat(len(flat), axis=0) for mark in style.marks)
+        words = np.hstack([opening, words, closing])
     if not whole:
         words[~exists] = words_of([style.missing], words.shape[1])
-    return words.reshape(*values.shape, -1)
-
-
-def _joined(columns: Sequence[Array]) -> Array:
-    """Neighbouring columns of words, as one text for each row."""
-    columns = [*columns, words_of([_END]).reshape(1, 1, 1, 1, 1, 1)]
-    *inner, sites = np.broadcast_shapes(*(words.shape[:-1] for words in columns))
-    rows = np.empty((sites, *inner, sum(words.shape[-1] for words in columns)), WORD)
-    start = 0
-    for words in columns:
-        end, cell = start + words.shape[-1], f"V{words.shape[-1] * WORD.itemsize}"
-        rows[..., start:end].view(cell)[...] = np.moveaxis(words.view(cell), Axis.SITE, 0)
-        start = end
-    texts = rows.tobytes().translate(None, b"\0").split(_END)[:-1]
-    return np.moveaxis(np.fromiter(texts, object, len(texts)).reshape(sites, *inner), 0, Axis.SITE)
+    width = words.shape[1] * words.itemsize
+    return words.view(f"S{width}").reshape(values.shape), width
 
 
 def row_bytes(
     table: Table, columns: Iterable[tuple[Array, Style]], opening: bytes, closing: bytes
-) -> bytes:
-    """No style of a number may hold a line break."""
-    pieces = []
-    for is_text, run in groupby(columns, key=lambda column: column[0].dtype == object):
-        if is_text:
-            pieces += [_text_cells(*column) for column in run]
+) -> Iterator[bytearray]:
+    """Some whole rows at a time, site by site."""
+    blank, fields = bytearray(opening), []
+    for values, style in columns:
+        cells, width = (_text_cells if values.dtype == object else _number_cells)(values, style)
+        blank += style.before
+        if cells.size == 1:
+            blank += cells.item().replace(b"\0", b"")
         else:
-            pieces.append(_joined([_number_cells(*column) for column in run]))
-    ordered = [table.in_row_order(piece).tolist() for piece in pieces]
-    count, width = len(ordered[0]), len(ordered) + 1
-    flat = [closing + opening] * (count * width)
-    for position, cells in enumerate(ordered):
-        flat[position::width] = cells
-    return b"".join([opening, *flat[:-1], closing]) if count else b""
+            fields.append((np.moveaxis(cells, Axis.SITE, 0), len(blank), width))
+            blank += bytes(width)
+    blank += closing
+
+    *inner, count = table.shape
+    step = min(max(1, _BUFFER_BYTES // (len(blank) * math.prod(inner))), count)
+    buffer = blank * (step * math.prod(inner))
+    rows = np.frombuffer(buffer, np.uint8).reshape(step, *inner, len(blank))
+    slots = [rows[..., at : at + width].view(f"S{width}")[..., 0] for _, at, width in fields]
+    exists = np.moveaxis(table.full("exists"), Axis.SITE, 0) if "exists" in table else None
+    for start in range(0, count, step):
+        part, size = slice(start, start + step), min(step, count - start)
+        for slot, (cells, _, _) in zip(slots, fields, strict=True):
+            slot[:size] = (cells if len(cells) == 1 else cells[part]).astype(slot.dtype, copy=False)
+        if exists is None and size == step:
+            yield buffer.translate(None, b"\0")
+        else:
+            kept = rows[:size] if exists is None else rows[:size][exists[part]]
+            yield bytearray(kept).translate(None, b"\0")

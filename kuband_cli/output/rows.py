@@ -44,8 +44,8 @@ def write_csv(
             file.write(mark + separator.join(_csv_text(x).encode() for x in columns) + b"\n")
             header = False
         gaps = [b"", *[separator] * (len(columns) - 1)]
-        styles = [Style(gap, b"", gap, text, point) for gap in gaps]
-        file.write(row_bytes(table, zip(columns.values(), styles, strict=True), b"", b"\n"))
+        styles = [Style(gap, b"", text, point) for gap in gaps]
+        file.writelines(row_bytes(table, zip(columns.values(), styles, strict=True), b"", b"\n"))
 
 
 def write_json(blocks: Iterable[Table], file: BinaryIO) -> None:
@@ -54,8 +54,8 @@ def write_json(blocks: Iterable[Table], file: BinaryIO) -> None:
     for table in blocks:
         columns = exported(table)
         keys = [f"{', ' * bool(i)}{json.dumps(name)}: ".encode() for i, name in enumerate(columns)]
-        styles = [Style(key, b"", key + b"null", encode_basestring_ascii) for key in keys]
-        rows = row_bytes(table, zip(columns.values(), styles, strict=True), b",\n  {", b"}")
-        file.write(memoryview(rows)[skipped:])
-        skipped *= not rows
+        styles = [Style(key, b"null", encode_basestring_ascii) for key in keys]
+        for rows in row_bytes(table, zip(columns.values(), styles, strict=True), b",\n  {", b"}"):
+            file.write(memoryview(rows)[skipped:])
+            skipped *= not rows
     file.write(b"\n]\n")

@@ -28,7 +28,8 @@ _WIDEST = 60
 _LONGEST_TEXT = 32_767
 _MANY_ROWS = 200_000
 _LOOKS_ESCAPED = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
-_NO_CELL = b"<c/>"
+_TEXT_MARKS = (b' t="inlineStr"><is><t xml:space="preserve">', b"</t></is></c>")
+_NUMBER_MARKS = (b"><v>", b"</v></c>")
 
 
 def _number_format(name: str) -> str:
@@ -51,18 +52,17 @@ def _escaped(text: str) -> str:
     return _LOOKS_ESCAPED.sub("_x005F_", html.escape(printable(text[:_LONGEST_TEXT]), quote=False))
 
 
-def _style(package: Package, look: Look, holds_text: bool) -> Style:
+def _style(package: Package, look: Look) -> Style:
     """A text is never a formula, whatever it begins with."""
-    opening = f'<c s="{package.style(look)}"'.encode()
-    if holds_text:
-        before = opening + b' t="inlineStr"><is><t xml:space="preserve">'
-        return Style(before, b"</t></is></c>", _NO_CELL, _escaped)
-    return Style(opening + b"><v>", b"</v></c>", _NO_CELL, _escaped)
+    marks = _TEXT_MARKS if look.is_text else _NUMBER_MARKS
+    return Style(f'<c s="{package.style(look)}"'.encode(), b"/>", _escaped, marks=marks)
 
 
 def _text_row(package: Package, texts: Iterable[str], looks: Iterable[Look]) -> bytes:
-    styles = (_style(package, look, True) for look in looks)
-    cells = (s.before + s.text(x).encode() + s.after for x, s in zip(texts, styles, strict=False))
+    cells = (
+        _style(package, look).before + _escaped(text).encode().join(_TEXT_MARKS)
+        for text, look in zip(texts, looks, strict=False)
+    )
     return b"<row>" + b"".join(cells) + b"</row>"
 
 
@@ -96,7 +96,7 @@ def _write_table(
         Look("@") if values.dtype == object else Look(_number_format(name), is_text=False)
         for name, values in columns.items()
     ]
-    styles = [_style(package, look, look.is_text) for look in looks]
+    styles = [_style(package, look) for look in looks]
     sheet.write(_opening(map(_width, columns, columns.values()), frozen=True))
     sheet.write(_text_row(package, columns, (Look("@", x.is_text, True) for x in looks)))
     count = 1
@@ -105,7 +105,7 @@ def _write_table(
             np.where(x == "", text_array([None]), x) if x.dtype == object else x
             for x in exported(table).values()
         )
-        sheet.write(row_bytes(table, zip(cells, styles, strict=True), b"<row>", b"</row>"))
+        sheet.writelines(row_bytes(table, zip(cells, styles, strict=True), b"<row>", b"</row>"))
         count += len(table.in_row_order(np.zeros((), bool)))
     for line in ["", *remarks] if remarks else ():
         sheet.write(_text_row(package, filter(None, [line]), [Look()]))

@@ -1,11 +1,13 @@
 """What must hold over the whole allowed range. A numpy warning fails any test."""
 
 import numpy as np
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from kuband_cli.core import geometry
+from kuband_cli.core import gas, geometry
+from kuband_cli.core.air import surface_air
 from kuband_cli.core.budget import Carrier, Hardware, Hop
 from kuband_cli.core.path import SlantPath, Station
 from kuband_cli.core.s4 import MODELS, S4Source
@@ -89,3 +91,12 @@ def test_both_ways_to_the_range_agree(latitude, longitude, altitude, slot):
     if look.elevation_deg > 0.01:
         spherical_km = geometry.slant_range_km(look.elevation_deg, altitude)
         assert spherical_km == approx(look.range_km, rel=1e-3)
+
+
+@pytest.mark.parametrize("ghz", [4, 12, 14, 20, 22.235, 30, 55])
+@pytest.mark.parametrize("air", [((18, 30), (65, 95), (0, 3000)), ((-50, 50), (0, 100), (0, 9000))])
+def test_gas_is_the_same_for_many_sites_as_for_few(ghz, air):
+    random = np.random.default_rng(0)
+    sites = np.array([random.uniform(*span, 4000) for span in air])
+    many, few = (gas.gas_attenuation(ghz, 50, surface_air(*own)) for own in (sites, sites[:, :300]))
+    assert many.gas_db[:300] == approx(few.gas_db, rel=1e-13)

@@ -1,0 +1,45 @@
+"""Read a plainly typed question without Typer, whose start takes longer than a whole budget.
+
+Anything else, from --help to a misspelt option, is left to Typer.
+"""
+
+import re
+import sys
+from collections.abc import Sequence
+from typing import Any
+
+from kuband_cli import questions
+from kuband_cli.cli.asking import command_of
+from kuband_cli.cli.command import Command, execute
+
+
+def parse(command: Command, words: Sequence[str]) -> dict[str, Any] | None:
+    """As Typer would; None if it is not that plain."""
+    by_flag = {flag: x for x in command.options for flag in x.flags.replace("/", " ").split()}
+    positional = next((x for x in command.options if not x.flags and x.many), None)
+    parsed: dict[str, Any] = {}
+    rest = iter(words)
+    for word in rest:
+        flag, equals, value = word.partition("=") if word.startswith("--") else (word, "", "")
+        option = by_flag.get(flag)
+        if positional and not word.startswith("-"):
+            parsed.setdefault(positional.name, []).append(word)
+        elif option is None or (equals and not option.metavar):
+            return None
+        elif not option.metavar:
+            parsed[option.name] = not option.flags.endswith(f"/{flag}")
+        elif (text := value if equals else next(rest, None)) is None:
+            return None
+        else:
+            parsed.setdefault(option.name, []).append(text)
+    return None if positional and positional.name not in parsed else parsed
+
+
+def run_directly(arguments: Sequence[str]) -> int | None:
+    """The exit status; None if Typer is needed."""
+    expands = sys.platform == "win32" and any(re.search(r"[*?~%$\[]", word) for word in arguments)
+    if expands or not arguments or arguments[0] not in questions.NAMES:
+        return None
+    command = command_of(questions.find(arguments[0]))
+    parsed = parse(command, arguments[1:])
+    return None if parsed is None else execute(command, parsed)
