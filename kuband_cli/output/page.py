@@ -11,7 +11,7 @@ import jinja2
 
 from kuband_cli import __version__
 from kuband_cli.output import labels
-from kuband_cli.output.assumptions import assumptions
+from kuband_cli.output.assumptions import Assumption, assumptions
 from kuband_cli.output.editions import EDITIONS
 from kuband_cli.output.job import Job
 from kuband_cli.output.plots.charts import save_chart
@@ -21,6 +21,7 @@ from kuband_cli.output.terminal.screen import Strip
 from kuband_cli.output.view import Section, Subject, View
 from kuband_cli.scenario.scenario import Scenario
 from kuband_cli.settings.catalogues import DATA
+from kuband_cli.settings.ends import split_end
 from kuband_cli.settings.text import printable
 
 _MOST_LINES = 20_000
@@ -98,11 +99,16 @@ def _worst(table: Table, view: View) -> str:
 def _assumed(scenario: Scenario) -> Chapter:
     chapter, found = Chapter("Assumptions"), assumptions(scenario)
     chapter.say("A default is a typical figure, not that of any real satellite or equipment.")
+
+    def origin(item: Assumption) -> str:
+        covered = split_end(item.setting.key)[1] in scenario.choices.footprints
+        return _ORIGINS[item.origin] + " or the footprint" * (covered and item.origin == "site")
+
     lines, headings = list[Sequence[str]](), []
     for group in dict.fromkeys(item.group for item in found):
         headings.append(len(lines))
         lines.append((group, "", ""))
-        lines += [(x.setting.label, x.value, _ORIGINS[x.origin]) for x in found if x.group == group]
+        lines += [(x.setting.label, x.value, origin(x)) for x in found if x.group == group]
     chapter.grid([], _text_strips(("Setting", "Value", "From"), lines), headings)
     return chapter
 

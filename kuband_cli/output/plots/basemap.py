@@ -61,14 +61,17 @@ def draw_coast(ax: Axes, extent: Extent, land: str = "") -> None:
         ax.contour(*coast, levels=[_SHORE], colors="#555555" if land else "#222222", linewidths=0.5)
 
 
-def draw_footprint(ax: Axes, coverage: Coverage, extent: Extent, label: str) -> None:
+def draw_footprint(
+    ax: Axes, coverage: Coverage, extent: Extent, label: str, pale: bool = False
+) -> None:
     """The levels as they are looked up, under the contours as the files have them."""
     x, y = np.linspace(*extent[:2], 2 * _PIXELS), np.linspace(*extent[2:], _PIXELS)
     latitudes, longitudes = (grid.ravel() for grid in np.meshgrid(y, x, indexing="ij"))
     levels = coverage.look_up(latitudes, longitudes)[0].reshape(len(y), len(x))
     low, high = coverage.span_db
     scale = Normalize(low - 0.5 * (low == high), high + 0.5 * (low == high))
-    colours = ListedColormap(colormaps["YlGnBu"](np.linspace(0.04, 0.5, 256)))
+    name, darkest = ("Purples", 0.4) if pale else ("YlGnBu", 0.5)
+    colours = ListedColormap(colormaps[name](np.linspace(0.08, darkest, 256)))
     ax.imshow(levels, colours, scale, extent=extent, origin="lower", interpolation="nearest")
     halo = [withStroke(linewidth=2, foreground="white")]
     for beam in coverage.beams:

@@ -30,10 +30,14 @@ def print_report(table: Table, view: View, scenario: Scenario) -> None:
         screen.say()
     if view.caution:
         screen.say(view.caution, "yellow")
-    for note in contents.notes(table, view):
+    notes = contents.notes(table, view)
+    for note in [" ".join(notes)] if view.sections and notes else notes:
         screen.say(note, "yellow", "  ")
     if view.sections:
         _say_assumptions(screen, scenario, view.main_keys)
+        screen.say(
+            "-o\xa0FILE.html or -o\xa0FILE.xlsx has every site, and every assumption.", "dim"
+        )
     elif answers := contents.answers(table, view):
         screen.say()
         for answer in answers:
@@ -44,18 +48,16 @@ def print_report(table: Table, view: View, scenario: Scenario) -> None:
 
 
 def _print_sections(screen: Screen, sections: Sequence[Section], table: Table, view: View) -> None:
-    for number, section in enumerate(sections):
+    for number, section in enumerate(x for x in sections if x.shown or "exists" not in x.table):
         screen.say()
         if number:
             screen.say(section.title, "bold")
         for sentence in section.sentences:
             screen.say(sentence, "" if number else "bold", "  ")
-        if section.shown and section.most_lines:
+        if section.shown:
             contents.show_lines(screen, section.table, section.shown, section.most_lines)
     if table.site_count <= _MOST_SITES_AFTER_SECTIONS:
         contents.show_lines(screen, table, ("site", *view.headline), table.site_count)
-    screen.say()
-    screen.say("-o\xa0FILE.html or -o\xa0FILE.xlsx has every site, and every assumption.", "dim")
 
 
 def _say_assumptions(screen: Screen, scenario: Scenario, only: Sequence[str] = ()) -> None:
@@ -77,6 +79,9 @@ def _say_assumptions(screen: Screen, scenario: Scenario, only: Sequence[str] = (
             screen.say(f"{heading}: {text}.", "dim", indent)
 
     sites = scenario.sites
+    own = [
+        x for x in own if x.value != "per site" or x.setting.key not in scenario.choices.footprints
+    ]
     if "latitude_deg" in sites.values and (sites.names == sites.names[0]).all():
         say("Site", [item for item in own if item.value != "per site"])  # that one is swept
     elif "latitude_deg" in sites.values:

@@ -201,12 +201,13 @@ def _rates(network: Network, sites: Table) -> Section:
     ]
     among = network.chosen.meets if network.chosen.meets.any() else works
     faded = [sites.full(f"{way}_faded_bps").ravel()[among].min() for way in ("outbound", "return")]
+    low, kept = (
+        f"{_said(x[0], names[1])} out and {_said(x[1], names[1])} back" for x in (counted, faded)
+    )
+    which = "worst site that meets it" if network.chosen.meets.any() else "worst site"
     lines = [
-        f"A site counts as available while it has {out_modes[0].name} outbound. That is at least "
-        f"{_said(counted[0], names[1])} out and {_said(counted[1], names[1])} back.",
-        "For the target's share of the year, the "
-        f"{'worst site that meets it' if network.chosen.meets.any() else 'worst site'} keeps "
-        f"{_said(faded[0], names[1])} out and {_said(faded[1], names[1])} back, before contention.",
+        f"A site counts as available down to {low}, with {out_modes[0].name} outbound.",
+        f"For the target's share of the year, the {which} keeps {kept}, before contention.",
     ]
     table = Table.of(dict(zip(names, (["outbound", "return"], counted, faded), strict=True)))
     return Section(title, "Rates", [" ".join(lines)], table)
