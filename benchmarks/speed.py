@@ -1,138 +1,97 @@
-"""Start-up, the core and long lists, each against a yardstick that is timed in the same run.
+"""Every speed that the docs state, each against a yardstick that is timed in the same run.
 
-It needs the `maps` extra, for itur, and a Unix, for each process's peak memory.
+It needs the `all` extra, and a clone with the history, from which it takes version 1.0.0.
 """
 
 import os
-import platform
 import statistics
 import subprocess
 import sys
 import tempfile
-import time
-import warnings
-from collections.abc import Callable
 from pathlib import Path
 
-import numpy as np
+from timing import describe_machine, in_turn, kuband, report, write_list
 
-from kuband_cli.core.path import SlantPath, Station
-from kuband_cli.core.rain import rain_height_from_latitude_km
-
-KUBAND = [str(Path(sys.executable).with_name("kuband"))]
+HERE = Path(__file__).resolve().parent
+RELEASE_1_0 = "112cb62"
+OLD = ["env", "PYTHONPATH=old"]
 BARE_IMPORTS = [sys.executable, "-c", "import numpy, typer, rich, yaml, scipy.special"]
-SITES = 100_000
-ITUR_SITES = 5000
-PATHS_PER_SITE = 4  # two directions and two polarisations
-SPANS = {
-    "latitude_deg": (-11, 6),
-    "longitude_deg": (95, 141),
-    "altitude_m": (10, 2000),
-    "elevation_deg": (35, 85),
-    "r001_mm_h": (60, 140),
-    "temperature_c": (18, 30),
-    "humidity_pct": (65, 95),
-}
-# A child's peak memory starts at its parent's, so a small process starts and measures it.
-STOPWATCH = """
-import resource, subprocess, sys, time
-start = time.perf_counter()
-subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)
-print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
-"""
-
-
-def random_sites(count: int) -> dict[str, np.ndarray]:
-    rng = np.random.default_rng(1)
-    return {key: rng.uniform(*span, count) for key, span in SPANS.items()}
-
-
-def write_list(path: Path, count: int) -> None:
-    columns = np.column_stack([np.arange(count), *random_sites(count).values()])
-    formats = "Desa %d" + ",%.4f" * len(SPANS)
-    np.savetxt(path, columns, formats, header=",".join(["name", *SPANS]), comments="")
-
-
-def run(command: list[str]) -> tuple[float, float]:
-    """A whole process's seconds and peak MiB, with Python's bytecode cache on, as users have it."""
-    environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
-    output = subprocess.check_output([sys.executable, "-c", STOPWATCH, *command], env=environment)
-    seconds, peak = map(float, output.split())
-    return seconds, peak / (2**20 if sys.platform == "darwin" else 2**10)
-
-
-def in_turn(commands: list[list[str]], rounds: int) -> list[tuple[float, float]]:
-    """Each command's median time and highest peak. Taking turns spreads any other load evenly."""
-    results = zip(*([run(command) for command in commands] for _ in range(rounds)), strict=True)
-    return [(statistics.median(s for s, _ in runs), max(m for _, m in runs)) for runs in results]
-
-
-def median_seconds(work: Callable[[], object], rounds: int = 5) -> float:
-    work()  # loads maps and warms caches
-    times = []
-    for _ in range(rounds):
-        start = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - start)
-    return statistics.median(times)
-
-
-def itur_seconds_per_path() -> float:
-    import itur
-
-    sites = random_sites(ITUR_SITES)
-    at, elevation = (sites["latitude_deg"], sites["longitude_deg"]), sites["elevation_deg"]
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        work = itur.atmospheric_attenuation_slant_path
-        return median_seconds(lambda: work(*at, 14.0, elevation, 0.01, 2.4), 3) / ITUR_SITES
-
-
-def core_seconds_per_path() -> float:
-    sites = random_sites(SITES)
-    del sites["longitude_deg"]
-    station = Station(**sites, rain_height_km=rain_height_from_latitude_km(sites["latitude_deg"]))
-    frequency_ghz, tilt_deg = np.reshape([14.0, 12.0], (2, 1, 1)), np.reshape([90.0, 45.0], (2, 1))
-
-    def work() -> object:
-        return SlantPath(station, frequency_ghz, tilt_deg, 2.4, 0.65).attenuation(0.01)
-
-    return median_seconds(work) / SITES / PATHS_PER_SITE
 
 
 def start_up() -> None:
-    lines = [BARE_IMPORTS, [*KUBAND, "budget", "--city", "manado"], [*KUBAND, "budget", "--all"]]
-    (bare, _), (one, peak), (every, _) = in_turn(lines, 21)
-    print(f"bare imports: {bare:.3f} s")
-    print(f"one city: {one:.3f} s, {one / bare:.2f} times the imports; {peak:.0f} MiB")
-    print(f"--all: {every:.3f} s, {every / one:.2f} times one city")
+    lines = ("budget --city manado", "budget --all", "budget --lat 4.91S --lon 140.63")
+    commands = [BARE_IMPORTS, *map(kuband, lines), OLD + kuband(lines[0])]
+    in_turn(commands, 1)  # fills the caches
+    bare, one, every, place, old = in_turn(commands, 21)
+    report("bare imports", bare)
+    report("one city", one, bare, "the imports")
+    report("one city, version 1.0.0", old, bare, "the imports")
+    report("--all", every, one, "one city")
+    report("one place from coordinates", place, one, "one city")
 
 
-def long_lists(folder: Path, itur_s: float) -> None:
-    short, long, out = (folder / name for name in ("short.csv", "long.csv", "out.csv"))
-    write_list(short, SITES)
-    write_list(long, 10 * SITES)
-    powers = ["--tx-power", "8W", "--sat-eirp", "36"]
-    lines = [
-        [*KUBAND, "budget", "--sites", str(short), "-o", str(out)],
-        [*KUBAND, "budget", "--sites", str(long), "-o", str(out.with_stem("more"))],
-        [*KUBAND, "availability", "--sites", str(short), *powers, "-o", str(out)],
-    ]
-    (budget, peak), (tenfold, long_peak), (solved, _) = in_turn(lines, 3)
-    rate = itur_s * SITES * PATHS_PER_SITE / budget
-    print(f"budget, {SITES:,} sites: {budget:.2f} s, {rate:.0f} times itur's rate; {peak:.0f} MiB")
-    print(f"ten times that: {tenfold:.1f} s, {tenfold / budget:.1f} times; {long_peak:.0f} MiB")
-    print(f"availability: {solved:.2f} s, {solved / budget:.2f} times budget")
+def attenuation() -> None:
+    def seconds(kind: str, *before: str) -> float:
+        return float(
+            subprocess.check_output([*before, sys.executable, HERE / "attenuation.py", kind])
+        )
+
+    rounds = [(seconds("bare"), seconds("bare", *OLD), seconds("complete")) for _ in range(3)]
+    (new, old, core), itur = map(statistics.median, zip(*rounds, strict=True)), seconds("itur")
+    print(f"attenuation from coordinates: {new * 10:.2f} us a path, {new / old:.2f} of 1.0.0")
+    print(f"the core alone: {core * 10:.2f} us a path, {itur / core:.0f} times itur's rate")
+    print(f"itur: {itur * 10:.0f} us a path, {itur / new:.0f} times the time from coordinates")
+
+
+def long_lists() -> None:
+    sites = f"--sites {write_list(100_000)} -o out"
+    budget, link = kuband(f"budget {sites}.csv"), kuband(f"link --from jakarta {sites}.csv")
+    others = (
+        *(f"budget {sites}.json", f"budget {sites}.xlsx", f"footprint made-up-eirp {sites}.csv"),
+        f"availability --tx-power 8W --sat-eirp 36 {sites}.csv",
+    )
+    csv, old_csv, links, old_links, *rest = in_turn(
+        [budget, OLD + budget, link, OLD + link, *map(kuband, others)], 3
+    )
+    report("budget, 100,000 sites", csv, old_csv, "1.0.0")
+    report("link, 100,000 sites", links, old_links, "1.0.0")
+    for name, own in zip(("to JSON", "to xlsx", "footprint", "availability"), rest, strict=True):
+        report(name, own, csv, "budget to CSV")
+    lines = [f"budget --sites {write_list(count, True)} -o out.csv" for count in (10**5, 10**6)]
+    short, long = in_turn(list(map(kuband, lines)), 3)
+    report("budget, 100,000 complete sites", short)
+    report("budget, 1,000,000 complete sites", long, short, "100,000")
+
+
+def networks() -> None:
+    few, many = (f"--sites {write_list(count)} -o out" for count in (10_000, 100_000))
+    plan = "plan --hub jakarta --satellite 118E"
+    lines = f"budget {few}.csv", f"budget {few}.xlsx", f"{plan} {few}.csv", f"{plan} {many}.csv"
+    budget, xlsx, small, large = in_turn(list(map(kuband, lines)), 5)
+    report("budget, 10,000 sites", budget)
+    report("to xlsx", xlsx, budget, "CSV")
+    report("plan, 10,000 sites", small, budget, "budget")
+    report("plan, 100,000 sites", large, small, "10,000")
+
+
+def terminal() -> None:
+    percentages, tilts = (",".join(f"{top * n / 200:g}" for n in range(1, 201)) for top in (2, 90))
+    for line in ("budget --city manado", "budget --all", "link --from jakarta --to manado"):
+        (own,) = in_turn([kuband(f"{line} -p {percentages} --pol {tilts}")], 3)
+        report(f"{line}, 200 percentages by 200 polarisations, computed and shown", own)
 
 
 def main() -> None:
-    print(f"{os.cpu_count()} cores, Python {platform.python_version()}, numpy {np.__version__}")
-    start_up()
-    core_s, itur_s = core_seconds_per_path(), itur_seconds_per_path()
-    print(f"itur: {itur_s * 1e6:.0f} us a path")
-    print(f"core: {core_s * 1e6:.2f} us a path, {itur_s / core_s:.0f} times itur's rate")
+    print(describe_machine())
     with tempfile.TemporaryDirectory() as folder:
-        long_lists(Path(folder), itur_s)
+        os.chdir(folder)
+        os.environ |= {"KUBAND_CACHE": "cache", "OPENBLAS_NUM_THREADS": "1"}
+        archive = subprocess.check_output(
+            ["git", "-C", HERE.parent, "archive", "--prefix=old/", RELEASE_1_0]
+        )
+        subprocess.run(["tar", "-x"], input=archive, check=True)
+        for part in (start_up, attenuation, long_lists, networks, terminal):
+            part()
 
 
 if __name__ == "__main__":

@@ -60,7 +60,8 @@ def execute(command: Command, parsed: dict[str, Any]) -> int:
     except InputError as error:
         complain(str(error))
         return BAD_INPUT
-    except MemoryError:
+    except MemoryError as error:
+        error.__traceback__ = error.__context__ = None  # they hold on to what filled the memory
         complain("out of memory; try fewer sites or points at a time")
         return BAD_INPUT
     except OSError as error:

@@ -49,13 +49,13 @@ def write_csv(
 
 
 def write_json(blocks: Iterable[Table], file: BinaryIO) -> None:
-    file.write(b"[")
-    skipped = len(b",")  # before the very first row
+    opening = b"["  # in place of the first row's comma
     for table in blocks:
         columns = exported(table)
         keys = [f"{', ' * bool(i)}{json.dumps(name)}: ".encode() for i, name in enumerate(columns)]
         styles = [Style(key, b"null", encode_basestring_ascii) for key in keys]
         for rows in row_bytes(table, zip(columns.values(), styles, strict=True), b",\n  {", b"}"):
-            file.write(memoryview(rows)[skipped:])
-            skipped *= not rows
-    file.write(b"\n]\n")
+            if rows and opening:
+                rows[:1], opening = opening, b""
+            file.write(rows)
+    file.write(opening + b"\n]\n")

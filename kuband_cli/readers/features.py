@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from xml.etree.ElementTree import Element
 
 LIMIT_MB = 128  # unpacked; such a file is held in memory whole, at several times its size
+MOST_TAGS = 10_000_000
 _OPENING = re.compile(rb'\s*(\{\s*"|<[?!]|<(\w+:)?(kml|document|folder|placemark)\b)', re.I)
 _DECLARED = re.compile(rb"<\?xml[^>]{0,100}encoding=[\"']([\w.-]+)")
 _DEGREES = re.compile(r"4326|4979|4755|4269|4258|4283|CRS:?84", re.I)  # WGS-84, or within metres
@@ -136,6 +137,8 @@ def _xml(text: str, origin: str) -> "Element":
     def bare(tag: str) -> str:
         return tag.rpartition(":")[2].lower()
 
+    if text.count("<") > MOST_TAGS:
+        raise InputError(f"{origin} has more than the limit of {MOST_TAGS:,} XML tags")
     builder, parser = TreeBuilder(), expat.ParserCreate()
     parser.buffer_text = True
     parser.EntityDeclHandler = refuse

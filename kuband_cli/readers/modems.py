@@ -20,6 +20,7 @@ from kuband_cli.readers.lists.sheet import (
     Reading,
     Rows,
 )
+from kuband_cli.readers.lists.totals import called_totals
 from kuband_cli.settings import keys
 from kuband_cli.settings.catalogues import Modcod
 from kuband_cli.settings.declarations import SETTINGS
@@ -67,8 +68,12 @@ def read_modem(path: Path, encoding: str | None = None) -> tuple[Modcod, ...]:
     numeric = [i for role, i in columns.items() if role in SETTINGS and role != "name"]
     marks = detect_marks((row[i] for _, row in body for i in numeric if i < len(row)), sheet.marks)
     modes, seen = [], dict[str, int]()
-    for number, row in body:
+    summed = called_totals([row[0] for _, row in body])
+    for position, (number, row) in enumerate(body):
         where = f"{sheet.origin}, row {number}"
+        if summed.get(position):
+            notify(f"{where} is skipped as a total")
+            continue
         if not all(map(is_blank, row[len(titles) :])):
             raise InputError(f"{where}: it has more cells than the header; check its separators")
         cells = {role: row[i] for role, i in columns.items() if row[i:] and not is_blank(row[i])}
@@ -77,6 +82,8 @@ def read_modem(path: Path, encoding: str | None = None) -> tuple[Modcod, ...]:
             earlier = seen[mode.name.casefold()]
             raise InputError(f"{where}: {quoted(mode.name)} is in row {earlier} too; rename one")
         modes.append(mode)
+    if not modes:
+        raise InputError(f"{sheet.origin} has no modes")
     read = [f"{quoted(one_line(titles[i]))} as {x}" for x, i in columns.items() if titles[i] != x]
     if read:
         notify(f"{sheet.origin}: read {', '.join(read)}")

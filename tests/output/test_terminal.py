@@ -1,5 +1,6 @@
 from pathlib import Path
 
+import numpy as np
 import pytest
 from running import SIX_KEYS, kuband, numbers, rows, shell
 
@@ -62,3 +63,12 @@ def test_a_terminal_that_is_not_utf_8(line):
     assert (run.status, run.err) == (0, "")
     assert run.out.isascii()
     assert max(map(len, run.out.splitlines())) <= 80
+
+
+def test_thousands_of_variants_are_thinned_and_the_rest_is_pointed_to():
+    percentages, tilts = (
+        ",".join(f"{x:.2f}" for x in np.linspace(0.01, top, 200)) for top in (2, 90)
+    )
+    prose = kuband(f"rain --city manado -p {percentages} --pol {tilts}").prose
+    assert "24 of 200 polarisations and 25 of 200 percentages. For all of them" in prose
+    assert "These are" not in kuband(f"rain --city manado -p {percentages}").prose

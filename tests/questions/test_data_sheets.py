@@ -208,3 +208,11 @@ def test_a_bad_modem_table_names_its_row(row, cause):
     Path("m.csv").write_text(f"name,bits_per_symbol,esn0_db\nA,1,2\n{row}\n")
     message = refused(f"{DOWN} --modem m.csv --modcod A")
     assert "m.csv, row 3" in message and cause in message
+
+
+def test_a_total_is_no_mode():
+    Path("m.csv").write_text("name,bits_per_symbol,esn0_db\nA,1,2\nB,2,5\nTotal,3,7\n")
+    run = kuband(
+        "acm --city manado --pol v --symbol-rate 1M --tx-power 4W --modem m.csv --format csv"
+    )
+    assert [row["modcod"] for row in run.rows] == ["A", "B"] and "row 4 is skipped" in run.err

@@ -253,3 +253,8 @@ def test_a_map_shows_where_a_service_can_be_sold():
     same = rows(f"availability {BOTH} --hub jakarta --tx-power 4W --lat 0 --lon 120")
     assert numbers(run.rows[2:4], "availability_pct") == numbers(same, "availability_pct")
     assert "1 of 4 points are outside" in run.err
+
+
+def test_points_in_no_order_are_refused_at_once():
+    points = np.random.default_rng(0).uniform((100, -10), (140, 10), (5000, 2)).tolist()
+    assert "tangle" in refused(f"footprint {gxt([(44, points)])}")

@@ -1,6 +1,10 @@
 """Whatever is typed or saved, a parser gives a sound result or a clear error."""
 
+import io
+import json
 import math
+import os
+import zipfile
 from contextlib import suppress
 from pathlib import Path
 
@@ -10,7 +14,9 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 from running import SIX_KEYS, kuband
 
-from kuband_cli.errors import InputError
+from kuband_cli.errors import InputError, listening
+from kuband_cli.readers.footprints import contours
+from kuband_cli.readers.footprints.beams import Contour, Drawing
 from kuband_cli.readers.lists.cells import ColumnReader
 from kuband_cli.scenario.grid import parse_grid
 from kuband_cli.settings import keys
@@ -42,6 +48,7 @@ LIST = (
     '"A, b",1.5,124.8,80,107.8,27,81,1.2,QPSK 1/2,99.7,4W,007\nB,6S,106E,9,90,26,80,,,,9dBW,\n'
 )
 texts = st.lists(st.sampled_from(PIECES), max_size=7).map("".join) | st.text(max_size=12)
+EXAMPLES = int(os.environ.get("KUBAND_FUZZ_EXAMPLES", 40))
 in_one_folder = settings(suppress_health_check=list(HealthCheck))
 
 
@@ -116,7 +123,9 @@ def ends_clearly(line):
         line.startswith("kuband: ") and "encountered" not in line
         for line in run.err.split("\n")[:-1]
     )
-    assert not {"nan", "inf"} & {row["elevation_deg"] for row in run.rows}
+    assert not {"nan", "inf"} & {
+        row.get(name) for row in run.rows for name in ("elevation_deg", "margin_db")
+    }
 
 
 @in_one_folder
@@ -131,3 +140,88 @@ def test_city_files(data):
 def test_site_lists(data):
     Path("sites.csv").write_bytes(data)
     ends_clearly("budget --sites sites.csv")
+
+
+RING = [(110, -9), (130, -9), (130, 9), (110, 9), (110, -9)]
+KML = (
+    "<kml><Placemark><name>48 dBW</name><Polygon><outerBoundaryIs><LinearRing><coordinates>"
+    + " ".join(f"{x},{y}" for x, y in RING)
+    + "</coordinates></LinearRing></outerBoundaryIs></Polygon></Placemark><Placemark><name>A</name>"
+    "<Point><coordinates>120,1,0</coordinates></Point></Placemark></kml>"
+)
+GEOJSON = json.dumps(
+    {
+        "features": [
+            {"properties": {"eirp": 48}, "geometry": {"type": "Polygon", "coordinates": [RING]}},
+            {"properties": {"name": "A"}, "geometry": {"type": "Point", "coordinates": [120, 1]}},
+        ]
+    }
+)
+GXT = "[GeoMain]\nlong_nom=120\n" + "".join(
+    f"[C{n}]\ngain={44 + n}\n" + "".join(f"p{i}={x};{y / n}\n" for i, (x, y) in enumerate(RING))
+    for n in (1, 2)
+)
+TABLE = "lat,lon,eirp\n" + "".join(f"{y},{x},{x / 3:.1f}\n" for x, y in RING[1:])
+FOOTPRINT = "link --from jakarta --to manado --pol v --eirp-footprint file"
+READERS = {
+    "KML sites": (KML, "rain --sites file"),
+    "GeoJSON sites": (GEOJSON, "rain --sites file"),
+    "coordinates in parts": (
+        "Nama;LS;Menit;Detik;Bujur\nA;6;13;4,5;106°50'BT\n",
+        "rain --sites file",
+    ),
+    "KML footprint": (KML, FOOTPRINT),
+    "GeoJSON footprint": (GEOJSON, FOOTPRINT),
+    "GXT": (GXT, FOOTPRINT),
+    "table of levels": (TABLE, FOOTPRINT),
+    "modem": (
+        "name,bits/symbol,Es/No,Eb/No\nA,1.5,4,2.2\nB,2,,5\n",
+        "acm --city manado --pol v --symbol-rate 1M --tx-power 4W --modem file",
+    ),
+    "config": (
+        "band: ku\ngt_footprint: made-up-gt\nhub_dish_m: 6\ntz: WIB\ncontention: 1:5\n",
+        "budget --city manado --config file",
+    ),
+}
+
+
+@pytest.mark.parametrize(("sample", "line"), READERS.values(), ids=READERS)
+@settings(in_one_folder, max_examples=EXAMPLES)
+@given(data=st.data())
+def test_other_readers(sample, line, data):
+    Path("file").write_bytes(data.draw(damaged(sample)))
+    ends_clearly(line)
+
+
+@pytest.mark.parametrize("line", ["rain --sites file", FOOTPRINT])
+@settings(in_one_folder, max_examples=EXAMPLES)
+@given(st.integers(0, 10_000), st.binary(min_size=1, max_size=2))
+def test_damaged_kmz_files(line, place, patch):
+    with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr(zipfile.ZipInfo("doc.kml"), KML, zipfile.ZIP_DEFLATED)
+    data = packed.getvalue()
+    Path("file").write_bytes(data[: place % len(data)] + patch + data[place % len(data) + 1 :])
+    ends_clearly(line)
+
+
+@settings(max_examples=EXAMPLES)
+@given(
+    st.lists(
+        st.tuples(
+            st.sampled_from([40, 44]),
+            st.lists(st.tuples(st.integers(-90, 90), st.integers(-85, 85)), max_size=7),
+            st.booleans(),
+        ),
+        min_size=1,
+        max_size=4,
+    )
+)
+def test_any_contours_give_levels_within_their_own(lines):
+    drawn = [
+        Contour(level, np.reshape(points + points[:1] * closed, (-1, 2)) * 1.0)
+        for level, points, closed in lines
+    ]
+    with suppress(InputError), listening(lambda message: None):
+        look_up = contours.interpolator(Drawing(drawn), 0.0, "file")
+        found = look_up(*np.mgrid[-80:80:20.0, -80:80:20.0].reshape(2, -1))
+        assert ((found >= 40) & (found <= 44) | np.isnan(found)).all()

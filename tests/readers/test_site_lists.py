@@ -251,3 +251,10 @@ def test_too_little_memory_is_not_blamed_on_the_workbook(monkeypatch):
     workbook(("A", [["name", "lat", "lon"], ["A", 1, 124]])).save("s.xlsx")
     monkeypatch.setattr(openpyxl, "load_workbook", exhausted)
     assert "out of memory" in refused("rain --sites s.xlsx")
+
+
+def test_a_list_s_columns_and_cells_have_limits():
+    Path("empty.csv").write_text("name,lat,lon" + "," * 16_000 + "\n" + "A,1,120\n" * 7000)
+    assert len(load_list("empty.csv")) == 7000
+    Path("wide.csv").write_text("name,lat,lon" + ",x" * 16_000 + "\n" + "A,1,120\n" * 7000)
+    assert "limit of 100,000,000 cells" in refused("rain --sites wide.csv")

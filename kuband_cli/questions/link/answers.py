@@ -31,10 +31,9 @@ def _no_offer(cases: Table) -> str:
         f"{figure(cases, key)} of its {x}" for x, key in shares.items() if first(cases, key) > 100
     ]
     if not over:
-        return (
-            f"no power closes it. At the one shown it is {-cases['margin_db'].min():.2f}\xa0dB "
-            "short."
-        )
+        short_db = -cases["margin_db"].min()
+        shown = f" At the one shown it is {short_db:.2f}\xa0dB short." if short_db < np.inf else ""
+        return f"no power closes it.{shown}"
     return (
         f"needs more than the transponder has ({' and '.join(over)}), so there is no power to "
         "buy and no lease."

@@ -23,6 +23,8 @@ _NEAR_LIMB_DEG = 70
 _SAME_POINT_DEG = 0.01
 _REPEAT, _INSIDE, _FILLED = 0.02, 0.98, 0.9  # shares of an area
 MOST_CONTOURS = 2000
+_MANY_POINTS, _FINEST_DEG = 2000, 1e-4  # so long a ring is thinned, by about 10 m at the most
+_MOST_WINDING = 100  # a line's length, over the span of its points
 
 
 class Region(NamedTuple):
@@ -81,7 +83,13 @@ def _areas(rings: Iterable[Array]) -> list[BaseGeometry]:
     """Repaired where they cross themselves, and without repeats."""
     kept: list[BaseGeometry] = []
     for ring in (ring for ring in rings if len(ring) >= 4):
-        area = shapely.union_all(_polygons(shapely.make_valid(Polygon(ring))))
+        if len(ring) > _MANY_POINTS:
+            ring = shapely.get_coordinates(
+                shapely.simplify(shapely.LineString(ring), _FINEST_DEG, False)
+            )
+        area = shapely.union_all(
+            _polygons(shapely.make_valid(Polygon(ring if len(ring) >= 4 else ())))
+        )
         alike = [x for x in kept if abs(x.area - area.area) < _REPEAT * area.area]
         if area.area and all(
             area.symmetric_difference(x).area >= _REPEAT * area.area for x in alike
@@ -154,6 +162,15 @@ def regions_of(drawing: Drawing, middle_deg: float, origin: str) -> list[Region]
     for contour in drawing.contours:
         x, y = contour.points.T
         relative = np.column_stack([relative_deg(x, middle_deg), y])
+        if (
+            len(x)
+            and np.abs(np.diff(relative, axis=0)).sum()
+            > _MOST_WINDING * np.ptp(relative, axis=0).sum()
+        ):
+            raise InputError(
+                f"{origin}: a contour at {contour.level_db:g} dB is a tangle; are its points in "
+                "order?"
+            )
         by_level[contour.level_db].append(contour._replace(points=relative))
     nested_are_holes = drawing.boresights <= 1 and len(by_level) > 1
     regions, higher = [], cast(BaseGeometry, Polygon())

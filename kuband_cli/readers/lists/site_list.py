@@ -15,7 +15,14 @@ from kuband_cli.readers.lists.in_memory import Columns, read_columns
 from kuband_cli.readers.lists.layout import Layout, find_layout
 from kuband_cli.readers.lists.loose_titles import check_loose
 from kuband_cli.readers.lists.opening import open_sheet
-from kuband_cli.readers.lists.sheet import HEAD_ROWS, MOST_COLUMNS, FormulaCell, Reading, Sheet
+from kuband_cli.readers.lists.sheet import (
+    HEAD_ROWS,
+    MOST_COLUMNS,
+    SEARCHED_COLUMNS,
+    FormulaCell,
+    Reading,
+    Sheet,
+)
 from kuband_cli.readers.sites import COORDINATES, MOST_SITES, Sites, text_array
 from kuband_cli.settings import keys
 from kuband_cli.settings.choices import default, outage_pct
@@ -23,7 +30,8 @@ from kuband_cli.settings.kinds import Coordinate, Setting
 from kuband_cli.settings.numbers import Marks, detect_marks
 from kuband_cli.settings.text import one_line, printable
 
-_BLOCK_ROWS = 5000
+_BLOCK_ROWS, _BLOCK_CELLS = 5000, 500_000
+MOST_CELLS = 100_000_000
 _AS_IT_IS = Reading()
 
 NumberedRows = Iterator[tuple[int, list[str]]]
@@ -51,8 +59,8 @@ def read_sites(
     texts: dict[int, list[str]] = {i: [] for i in layout.carried}
     names, row_numbers, called = list[str](), list[Array](), dict[int, bool]()
     rows = _site_rows(rows, layout, errors)
-    while block := list(islice(rows, _BLOCK_ROWS)):
-        _check_count(len(names) + len(block), sheet.origin)
+    while block := list(islice(rows, min(_BLOCK_ROWS, _BLOCK_CELLS // len(layout.titles)))):
+        _check_count(len(names) + len(block), len(layout.titles), sheet.origin)
         numbers, cells = zip(*block, strict=True)
         columns = list(zip(*cells, strict=True))
         for source, reader in zip(layout.sources, readers, strict=True):
@@ -97,6 +105,8 @@ def _begin(sheet: Sheet, said: Sequence[header.Said]) -> tuple[Layout, NumberedR
     for row in islice(sheet.rows, HEAD_ROWS):
         if len(row) > MOST_COLUMNS:
             raise InputError(f"{sheet.origin} has more than the limit of {MOST_COLUMNS:,} columns")
+        while len(row) > SEARCHED_COLUMNS and not row[-1]:  # a spreadsheet's empty columns
+            row.pop()
         head.append(row)
     if sheet.titled:
         titles, where, start = [one_line(title) for title in head[0]], sheet.origin, 1
@@ -110,13 +120,18 @@ def _begin(sheet: Sheet, said: Sequence[header.Said]) -> tuple[Layout, NumberedR
         layout = find_layout(titles, head[start:], said, sheet.origin)
     except InputError as error:
         raise InputError(f"{where}: the column {error}") from None
-    _check_count(sheet.lines - start, sheet.origin)
+    _check_count(sheet.lines - start, len(titles), sheet.origin)
     return layout, enumerate(chain(head[start:], sheet.rows), start + (not sheet.titled))
 
 
-def _check_count(count: int, origin: str) -> None:
+def _check_count(count: int, width: int, origin: str) -> None:
     if count > MOST_SITES:
         raise InputError(f"{origin} has more than the limit of {MOST_SITES:,} rows; split it")
+    if count * width > MOST_CELLS:
+        raise InputError(
+            f"{origin} has {width:,} columns, and with them more than the limit of {MOST_CELLS:,} "
+            "cells; remove those that you do not need"
+        )
 
 
 def _site_rows(rows: NumberedRows, layout: Layout, errors: Errors) -> NumberedRows:
