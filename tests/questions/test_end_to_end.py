@@ -195,3 +195,8 @@ def test_acm_is_shown_from_the_best_mode_down():
     out = kuband(line).out
     assert re.findall(r"^(\w+PSK \S+)", out, re.MULTILINE) == common[::-1]
     assert f"Not shown: {len(rows(line)) - len(common)} used for under 0.01%" in out
+
+
+def test_a_target_that_is_met_with_an_unequal_split_is_said_to_be():
+    assert "meets the target, though" in kuband(f"{RETURN} --tx-power 4W").prose
+    assert "meets the target" not in kuband(f"{RETURN} --tx-power 2W").prose

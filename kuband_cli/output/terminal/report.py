@@ -31,7 +31,7 @@ def print_report(table: Table, view: View, scenario: Scenario) -> None:
     if view.caution:
         screen.say(view.caution, "yellow")
     notes = contents.notes(table, view)
-    for note in [" ".join(notes)] if view.sections and notes else notes:
+    for note in _with_the_general_as_one(notes) if view.sections else notes:
         screen.say(note, "yellow", "  ")
     if view.sections:
         _say_assumptions(screen, scenario, view.main_keys)
@@ -45,6 +45,12 @@ def print_report(table: Table, view: View, scenario: Scenario) -> None:
     if left_out:
         screen.say()
         screen.say(left_out, "yellow")
+
+
+def _with_the_general_as_one(notes: Sequence[str]) -> list[str]:
+    general = [note.removeprefix("Note: ")[:-1] for note in notes if note.startswith("Note: ")]
+    joined = [f"Notes: {'; '.join(general)}."] if general else []
+    return [*(note for note in notes if not note.startswith("Note: ")), *joined]
 
 
 def _print_sections(screen: Screen, sections: Sequence[Section], table: Table, view: View) -> None:

@@ -72,11 +72,16 @@ def _outcome(cases: Table) -> str:
 def _availability(cases: Table) -> str:
     if np.isnan(first(cases, "availability_pct")):
         return ""
+    meets = first(cases, "availability_pct") >= 100 - first(cases, "exceedance_pct")
+    unequally = (
+        " That meets the target, though not with half of the outage for each hop: see "
+        "--split\xa0best."
+    )
     return (
         f" End to end it works for {figure(cases, 'availability_pct')} of the year: weather at the "
         f"sender takes {figure(cases, 'uplink_outage_pct')}, and at the receiver "
         f"{figure(cases, 'downlink_outage_pct')}."
-    )
+    ) + (unequally if meets and cases["margin_db"].min() < 0 else "")
 
 
 def _lease(cases: Table) -> str:

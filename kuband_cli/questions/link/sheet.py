@@ -97,7 +97,13 @@ LINES = (
         *("cn0_total_dbhz", "ci_db", "ebn0_db|Eb/(No+Io)"),
         *("* cn_total_db", "- required_cn_db", "= margin_db"),
     ),
-    ("symbol_rate_baud", "emission|Emission", "power_density_dbw_4khz", "off_axis_margin_db"),
+    (
+        "saturating_eirp_dbw",
+        "symbol_rate_baud",
+        "emission|Emission",
+        "power_density_dbw_4khz",
+        "off_axis_margin_db",
+    ),
 )
 
 # The lines that are inputs, each with the settings that can give it.
