@@ -73,8 +73,13 @@ def __getattr__(name: str) -> Callable[..., Result]:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     question = questions.find(name)
 
-    def function(**keywords: Any) -> Result:
-        return ask(question, _request(question, keywords))
+    def function(*files: str | os.PathLike[str], **keywords: Any) -> Result:
+        positional = [option.key for option in question.options if not option.option]
+        if files and (not positional or positional[0] in keywords):
+            raise TypeError(f"{name} takes these as keywords")
+        return ask(
+            question, _request(question, keywords | dict.fromkeys(positional * bool(files), files))
+        )
 
     known = (*question.places, *(option.key for option in question.options), *question.all_keys)
     function.__name__ = function.__qualname__ = name

@@ -49,7 +49,7 @@ def deliver(job: Job, blocks: Iterable[Block], destination: Destination) -> None
     destination.check_suits(view)
     destination.protect(job.inputs)
     destination.check_room(job.row_count)
-    if not len(scenario):
+    if not (len(scenario) or (destination.plot and view.drawn_without_rows)):
         return
     for_people = format in ("table", "html", "plot")
     kept: list[Table] = []  # people are shown all sites at once
@@ -67,16 +67,16 @@ def deliver(job: Job, blocks: Iterable[Block], destination: Destination) -> None
         page = stack.enter_context(destination.open()) if format == "html" else None
         exported = starmap(with_own_columns, keeping())
         with closing(job.bar):
-            if for_people:
+            if for_people or not len(scenario):
                 for _ in keeping():
                     continue
             elif destination.path is None and sys.stdout.isatty():
                 write_rows(_between_bars(exported, job.bar), destination)
             else:
                 write_rows(exported, destination, job)
-        if not kept:
+        if not (kept or picture):
             return
-        subject = Subject(concatenate(kept), view, scenario)
+        subject = Subject(concatenate(kept or [Table({})]), view, scenario)
         if (picture or page) and job.detail and len(scenario) == 1:
             subject = subject._replace(detail=job.detail(scenario))
         if picture and destination.plot:
@@ -87,7 +87,7 @@ def deliver(job: Job, blocks: Iterable[Block], destination: Destination) -> None
             from kuband_cli.output.page import write_page
 
             write_page(subject, job, page)
-    if format == "table":
+    if format == "table" and kept:
         from kuband_cli.output.terminal.report import print_report
 
         print_report(subject.table, view, scenario)

@@ -54,7 +54,7 @@ class Table:
     @cached_property
     def shape(self) -> tuple[int, ...]:
         arrays = (*self.columns.values(), *self.notes.values(), *self.working.values())
-        return np.broadcast_shapes(*(array.shape for array in arrays))
+        return np.broadcast_shapes((1,) * len(Axis), *(array.shape for array in arrays))
 
     @property
     def site_count(self) -> int:

@@ -78,6 +78,7 @@ class View:
     picture_of_many: Picture | None = None
     over: str = ""  # the key of a sweep
     pictorial: bool = False  # its picture says more than its table
+    drawn_without_rows: bool = False  # its picture also shows why the sites failed
     sections: Callable[[], Sequence[Section]] | None = None  # these lead, before any site
     main_keys: tuple[str, ...] = ()  # with sections: the defaults that the terminal has room for
     site_tables: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # a report's, by title

@@ -119,6 +119,7 @@ def plan(ask: Ask) -> Job:
         picture_of_one=drawing,
         picture_of_many=drawing,
         pictorial=True,
+        drawn_without_rows=True,
     )
     choices = replace(
         ask.choices, keys=tuple(ask.choices.options), footprints={"level_db": coverage}

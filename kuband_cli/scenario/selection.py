@@ -133,7 +133,11 @@ class Selection:
         for source in {x if isinstance(x, str) else id(x): x for x in places.sites}.values():
             from kuband_cli.readers.lists.site_list import load_list
 
-            reading = Reading(places.sheet, places.column, self.request.encoding, self._variants)
+            # A released command must not begin to fail on a column that only a newer one reads.
+            unused = {key for key, x in SETTINGS.items() if x.strict} - {*self.choices.keys}
+            reading = Reading(
+                places.sheet, places.column, self.request.encoding, self._variants, unused
+            )
             parts.append(load_list(source, reading, self.choices["satellite"]))
             if isinstance(source, str):
                 self.files.append(Path("/dev/stdin" if source == "-" else source))

@@ -216,3 +216,9 @@ def test_a_total_is_no_mode():
         "acm --city manado --pol v --symbol-rate 1M --tx-power 4W --modem m.csv --format csv"
     )
     assert [row["modcod"] for row in run.rows] == ["A", "B"] and "row 4 is skipped" in run.err
+
+
+def test_a_newer_column_cannot_fail_a_command_that_does_not_use_it():
+    Path("s.csv").write_text("name,lat,lon,contention,rain_probability_pct\nA,1,120,high,90\n")
+    assert rows("budget --sites s.csv")[0]["contention"] == "high"
+    assert "contention 'high'" in refused("plan --hub jakarta --sites s.csv", 1)

@@ -128,7 +128,7 @@ def test_a_dish_whose_main_lobe_reaches_the_neighbour_is_passed_over():
 
 def test_misses_are_explained_and_sites_that_cannot_close_are_left_out():
     Path("s.csv").write_text(
-        "name,lat,lon,availability_pct,return_bps\nA,1,120,99.5,1M\nB,-4,137,99.995,2M\nC,1,120,99,900M\n"
+        "name,lat,lon,availability_pct,return_bps\nA,1,120,99.5,1M\nB,1,120,99.99,4M\nC,1,120,99,900M\n"
     )
     line = f"plan --hub jakarta --sites s.csv {BEAM}"
     found, (whole,) = rows(line), rows(f"{line} --summary")

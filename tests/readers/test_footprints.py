@@ -123,7 +123,7 @@ def test_many_sites_get_what_each_gets_alone():
     ]
     places = np.random.default_rng(0).uniform((18, 108), (42, 132), (3000, 2))
     sites = {"latitude_deg": places[:, 0], "longitude_deg": places[:, 1]}
-    together = api.footprint(file=gxt(rings), sites=sites)["level_db"]
+    together = api.footprint(gxt(rings), sites=sites)["level_db"]
     assert together[::150] == approx([level("beam.gxt", *place) for place in places[::150]])
 
 
@@ -258,3 +258,8 @@ def test_a_map_shows_where_a_service_can_be_sold():
 def test_points_in_no_order_are_refused_at_once():
     points = np.random.default_rng(0).uniform((100, -10), (140, 10), (5000, 2)).tolist()
     assert "tangle" in refused(f"footprint {gxt([(44, points)])}")
+
+
+def test_sites_that_are_all_outside_are_still_drawn():
+    run = kuband(f"footprint {EIRP} --lat 40 --lon 120 --plot beam.svg --format csv")
+    assert (run.status, run.out) == (1, "") and "outside" in Path("beam.svg").read_text()

@@ -48,7 +48,9 @@ def read_samples(data: bytes, origin: str, kind: str, encoding: str | None) -> D
     said = [header.Said(_READ_AS, str(titles.index(title) + 1))]
     said += [header.Said(header.CARRIED, str(titles.index(x) + 1)) for x in named if x != title]
     with listening(lambda message: None):  # they would speak of sites and their settings
-        points = read_sites(sheet._replace(rows=chain(head, sheet.rows)), said, variants=[_LEVEL])
+        points = read_sites(
+            sheet._replace(rows=chain(head, sheet.rows)), said, reading=Reading(variants=[_LEVEL])
+        )
     for failure in points.failures:
         raise InputError(failure)
     if title != "level":

@@ -1,6 +1,6 @@
 """A list's cells as text, whatever kind of file they came from."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
 from kuband_cli.settings.kinds import Setting
@@ -43,6 +43,7 @@ class Reading(NamedTuple):
     columns: Sequence[str] = ()  # each KEY=HEADER
     encoding: str | None = None
     variants: Sequence[Setting] = ()  # in place of declared settings
+    unused: Collection[str] = ()  # the keys whose columns are only carried
 
 
 def cell_of(value: object) -> str:

@@ -26,7 +26,7 @@ from kuband_cli.readers.lists.sheet import (
 from kuband_cli.readers.sites import COORDINATES, MOST_SITES, Sites, text_array
 from kuband_cli.settings import keys
 from kuband_cli.settings.choices import default, outage_pct
-from kuband_cli.settings.kinds import Coordinate, Setting
+from kuband_cli.settings.kinds import Coordinate
 from kuband_cli.settings.numbers import Marks, detect_marks
 from kuband_cli.settings.text import one_line, printable
 
@@ -44,18 +44,20 @@ def load_list(
     said = header.parse_columns(reading.columns)
     fit = partial(header.fit, said)
     sheet = open_sheet(source, reading, fit) if isinstance(source, str) else read_columns(source)
-    return read_sites(sheet, said, satellite, reading.variants)
+    return read_sites(sheet, said, satellite, reading)
 
 
 def read_sites(
     sheet: Sheet,
     said: Sequence[header.Said],
     satellite: float | None = None,
-    variants: Sequence[Setting] = (),
+    reading: Reading = _AS_IT_IS,
 ) -> Sites:
     layout, rows = _begin(sheet, said)
+    used = [source for source in layout.sources if source.key.setting.key not in reading.unused]
+    layout = layout._replace(sources=used)
     errors: Errors = defaultdict(list)
-    readers = [ColumnReader(s.key.varied(variants), s.doubted) for s in layout.sources]
+    readers = [ColumnReader(s.key.varied(reading.variants), s.doubted) for s in layout.sources]
     texts: dict[int, list[str]] = {i: [] for i in layout.carried}
     names, row_numbers, called = list[str](), list[Array](), dict[int, bool]()
     rows = _site_rows(rows, layout, errors)
