@@ -12,7 +12,12 @@ from kuband_cli.cli.registering import help_all_option, register
 ROOT = Command(
     "kuband",
     "Link budgets for geostationary satellites, by the ITU-R methods.",
-    ("budget --city manado", "budget --all --format csv > indonesia.csv", "budget --help"),
+    (
+        "budget --city manado",
+        "budget --all --format csv > indonesia.csv",
+        "plan --hub jakarta --all --satellite 118E",
+        "budget --help",
+    ),
 )
 
 

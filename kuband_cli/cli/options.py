@@ -55,7 +55,7 @@ def _with_default(setting: Setting, default: str) -> Setting:
     if isinstance(setting, Switch):
         both = f"{setting.flag}/--no-{setting.flag[2:]}"
         return replace(setting, option=both, help=f"{setting.help}. Default: {default}")
-    return replace(setting, default=default or None)
+    return replace(setting, default=default or None, many=isinstance(setting, Sizes))
 
 
 def for_settings(

@@ -94,7 +94,8 @@ def _colour_scale(values: Array, name: str) -> tuple[Normalize, Any]:
     finite = values[np.isfinite(values)]
     low, usual, high = np.percentile(finite, (0, 98, 100)) if finite.size else (0, 1, 1)
     if name.endswith("availability_pct"):  # there it is the worst that are few and far off
-        bottom = max(low, 100 - 10 * (100 - high))
+        poor, good = np.percentile(finite, (2, 90)) if finite.size else (low, high)
+        bottom = max(poor, 100 - 10 * (100 - good))
         return Normalize(bottom, high), "min" if low < bottom else "neither"
     top = usual if high - usual > usual - low > 0 else high
     kind = LogNorm if name.endswith("_w") and 0 < 8 * low < top else Normalize

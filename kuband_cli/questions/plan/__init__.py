@@ -48,6 +48,7 @@ DEFAULTS = {
     "orbital_spacing_deg": "2",
     "amplifier_backoff_db": "1",
     "exceedance_pct": "0.5",
+    "availability_pct": "99.5",
     "dishes_m": "0.98, 1.2, 1.8, 2.4",
     "amplifiers_w": "2, 3, 4, 6, 8",
     "dish_m": "",  # chosen for each site
