@@ -127,8 +127,8 @@ def _entries(events: Iterator[Any]) -> Iterator[Entry]:
         for key in until(yaml.MappingEndEvent):
             name, value = scalar(key), next(events)
             listed = isinstance(value, yaml.SequenceStartEvent)
-            nodes = list(until(yaml.SequenceEndEvent)) if listed else [value]
-            items = [item for item in map(scalar, nodes) if item.strip() not in _NULLS]
+            read = [(x, scalar(x)) for x in (until(yaml.SequenceEndEvent) if listed else [value])]
+            nodes, items = [x for x, _ in read], [x for _, x in read if x.strip() not in _NULLS]
             yield _line(key), name, _as_typed(name, nodes, items)
 
 

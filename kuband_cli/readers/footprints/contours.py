@@ -84,7 +84,8 @@ def interpolator(
     drawing: Drawing, slot_deg: float | None, origin: str
 ) -> Callable[[Array, Array], Array]:
     middle_deg = mean_longitude_deg(drawing.points[:, 0]) if slot_deg is None else slot_deg
-    pieces = list(_pieces(regions_of(drawing, middle_deg, origin)))
+    with np.errstate(invalid="ignore"):  # before 3.12, GEOS sets that flag for sound shapes
+        pieces = list(_pieces(regions_of(drawing, middle_deg, origin)))
 
     def look_up(latitude_deg: Array, longitude_deg: Array) -> Array:
         x, y = relative_deg(longitude_deg, middle_deg), latitude_deg
