@@ -88,7 +88,8 @@ def added_noise_k(
 
 def loss_db(hop: Hop, angle_deg: Values) -> Values:
     """What the downlink's C/N loses in clear sky."""
-    noise_k = added_noise_k(hop.path.frequency_ghz, hop.dish_size, hop.path.efficiency, angle_deg)
+    efficiency = from_db(hop.station_gain_dbi) / (np.pi * hop.dish_size) ** 2
+    noise_k = added_noise_k(hop.path.frequency_ghz, hop.dish_size, efficiency, angle_deg)
     return to_db(1 + noise_k * from_db(-hop.hardware.rx_loss_db - hop.gas_db) / hop.noise.system_k)
 
 

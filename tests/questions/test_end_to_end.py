@@ -8,6 +8,8 @@ import pytest
 from pytest import approx
 from running import kuband, numbers, refused, rows
 
+from kuband_cli import api
+
 SERVICE = '--satellite 118E --pol vertical --bit-rate 1M --modcod "QPSK 3/4"'
 RETURN = (
     f"link --from manado --to jakarta --from-dish 1.2 --to-dish 4.5 {SERVICE} --availability 99.7"
@@ -200,3 +202,17 @@ def test_acm_is_shown_from_the_best_mode_down():
 def test_a_target_that_is_met_with_an_unequal_split_is_said_to_be():
     assert "meets the target, though" in kuband(f"{RETURN} --tx-power 4W").prose
     assert "meets the target" not in kuband(f"{RETURN} --tx-power 2W").prose
+
+
+@pytest.mark.parametrize("options", [{}, {"upc": 8, "amplifier": 8}, {"band": "ka", "upc": 20}])
+def test_each_hop_s_outage_is_where_its_margin_is_zero(options):
+    """The solver against plain rows, for powers from hopeless to ample."""
+    both = {"sender": "manado", "receiver": "jakarta", "pol": "circular", **options}
+    found = api.sweep("link", over="tx_power=-12dBW:9dBW:1.5dBW", **both)
+    for row, name in ((1, "uplink_outage_pct"), (2, "downlink_outage_pct")):
+        pairs = zip(found["tx_power_dbw"][::3], found[name][::3], strict=True)
+        inside = [(power, p) for power, p in pairs if 0.001 < p < 25 and p != 5]
+        assert len(inside) > 2
+        for power, p in inside:
+            margin_db = api.link(tx_power=f"{power}dBW", p=2 * p, **both)["margin_db"][row]
+            assert margin_db == approx(0, abs=1e-4)
