@@ -22,7 +22,7 @@ def start_up() -> None:
     lines = ("budget --city manado", "budget --all", "budget --lat 4.91S --lon 140.63")
     commands = [BARE_IMPORTS, *map(kuband, lines), OLD + kuband(lines[0])]
     in_turn(commands, 1)  # fills the caches
-    bare, one, every, place, old = in_turn(commands, 21)
+    bare, one, every, place, old = in_turn(commands, 41)
     report("bare imports", bare)
     report("one city", one, bare, "the imports")
     report("one city, version 1.0.0", old, bare, "the imports")

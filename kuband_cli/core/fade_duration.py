@@ -6,6 +6,7 @@ import numpy as np
 
 from kuband_cli.core.arrays import Values, where
 from kuband_cli.core.bounds import Bounds, MethodRange
+from kuband_cli.core.normal import tail
 
 FREQUENCY_RANGE = MethodRange(
     Bounds(10, 50), "fade durations extrapolated outside P.1623's 10 to 50 GHz"
@@ -40,8 +41,6 @@ def fade_durations(
     exceedance_pct: Values,
 ) -> Durations:
     """For a depth above 0 dB that is exceeded for this percentage, and durations from 1 s."""
-    from kuband_cli.core.normal import tail
-
     # Steps 1 to 3
     d0 = 80 * elevation_deg**-0.4 * frequency_ghz**1.4 * depth_db**-0.39
     sigma = 1.85 * frequency_ghz**-0.05 * depth_db**-0.027

@@ -1,21 +1,29 @@
-"""The upper tails of one normal variable, and of two that are correlated."""
+"""The upper tails of one normal variable, and of two that are correlated.
+
+scipy is imported late, since the help loads every question.
+"""
 
 import numpy as np
-from scipy.special import ndtr, ndtri, owens_t
 
 from kuband_cli.core.arrays import Array, Values
 
 
 def tail(x: Values) -> Array:
+    from scipy.special import ndtr
+
     return ndtr(-x)
 
 
 def inverse_tail(share: Values) -> Array:
+    from scipy.special import ndtri
+
     return -ndtri(share)
 
 
 def joint_tail(h: Values, k: Values, correlation: Values) -> Array:
     """The chance that both pass their limits, by Owen's T. Their order changes no digit."""
+    from scipy.special import owens_t
+
     low, high = (np.clip(pick(h, k), -40, 40) for pick in (np.minimum, np.maximum))
     low, high = (np.where(x == 0, 1e-100, x) for x in (low, high))
     apart = np.sqrt(np.maximum(1 - correlation**2, 1e-300))

@@ -33,7 +33,6 @@ def _count(number: int, noun: str) -> str:
 
 
 class Hub(NamedTuple):
-    name: str
     power_w: float  # the amplifier to buy
     has_w: float
     breaks_mask: bool
@@ -47,7 +46,7 @@ def _hub(network: Network) -> Hub:
     rating_dbw = link.balanced_dbw + number("upc_db") + number("amplifier_backoff_db")
     breaks = link.balanced_dbw > link.most_allowed_dbw(star.choices["off_axis_mask"])
     power_w, has_w = (float(np.max(x)) for x in (from_db(rating_dbw), number("amplifier_w")))
-    return Hub(star.hub.sites.names[0], power_w, has_w, bool(np.any(breaks)))
+    return Hub(power_w, has_w, bool(np.any(breaks)))
 
 
 def summary(network: Network) -> Table:
@@ -98,46 +97,40 @@ def warnings_on_the_hub(network: Network) -> list[str]:
     return found
 
 
-def _answer(network: Network) -> Section:
-    totals, hub, chosen = summary(network), _hub(network), network.chosen
-    count, ok, closed = len(chosen.works), int(chosen.meets.sum()), int(chosen.works.sum())
-    if not closed:
-        return Section(
-            "The answer",
-            "Summary",
-            ["No site can be served, so there is nothing to lease or buy."],
-            totals,
-        )
-    lines = [
-        f"Lease {figure(totals, 'lease_hz')}, in "
-        f"{_count(first(totals, 'transponders'), 'transponder')}: {figure(totals, 'outbound_hz')} "
-        f"outbound ({figure(totals, 'outbound_symbol_rate_baud')}) and "
-        f"{figure(totals, 'return_hz')} return.",
-        f"The hub at {hub.name} needs an amplifier of {figure(totals, 'hub_power_w')}, with power "
-        "control and back-off.",
-        f"Sites that meet the target: {ok:,} of {count:,}."
-        + (
-            f" Without the {closed - ok:,} that miss it, the lease is "
-            f"{figure(totals, 'lease_ok_hz')}."
-        )
-        * (0 < ok < closed)
-        + f" Left out of the totals, since no mode closes: {count - closed:,}." * (closed < count),
-    ]
+def _on_the_sites(network: Network, totals: Table) -> str:
+    chosen = network.chosen
+    count, ok, closed = len(chosen.works), chosen.meets.sum(), chosen.works.sum()
+    text = f"Sites that meet the target: {ok:,} of {count:,}."
+    if 0 < ok < closed:
+        lease = figure(totals, "lease_ok_hz")
+        text += f" Without the {closed - ok:,} that miss it, the lease is {lease}."
+    if closed < count:
+        text += f" Left out of the totals, since no mode closes: {count - closed:,}."
     if failed := len(set(network.star.sites.failures)):
-        lines[-1] += f" Not planned, for an error in the input: {failed:,} more."
+        text += f" Not planned, for an error in the input: {failed:,} more."
+    return text
+
+
+def _sentences(network: Network, totals: Table) -> list[str]:
+    if not network.chosen.works.any():
+        return ["No site can be served, so there is nothing to lease or buy."]
+    said = {name: figure(totals, name) for name in COLUMNS}
+    transponders = _count(first(totals, "transponders"), "transponder")
+    lines = [
+        f"Lease {said['lease_hz']}, in {transponders}: {said['outbound_hz']} outbound "
+        f"({said['outbound_symbol_rate_baud']}) and {said['return_hz']} return.",
+        f"The hub at {network.star.hub.sites.names[0]} needs an amplifier of "
+        f"{said['hub_power_w']}, with power control and back-off.",
+        _on_the_sites(network, totals),
+    ]
     if network.price_per_hz is not None:
-        months = network.star.choices["months"]
-        rent = network.price_per_hz * network.lease.total_hz
+        months, rent = network.star.choices["months"], network.price_per_hz * network.lease.total_hz
         lines.append(
-            f"Cost {figure(totals, 'cost')}: {first(totals, 'cost') - rent:,.0f} for the sites' "
-            f"dishes and amplifiers, and {rent:,.0f} for {months:g} months of lease. The hub is "
-            "not priced."
+            f"Cost {said['cost']}: {first(totals, 'cost') - rent:,.0f} for the sites' dishes and "
+            f"amplifiers, and {rent:,.0f} for {months:g} months of lease. The hub is not priced."
         )
-    warnings = warnings_on_the_hub(network)
-    leading = int(network.offers.hub_takes_all.any())
-    return Section(
-        "The answer", "Summary", [*warnings[:leading], *lines, *warnings[leading:]], totals
-    )
+    warnings, leading = warnings_on_the_hub(network), int(network.offers.hub_takes_all.any())
+    return [*warnings[:leading], *lines, *warnings[leading:]]
 
 
 def _purchases(network: Network) -> Section:
@@ -234,8 +227,9 @@ def _one_size(network: Network) -> Section:
 
 
 def sections(network: Network, sites: Table) -> list[Section]:
+    totals = summary(network)
     return [
-        _answer(network),
+        Section("The answer", "Summary", _sentences(network, totals), totals),
         _purchases(network),
         _misses(network, sites),
         _rates(network, sites),
