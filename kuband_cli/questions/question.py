@@ -48,6 +48,7 @@ class Question:
     options: tuple[Setting, ...] = ()  # its own, which no config file has
     places: tuple[str, ...] = ("city", *LISTS)  # the fields of Places that it takes
     sweep_example: str = ""  # if it has one, it can be swept
+    namesakes: tuple[str, ...] = ()  # columns that have a setting's key, and mean something else
     strict: bool = True  # a repeated or idle option is an error; the commands of 1.0 only warn
 
     files: str = ""  # in the help: what else -o writes

@@ -24,10 +24,10 @@ OVER = Setting(
 )
 
 
-def run(study: Callable[[Scenario], Table], key: str, scenario: Scenario) -> Table:
+def run(study: Callable[[Scenario], Table], key: str, name: str, scenario: Scenario) -> Table:
     """Any study, on sites that a sweep has repeated, with the swept key as a column."""
     table, values = study(scenario), scenario.sites.values["swept"]
-    table = table if key in table.columns else table.with_columns({key: values})
+    table = table if name in table.columns else table.with_columns({name: values})
     return table.with_working(
         {SWEPT + key: values, "sweep_site": scenario.sites.values["sweep_site"]}
     )
@@ -41,7 +41,8 @@ def swept(question: Question) -> Question:
         job = question.plan(ask)
         numbers = job.scenario.sites.own("sweep_site")
         view = job.view.swept(over.key, several=bool((numbers != numbers[:1]).any()))
-        return Job(job.scenario, partial(run, job.study, over.key), view, job.items)
+        name = f"input_{over.key}" if over.key in question.namesakes else over.key
+        return Job(job.scenario, partial(run, job.study, over.key, name), view, job.items)
 
     return replace(
         question,

@@ -86,6 +86,7 @@ def test_power_control_stops_at_the_amplifier():
     line = f"{RETURN} --tx-power 2W --upc 10 --amplifier 8 --amplifier-backoff 3"
     assert numbers(rows(line), "tx_power_w") == approx([2, 8 / 10**0.3, 2])
     assert rows(f"{RETURN} --amplifier 4")[0]["status"] == "amplifier-exceeded"
+    assert "the amplifier's 4.00 W is not enough" in kuband(f"{RETURN} --amplifier 4").prose
     assert "--amplifier" in refused(f"{RETURN} --tx-power 5W --amplifier 4")
 
 
@@ -156,6 +157,8 @@ def test_with_a_hub_each_acm_mode_is_that_of_link():
 def test_sweeps_of_a_link_and_of_tilt():
     swept = rows(f"sweep {RETURN} --over tx_power=4W,8W")
     assert swept[0]["availability_pct"] == rows(f"{RETURN} --tx-power 4W")[0]["availability_pct"]
+    kept = rows(f"sweep {RETURN} --over margin_db=1,2")[1::3]
+    assert (numbers(kept, "input_margin_db"), numbers(kept, "margin_db")) == ([1, 2], [0, 0])
     tilts = rows("sweep rain --city manado --direction up --over tilt_deg=0,90")
     named = rows("rain --city manado --direction up --pol horizontal --pol vertical")
     assert numbers(tilts, "rain_db") == numbers(named, "rain_db")

@@ -1,6 +1,7 @@
 """Scripts written against a release keep working.
 
 Each JSON file here was recorded from a release (1.0.0 is commit 112cb62), and is never edited.
+A later one holds what its release added.
 """
 
 import json

@@ -129,5 +129,6 @@ QUESTION = Question(
     sweep_example="--from manado --to jakarta --pol vertical --over from_dish_m=0.9:2.4:0.3",
     options=(TITLE,),
     files=REPORT,
+    namesakes=("margin_db", "availability_pct", "ebn0_db", "sfd_dbw_m2", *chain.FADES),
     strict=False,
 )

@@ -62,7 +62,7 @@ def _outcome(cases: Table) -> str:
         text += f" The amplifier must deliver {peak}, for power control in uplink rain."
     if "amplifier-exceeded" in cases["status"]:
         ceiling = with_unit(first(cases, "ceiling_w"), "tx_power_w")
-        text += f" That is more than the {ceiling} that it has."
+        text = f"the amplifier's {ceiling} is not enough. With a larger one, the link {text}"
     weather = position_name(worst, Axis.ITEM).replace("-", " ").replace("clear", "clear sky")
     return (
         f"{text} The worst case is {weather}, and the main limit is {first(worst, 'limited_by')}."
