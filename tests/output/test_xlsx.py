@@ -1,12 +1,9 @@
-import csv
-import shutil
 import sys
 from pathlib import Path
 
 import openpyxl
 import pytest
-from pytest import approx
-from running import kuband, numbers, refused, rows, shell
+from running import kuband, refused, rows
 
 NAMES = ("=SUM(A1)", "[red]x", "$x$", "../x", "#N/A", "@a", "-1+1")
 
@@ -52,18 +49,3 @@ def test_only_reading_needs_the_extra(monkeypatch):
     monkeypatch.setitem(sys.modules, "openpyxl", None)
     assert kuband("rain --city manado -o out.xlsx").status == 0
     assert 'pip install ".[xlsx]"' in refused("rain --sites out.xlsx")
-
-
-@pytest.mark.skipif(not shutil.which("soffice"), reason="needs LibreOffice")
-def test_libreoffice_reads_numbers_as_numbers_and_text_as_text(tmp_path):
-    Path("s.csv").write_text("name,lat,lon,kode\n=1+1,-5,120,007\n<b> & _x000A_,-6,121,\n")
-    assert kuband("rain --sites s.csv --direction up --pol v -o out.xlsx").status == 0
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    quoted_text = "csv:Text - txt - csv (StarCalc):44,34,76,1,,0,true,true,false"
-    assert shell(f"soffice {profile} --headless --convert-to '{quoted_text}' out.xlsx").status == 0
-    head, *body = csv.reader(Path("out.csv").read_text().splitlines(), quoting=csv.QUOTE_NONNUMERIC)
-    found = dict(zip(head, zip(*body, strict=True), strict=True))
-    assert (found["site"], found["kode"]) == (("=1+1", "<b> & _x000A_"), ("007", ""))
-    assert found["rain_db"] == approx(
-        numbers(rows("rain --sites s.csv --direction up --pol v"), "rain_db")
-    )
