@@ -80,9 +80,9 @@ def hop_outage_pct(quality_db: Curve, required_db: Curve) -> Array:
     )
 
 
-def outages(link: Link, drive: Drive, required_db: Curve | None = None) -> Outages:
+def outages(link: Link, drive: Drive) -> Outages:
     curves = quality_curves(link, drive)
-    return Outages(*(hop_outage_pct(curve, required_db or link.required_db) for curve in curves))
+    return Outages(*(hop_outage_pct(curve, link.required_db) for curve in curves))
 
 
 def needed_dbw(

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kuband_cli.core.arrays import Values, where
+from kuband_cli.core.availability import HOURS_PER_YEAR
 from kuband_cli.core.bounds import Bounds, MethodRange
 from kuband_cli.core.normal import tail
 
@@ -14,7 +15,7 @@ FREQUENCY_RANGE = MethodRange(
 ELEVATION_RANGE = MethodRange(
     Bounds(5, 60), "fade durations extrapolated outside P.1623's 5 to 60 deg elevation"
 )
-SECONDS_PER_YEAR = 31_557_600
+SECONDS_PER_YEAR = HOURS_PER_YEAR * 3600
 
 
 class Durations(NamedTuple):

@@ -11,6 +11,7 @@ from kuband_cli.core.bounds import checked
 ORBIT_RADIUS_KM = 42164.17
 EARTH_RADIUS_KM = 6378.137  # WGS-84
 FLATTENING = 1 / 298.257223563
+_ECCENTRICITY2 = FLATTENING * (2 - FLATTENING)
 
 
 class LookAngles(NamedTuple):
@@ -32,13 +33,12 @@ def look_angles(
     """Look angles from a WGS-84 station to the satellite at longitude `satellite_deg`."""
     sin_lat, cos_lat = sin_deg(latitude_deg), cos_deg(latitude_deg)
     offset_deg = relative_deg(satellite_deg, longitude_deg)
-    eccentricity2 = FLATTENING * (2 - FLATTENING)
-    normal_km = EARTH_RADIUS_KM / np.sqrt(1 - eccentricity2 * sin_lat**2)
+    normal_km = EARTH_RADIUS_KM / np.sqrt(1 - _ECCENTRICITY2 * sin_lat**2)
 
     # The vector to the satellite: outwards in the station's meridian, east, and along the axis.
     outward = ORBIT_RADIUS_KM * cos_deg(offset_deg) - (normal_km + altitude_m / 1000) * cos_lat
     east = ORBIT_RADIUS_KM * sin_deg(offset_deg)
-    axial = -(normal_km * (1 - eccentricity2) + altitude_m / 1000) * sin_lat
+    axial = -(normal_km * (1 - _ECCENTRICITY2) + altitude_m / 1000) * sin_lat
     north = axial * cos_lat - outward * sin_lat
     up = outward * cos_lat + axial * sin_lat
 
@@ -106,13 +106,12 @@ def baseline(
     latitudes_deg: Sequence[Values], longitudes_deg: Sequence[Values]
 ) -> tuple[Values, Values]:
     """The straight line between two places at sea level: its km, and its azimuth at the first."""
-    eccentricity2 = FLATTENING * (2 - FLATTENING)
     normals = [
-        EARTH_RADIUS_KM / np.sqrt(1 - eccentricity2 * sin_deg(x) ** 2) for x in latitudes_deg
+        EARTH_RADIUS_KM / np.sqrt(1 - _ECCENTRICITY2 * sin_deg(x) ** 2) for x in latitudes_deg
     ]
     radii = [n * cos_deg(x) for n, x in zip(normals, latitudes_deg, strict=True)]
     heights = [
-        n * (1 - eccentricity2) * sin_deg(x) for n, x in zip(normals, latitudes_deg, strict=True)
+        n * (1 - _ECCENTRICITY2) * sin_deg(x) for n, x in zip(normals, latitudes_deg, strict=True)
     ]
     turn_deg, axial = relative_deg(longitudes_deg[1], longitudes_deg[0]), heights[1] - heights[0]
     around2 = 4 * (radii[0] * radii[1]) * sin_deg(turn_deg / 2) ** 2

@@ -34,6 +34,10 @@ class Ladder(NamedTuple):
     def best(self, esn0_db: Values) -> Array:
         return np.searchsorted(self.esn0_db, esn0_db + _ROUNDING, side="right") - 1
 
+    def carrying(self, rate_bps: Values, symbol_rate_baud: Values) -> Array:
+        """The most robust mode that carries this rate."""
+        return np.searchsorted(self.bits, rate_bps / symbol_rate_baud * (1 - _ROUNDING))
+
     def bits_of(self, mode: Array) -> Array:
         return np.where(mode < 0, 0.0, self.bits[mode])
 
@@ -79,18 +83,9 @@ class Outcome(NamedTuple):
         return np.maximum(self.outbound.site_pct, self.inbound.site_pct)
 
 
-def _at_rate(link: Link, symbol_rate_baud: Values) -> Link:
-    return link.carrying(link.up.carrier.in_mode(symbol_rate_baud, 1.0, 0.0))
-
-
-def _kept_db(link: Link) -> Values:
-    """What a mode needs beyond its Es/No."""
-    return link.up.carrier.implementation_loss_db + link.up.hardware.margin_db
-
-
 def _esn0_curves(link: Link, drive: Drive) -> tuple[Curve, Curve]:
     """The Es/No that a mode may need, with weather at the sender and at the receiver."""
-    (up, down), kept_db = quality_curves(link, drive), _kept_db(link)
+    (up, down), kept_db = quality_curves(link, drive), link.kept_db
     return lambda p: up(p) - kept_db, lambda p: down(p) - kept_db
 
 
@@ -108,7 +103,7 @@ def _return_mode(
 ) -> Array:
     """The working mode with the most bits. Each has its own symbol rate, and so its own power."""
     bits, esn0_db = (column.reshape(-1, 1, 1, 1) for column in ladder)
-    each = _at_rate(link, rate_bps / bits)
+    each = link.at_rate(rate_bps / bits)
     closes = _esn0_curves(each, drive_of(each))[0](WORKING_PCT) + _ROUNDING >= esn0_db
     numbers = np.arange(len(bits)).reshape(bits.shape)
     return np.where(closes & (each.bandwidth_share <= 1), numbers, -1).max(axis=-4, keepdims=True)
@@ -148,10 +143,9 @@ def serve(
     drive_of = partial(_return_drive, upc_db=upc_db[1], ceiling_dbw=ceiling_dbw, mask=mask)
     back_mode = _return_mode(back, drive_of, back_modes, service.return_bps)
     back_baud = service.return_bps / back_modes.bits[back_mode]
-    back_drive = drive_of(back := _at_rate(back, back_baud))
+    back_drive = drive_of(back := back.at_rate(back_baud))
     back_curves = _esn0_curves(back, back_drive)
-    least_bits = service.committed_return_bps / back_baud * (1 - _ROUNDING)
-    last_db = back_modes.esn0_db[np.searchsorted(back_modes.bits, least_bits)]
+    last_db = back_modes.esn0_db[back_modes.carrying(service.committed_return_bps, back_baud)]
     back_lost = Outages(*(hop_outage_pct(curve, lambda p: last_db) for curve in back_curves))
 
     # What is left of each at the edge of the allowance.
@@ -174,5 +168,5 @@ def serve(
         Direction(out_mode, out_baud, _clear_db(out, out_drive), out_bps, *out_lost),
         Direction(back_mode, back_baud, _clear_db(back, back_drive), back_bps, *back_lost[::-1]),
         back_drive.clear_dbw,
-        fits=_at_rate(out, out_baud).bandwidth_share <= 1,
+        fits=out.at_rate(out_baud).bandwidth_share <= 1,
     )

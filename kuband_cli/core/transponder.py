@@ -70,7 +70,7 @@ class Ratios(NamedTuple):
         return radio.combine_db(self.cn_down_db, self.cim_db, self.asi_down_db, self.xpol_down_db)
 
     def extra_power_db(self, required_db: Values) -> Values:
-        """What lifts the total to `required_db`: if every ratio follows the power."""
+        """What lifts the total to `required_db`, if every ratio follows the power."""
         return required_db - self.cn_total_db
 
 
@@ -117,6 +117,15 @@ class Link:
     def carrying(self, carrier: Carrier) -> "Link":
         up, down = (replace(hop, carrier=carrier) for hop in (self.up, self.down))
         return replace(self, up=up, down=down)
+
+    def at_rate(self, symbol_rate_baud: Values) -> "Link":
+        """For what depends on the symbol rate and not on the mode."""
+        return self.carrying(self.up.carrier.in_mode(symbol_rate_baud, 1.0, 0.0))
+
+    @property
+    def kept_db(self) -> Values:
+        """What a mode needs beyond its Es/No."""
+        return self.up.carrier.implementation_loss_db + self.up.hardware.margin_db
 
     @property
     def is_shared(self) -> bool:
@@ -180,7 +189,7 @@ class Link:
 
     @cached_property
     def _at_one_baud(self) -> "Link":
-        return self.carrying(self.up.carrier._replace(bit_rate_bps=1.0, bits_per_symbol=1.0))
+        return self.at_rate(1.0)
 
     def quality_db(self, drive: Drive, up_weather: Weather, down_weather: Weather) -> Values:
         """C/(N+I) alone. Where it follows the power per baud, many carriers cost as one does."""

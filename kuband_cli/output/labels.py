@@ -51,6 +51,11 @@ def with_unit(value: Any, name: str) -> str:
     return f"{cell(value, spec)} {spec.unit}".strip().replace(" %", "%")
 
 
+def unbroken(value: Any, name: str) -> str:
+    """With its unit, as one word that no line break splits."""
+    return with_unit(value, name).replace(" ", "\xa0")
+
+
 def first(table: Table, name: str) -> Any:
     return table[name].flat[0]
 
@@ -58,7 +63,7 @@ def first(table: Table, name: str) -> Any:
 def figure(table: Table, name: str) -> str:
     """The first value, with its unit and any sign of a bound, as one unbreakable word."""
     sign = first(table, f"{name}:sign") if f"{name}:sign" in table else ""
-    return sign + with_unit(first(table, name), name).replace(" ", "\xa0")
+    return sign + unbroken(first(table, name), name)
 
 
 def position_name(

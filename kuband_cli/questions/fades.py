@@ -15,7 +15,7 @@ from kuband_cli.core.end_to_end import ABOVE_RANGE_PCT, hop_outage_pct
 from kuband_cli.core.path import SlantPath
 from kuband_cli.output import labels
 from kuband_cli.output.job import Job
-from kuband_cli.output.labels import figure, first, named_parts, with_unit
+from kuband_cli.output.labels import figure, first, named_parts, unbroken
 from kuband_cli.output.plots import canvas
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import Subject, View
@@ -88,7 +88,7 @@ def _sentence(case: Table) -> str:
         return f"rain reaches {depth} for under 5 minutes a year, too seldom to count its fades."
     if not counts[0] > 0:
         return "no rain fade is that common." if np.isnan(counts[0]) else "there are no rain fades."
-    lengths = [with_unit(x, "duration_s").replace(" ", "\xa0") for x in case["duration_s"].flat]
+    lengths = [unbroken(x, "duration_s") for x in case["duration_s"].flat]
     longest = f", and {_count(counts[-1])} of them {lengths[-1]}" * (len(counts) > 1)
     hours = first(case, "exceedance_pct") / 100 * HOURS_PER_YEAR
     return (

@@ -17,7 +17,6 @@ from kuband_cli.questions.question import Ask, Question
 from kuband_cli.readers.sites import Sites, text_array
 from kuband_cli.scenario import coverage as covering
 from kuband_cli.scenario.scenario import Scenario
-from kuband_cli.settings.catalogues import slot_deg
 from kuband_cli.settings.data_sheets import Footprint
 from kuband_cli.settings.kinds import Choice
 
@@ -86,7 +85,7 @@ def _coverage(ask: Ask) -> Coverage:
     if len(kinds) > 1:
         raise InputError("a file holds EIRP or G/T: give one of --eirp-peak, --gt-peak and --holds")
     kind = "".join(kinds)
-    slot = float(slot_deg(choices["satellite"])) if choices.given("satellite") else None
+    slot = covering.given_slot_deg(choices)
     ask.files += paths
     return read_coverage(paths, peaks.get(kind, ()), kind, slot, ask.request.encoding)
 

@@ -100,7 +100,7 @@ def judge(sender: Scenario, link: Link, clear_dbw: Values, peak_dbw: Values) -> 
         too_wide=link.bandwidth_share > 1,
         too_strong=(input_db < link.transponder.ibo_db - 1e-9) & link.is_shared,
         overdriven=(input_db < -1e-5) & (mode == "saturated"),
-        beyond_amplifier=peak_dbw > chain.ceiling_dbw(sender) + 1e-6,
+        beyond_amplifier=chain.beyond_amplifier(sender, peak_dbw),
     )
 
 

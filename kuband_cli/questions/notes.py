@@ -147,8 +147,7 @@ def on_hardware(scenario: Scenario, hop: Hop) -> Notes:
 
 
 def on_amplifier(scenario: Scenario, hop: Hop, power_dbw: Values) -> tuple[str, Mask]:
-    beyond = hop.uplink & (power_dbw > chain.ceiling_dbw(scenario) + 1e-6)
-    return BEYOND_AMPLIFIER, beyond
+    return BEYOND_AMPLIFIER, hop.uplink & chain.beyond_amplifier(scenario, power_dbw)
 
 
 def on_outage(scenario: Scenario, hop: Hop, edge: Budget, exceedance_pct: Values) -> Notes:

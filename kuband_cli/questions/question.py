@@ -80,10 +80,8 @@ def over_percentages(study: Study, span_pct: Sequence[float]) -> Study:
     """A study along a whole range of percentages, for one site's curves."""
 
     def curves(scenario: Scenario) -> Table:
-        choices = scenario.choices
         percentages = tuple(np.geomspace(span_pct[0], span_pct[1], 200))
-        options = {**choices.options, "exceedance_pct": percentages}
-        choices = replace(choices, keys=(*choices.keys, "exceedance_pct"), options=options)
+        choices = scenario.choices.with_options(exceedance_pct=percentages)
         return study(replace(scenario, choices=choices))
 
     return curves

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from kuband_cli.core import radio
-from kuband_cli.core.arrays import Array, Values, stated_or, to_db
+from kuband_cli.core.arrays import Array, Mask, Values, stated_or, to_db
 from kuband_cli.core.budget import Hardware, Hop, Stated
 from kuband_cli.core.geometry import skewed_tilt_deg
 from kuband_cli.core.path import SlantPath, Station
@@ -154,6 +154,10 @@ def hop(scenario: Scenario) -> Hop:
 def ceiling_dbw(scenario: Scenario) -> Values:
     """The most that the amplifier sends; NaN if its rating is not given."""
     return to_db(scenario.number("amplifier_w")) - scenario.number("amplifier_backoff_db")
+
+
+def beyond_amplifier(scenario: Scenario, power_dbw: Values) -> Mask:
+    return power_dbw > ceiling_dbw(scenario) + 1e-6
 
 
 def given_power_dbw(scenario: Scenario, hop: Hop) -> Values:

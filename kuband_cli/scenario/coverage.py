@@ -38,6 +38,10 @@ KINDS = {
 _SAME_SLOT_DEG = 0.5
 
 
+def given_slot_deg(choices: Choices) -> float | None:
+    return float(slot_deg(choices["satellite"])) if choices.given("satellite") else None
+
+
 def read_footprints(choices: Choices, encoding: str | None) -> Choices:
     found = {}
     for key, kind in KINDS.items():
@@ -53,7 +57,7 @@ def read_footprints(choices: Choices, encoding: str | None) -> Choices:
                 notify(
                     f"{kind.peak_key} of the config file is added to {choices.flag(kind.file_key)}"
                 )
-            slot = float(slot_deg(choices["satellite"])) if choices.given("satellite") else None
+            slot = given_slot_deg(choices)
             found[key] = read_coverage(choices[kind.file_key], peaks_db, kind.name, slot, encoding)
         elif kind.peak_key in choices.options and kind.file_key in choices.keys:
             raise InputError(f"{choices.flag(kind.peak_key)} needs {choices.flag(kind.file_key)}")

@@ -30,7 +30,7 @@ def prepare(sites: Sites, choices: Choices, hold_elevation: bool = False) -> Sce
     scenario = _note_bands(_note_gaps(_without_clashes(Scenario(sites, choices))))
     for is_faulty, cause in carriers.faults(scenario):
         scenario = refuse(scenario, is_faulty(scenario), cause)
-    beyond = scenario.number("tx_power") > chain.ceiling_dbw(scenario) + 1e-6
+    beyond = chain.beyond_amplifier(scenario, scenario.number("tx_power"))
     cause = "--tx-power is above the rating of --amplifier, less --amplifier-backoff"
     scenario = refuse(scenario, beyond, cause)
     unpaired = np.isnan(scenario.number("iono_s4")) != np.isnan(scenario.number("iono_ghz"))

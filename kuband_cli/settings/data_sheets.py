@@ -24,7 +24,6 @@ _UNITS: dict[str, Units] = {
     "W": units.WATTS,
     "Bd": units.SYMBOL_RATE,
     "bit/s": units.BIT_RATE,
-    "dBW/m2": units.FLUX,
     "": {},
 }
 

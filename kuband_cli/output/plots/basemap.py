@@ -22,16 +22,17 @@ from kuband_cli.settings.coordinates import format_latitude, format_longitude
 _TERRAIN_STEP_DEG = 1 / 12
 _SHORE = 0.72  # over a half, since a cell with any land in it counts as land
 _PIXELS = 360
+_LEAST_SPAN_DEG = 3
 
 Extent = tuple[float, float, float, float]  # west, east, south, north
 
 
-def around(latitudes_deg: Array, longitudes_deg: Array, least_deg: float = 3) -> Extent:
+def around(latitudes_deg: Array, longitudes_deg: Array) -> Extent:
     """A frame with a border. It runs beyond 180 where the points cross the date line."""
     x = relative_deg(longitudes_deg, middle := mean_longitude_deg(longitudes_deg)) + middle
     width, height = np.ptp(x), np.ptp(latitudes_deg)
-    across = max(0.06 * width, (max(least_deg, height) - width) / 2, 0.5)
-    up = max(0.08 * height, (max(least_deg, width / 3) - height) / 2, 0.5)
+    across = max(0.06 * width, (max(_LEAST_SPAN_DEG, height) - width) / 2, 0.5)
+    up = max(0.08 * height, (max(_LEAST_SPAN_DEG, width / 3) - height) / 2, 0.5)
     south, north = max(latitudes_deg.min() - up, -90), min(latitudes_deg.max() + up, 90)
     return x.min() - across, x.max() + across, south, north
 

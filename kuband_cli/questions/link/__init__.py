@@ -8,7 +8,8 @@ from kuband_cli.core.arrays import Array as Array
 from kuband_cli.core.arrays import Mask
 from kuband_cli.errors import InputError, notify
 from kuband_cli.output.job import Job
-from kuband_cli.questions.link.study import CASES, KEYS, run
+from kuband_cli.questions.link.cases import CASES
+from kuband_cli.questions.link.study import KEYS, run
 from kuband_cli.questions.link.view import VIEW
 from kuband_cli.questions.question import LISTS, REPORT, TITLE, Ask, Question
 from kuband_cli.readers.sites import COORDINATES, Sites

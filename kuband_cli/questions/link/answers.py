@@ -7,6 +7,7 @@ from kuband_cli.output.labels import (
     first,
     named_parts,
     position_name,
+    unbroken,
     with_unit,
 )
 from kuband_cli.output.table import Table
@@ -87,7 +88,7 @@ def _availability(cases: Table) -> str:
 def _lease(cases: Table) -> str:
     if not first(cases, "is_shared"):
         return f"It is alone in the transponder, so the lease is all {figure(cases, 'lease_hz')}."
-    allocated = with_unit(first(cases, "allocated_hz"), "bandwidth_hz").replace(" ", "\xa0")
+    allocated = unbroken(first(cases, "allocated_hz"), "bandwidth_hz")
     larger = "power" if first(cases, "peb_hz") > first(cases, "allocated_hz") else "bandwidth"
     return (
         f"It takes {figure(cases, 'power_share_pct')} of the transponder's power, which equals "

@@ -14,7 +14,7 @@ from kuband_cli.scenario.pairs import Pairs
 from kuband_cli.scenario.scenario import Axis, Scenario, along
 
 CASES = ("clear", "uplink-rain", "downlink-rain")
-_CASE = along(Axis.ITEM, CASES, object)
+CASE_AXIS = along(Axis.ITEM, CASES, object)
 
 
 class Cases(NamedTuple):
@@ -72,12 +72,12 @@ def solve(pairs: Pairs) -> Cases:
     drive = Drive(stated_or(given.clear_dbw, least_dbw), given.upc_db, ceiling_dbw)
 
     up, down = (
-        choose_weather(case == _CASE, hop.weather(p), hop.clear_sky)
+        choose_weather(case == CASE_AXIS, hop.weather(p), hop.clear_sky)
         for case, hop, p in zip(CASES[1:], (link.up, link.down), split, strict=True)
     )
     up_db, down_db = map(link.required_db, split)
     required_db = up_db
     if np.any(up_db != down_db):
-        in_rain_db = where(_CASE == "uplink-rain", up_db, down_db)
-        required_db = where(_CASE == "clear", np.minimum(up_db, down_db), in_rain_db)
+        in_rain_db = where(CASE_AXIS == "uplink-rain", up_db, down_db)
+        required_db = where(CASE_AXIS == "clear", np.minimum(up_db, down_db), in_rain_db)
     return Cases(link, split, need, drive, up, down, link.send(drive, up, down), required_db)

@@ -9,9 +9,9 @@ from kuband_cli.core.arrays import Values, to_db, where
 from kuband_cli.core.budget import Hop, Weather
 from kuband_cli.core.radio import BOLTZMANN_DBW_K_HZ
 from kuband_cli.core.transponder import isotropic_area_dbm2
-from kuband_cli.questions.link.cases import CASES, Cases
+from kuband_cli.questions.link.cases import CASE_AXIS, Cases
 from kuband_cli.scenario.pairs import Pairs
-from kuband_cli.scenario.scenario import Axis, Scenario, along
+from kuband_cli.scenario.scenario import Scenario
 
 
 def _air(hop: str) -> tuple[str, ...]:
@@ -162,9 +162,7 @@ def _in_the_air(name: str, hop: Hop, weather: Weather, p: Values) -> dict[str, V
     gas_db, cloud_db, rain_db, _, total_db = weather.attenuation
     return {
         f"{name}_ghz": hop.path.frequency_ghz,
-        f"{name}_weather_pct": where(
-            along(Axis.ITEM, CASES, object) == f"{name}link-rain", p, np.nan
-        ),
+        f"{name}_weather_pct": where(f"{name}link-rain" == CASE_AXIS, p, np.nan),
         f"{name}_pointing_db": hop.pointing_loss_db,
         f"{name}_gas_db": gas_db,
         f"{name}_cloud_db": cloud_db,
@@ -196,7 +194,6 @@ def figures(pairs: Pairs, cases: Cases) -> dict[str, Any]:
     link, passage = cases.link, cases.passage
     up, down, kit, carrier = link.up, link.down, link.transponder, link.up.carrier
     square_metre_db = -isotropic_area_dbm2(up.path.frequency_ghz)
-    allowed_db = carrier.implementation_loss_db + up.hardware.margin_db
     shared = {"ibo_db": kit.ibo_db, "obo_db": kit.obo_db, "down_cim_db": passage.ratios.cim_db}
     alone = {"tube_db": passage.input_backoff_db - passage.output_backoff_db}
     moved = np.any(kit.sfd_dbw_m2 != pairs.sender.number("sfd_dbw_m2"))
@@ -225,7 +222,7 @@ def figures(pairs: Pairs, cases: Cases) -> dict[str, Any]:
         "saturated_dbw": kit.transponder_eirp_dbw,
         "rx_loss_db": down.hardware.rx_loss_db,
         "noise_dbk": to_db(cases.down.system_noise_k),
-        "required_esn0_db": cases.required_db - allowed_db,
+        "required_esn0_db": cases.required_db - link.kept_db,
         "implementation_loss_db": carrier.implementation_loss_db,
         "kept_db": up.hardware.margin_db,
         **_origins(pairs.sender, _SENDER_INPUTS | _hop_inputs("up")),

@@ -9,11 +9,11 @@ from kuband_cli.core.arrays import Values, from_db, to_db
 from kuband_cli.core.end_to_end import Outages, least_power, outages
 from kuband_cli.output.table import Table
 from kuband_cli.questions import link_notes, notes
+from kuband_cli.questions.availability import bound_signs, status_index
 from kuband_cli.questions.link import sheet
-from kuband_cli.questions.link.cases import CASES, Cases, in_clear_sky, over_cases, solve
+from kuband_cli.questions.link.cases import CASE_AXIS, Cases, in_clear_sky, over_cases, solve
 from kuband_cli.scenario import carriers, chain, links
 from kuband_cli.scenario.pairs import Pairs
-from kuband_cli.scenario.scenario import Axis, along
 
 KEYS = (
     *chain.PERCENTAGE,
@@ -84,7 +84,7 @@ def run(pairs: Pairs) -> Table:
     columns = {
         "from": sender.sites.names,
         "to": pairs.receiver.sites.names,
-        "case": along(Axis.ITEM, CASES, object),
+        "case": CASE_AXIS,
         "polarisation": chain.polarisations(sender),
         "exceedance_pct": sender.number("exceedance_pct"),
         "tx_power_dbw": passage.tx_power_dbw,
@@ -125,9 +125,7 @@ def run(pairs: Pairs) -> Table:
         "peak_power_w": np.where(offered, from_db(peak_dbw), np.inf),
         "offered_lease_hz": np.where(offered, lease_hz, np.inf),
         "worst_margin_db": over_cases(np.min, margin_db),
-        "availability_pct:sign": chain.words(
-            ("", ">", "<"), lost.above_range + 2 * lost.below_range
-        ),
+        **bound_signs(status_index(lost)),
         **(sheet.figures(pairs, cases) if len(pairs) == 1 else {}),
     }
     skewed = least_power(links.skewed_link(pairs, link), cases.drive.upc_db, cases.split)

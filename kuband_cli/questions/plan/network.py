@@ -64,6 +64,10 @@ def modes(choices: Choices) -> tuple[list[Modcod], list[Modcod]]:
     return ladder(offered), ladder(carriers.offered_modes(choices, "return_"))
 
 
+def rungs(found: Sequence[Modcod]) -> Ladder:
+    return Ladder(*np.array([(mode.bits_per_symbol, mode.esn0_db) for mode in found]).T)
+
+
 def price_per_hz(choices: Choices) -> float | None:
     """For the whole term; None if nothing has a price."""
     if all(choices[key] is None for key in ("dish_prices", "amplifier_prices", "mhz_price")):
@@ -80,9 +84,6 @@ def both_links(star: Star, dish_m: Values) -> tuple[Link, Link]:
 
 def serve_with(star: Star, both: tuple[Link, Link], amplifier_w: Values) -> Outcome:
     number, (out_modes, back_modes) = star.remote.number, modes(star.choices)
-
-    def rungs(found: Sequence[Modcod]) -> Ladder:
-        return Ladder(*np.array([(mode.bits_per_symbol, mode.esn0_db) for mode in found]).T)
 
     committed = (np.nan_to_num(number(f"committed_{way}_bps")) for way in ("outbound", "return"))
     service = Service(

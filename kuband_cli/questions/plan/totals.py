@@ -8,11 +8,11 @@ from typing import NamedTuple
 import numpy as np
 
 from kuband_cli.core import purchase
-from kuband_cli.core.arrays import from_db
-from kuband_cli.output.labels import figure, first, with_unit
+from kuband_cli.core.arrays import Values, from_db
+from kuband_cli.output.labels import figure, first, unbroken
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import Section
-from kuband_cli.questions.plan.network import Network, modes, shelves
+from kuband_cli.questions.plan.network import Network, modes, rungs, shelves
 from kuband_cli.questions.plan.sites import REASONS
 from kuband_cli.scenario import links
 from kuband_cli.scenario.scenario import Axis
@@ -22,10 +22,6 @@ COLUMNS = (
     *("lease_ok_hz", "outbound_carriers", "transponders", "hub_power_w", "cost"),
 )
 _MOST_MISSES_SHOWN = 8
-
-
-def _said(value: float, name: str) -> str:
-    return with_unit(value, name).replace(" ", "\xa0")
 
 
 def _count(number: int, noun: str) -> str:
@@ -42,20 +38,23 @@ def _hub(network: Network) -> Hub:
     """Sites may name other transponders or frequencies; the first one's stand for all."""
     star = network.star.take(slice(1))
     link, number = links.link_of(star.pairs("downlink")), star.hub.number
-    link = link.carrying(link.up.carrier.in_mode(network.lease.outbound_baud, 1.0, 0.0))
+    link = link.at_rate(network.lease.outbound_baud)
     rating_dbw = link.balanced_dbw + number("upc_db") + number("amplifier_backoff_db")
     breaks = link.balanced_dbw > link.most_allowed_dbw(star.choices["off_axis_mask"])
     power_w, has_w = (float(np.max(x)) for x in (from_db(rating_dbw), number("amplifier_w")))
     return Hub(power_w, has_w, bool(np.any(breaks)))
 
 
+def _transponders(network: Network, width_hz: Values) -> int:
+    return math.ceil(width_hz / np.min(network.star.remote.number("transponder_hz")) - 1e-9)
+
+
 def summary(network: Network) -> Table:
     chosen, lease, price = network.chosen, network.lease, network.price_per_hz
-    width_hz = np.min(network.star.remote.number("transponder_hz"))
     figures = (
         *(len(chosen.works), int(chosen.meets.sum()), *lease, lease.total_hz),
         purchase.lease(chosen, chosen.meets).total_hz,
-        *(math.ceil(hertz / width_hz - 1e-9) for hertz in (lease.outbound_hz, lease.total_hz)),
+        *(_transponders(network, hertz) for hertz in (lease.outbound_hz, lease.total_hz)),
         _hub(network).power_w,
         np.nan if price is None else purchase.cost(chosen, price),
     )
@@ -64,13 +63,11 @@ def summary(network: Network) -> Table:
 
 def warnings_on_the_hub(network: Network) -> list[str]:
     """The gravest first."""
-    hub, chosen, totals = _hub(network), network.chosen, summary(network)
+    hub, chosen = _hub(network), network.chosen
     share = np.where(chosen.works, chosen.hub_pct / chosen.allowance_pct, 0)
-    worst = _said(chosen.hub_pct[share.argmax()], "hub_outage_pct")
-    takes_all, carriers = (
-        int(network.offers.hub_takes_all.sum()),
-        first(totals, "outbound_carriers"),
-    )
+    worst = unbroken(chosen.hub_pct[share.argmax()], "hub_outage_pct")
+    takes_all = int(network.offers.hub_takes_all.sum())
+    carriers = _transponders(network, network.lease.outbound_hz)
     found, over_half = [], int((share > 0.5).sum())
     if takes_all:
         found.append(
@@ -85,7 +82,7 @@ def warnings_on_the_hub(network: Network) -> list[str]:
             f"{_count(over_half, 'site')}, up to {worst} of the year."
         )
     if hub.power_w > hub.has_w:
-        needed = figure(totals, "hub_power_w")
+        needed = unbroken(hub.power_w, "hub_power_w")
         found.append(f"The hub's {hub.has_w:g}\xa0W amplifier is too small: it needs {needed}.")
     if hub.breaks_mask:
         found.append("The hub breaks the off-axis mask: it needs a larger dish.")
@@ -180,22 +177,17 @@ def _rates(network: Network, sites: Table) -> Section:
     if not works.any():
         return Section(title, "Rates", ["Nothing."], _no_rows(names))
     out_modes, back_modes = modes(network.star.choices)
-    back_baud, bits = (
-        network.chosen.return_baud,
-        np.array([mode.bits_per_symbol for mode in back_modes]),
-    )
-    committed = np.nan_to_num(remote.number("committed_return_bps")) / back_baud * (1 - 1e-9)
+    back_baud, back = network.chosen.return_baud, rungs(back_modes)
+    last = back.carrying(np.nan_to_num(remote.number("committed_return_bps")), back_baud)
     out_bps = np.minimum(
         network.chosen.outbound_baud * out_modes[0].bits_per_symbol, remote.number("outbound_bps")
     )
-    counted = [
-        out_bps[works].min(),
-        (back_baud * bits[np.searchsorted(bits, committed)])[works].min(),
-    ]
+    counted = [out_bps[works].min(), (back_baud * back.bits[last])[works].min()]
     among = network.chosen.meets if network.chosen.meets.any() else works
     faded = [sites.full(f"{way}_faded_bps").ravel()[among].min() for way in ("outbound", "return")]
     low, kept = (
-        f"{_said(x[0], names[1])} out and {_said(x[1], names[1])} back" for x in (counted, faded)
+        f"{unbroken(x[0], names[1])} out and {unbroken(x[1], names[1])} back"
+        for x in (counted, faded)
     )
     which = "worst site that meets it" if network.chosen.meets.any() else "worst site"
     lines = [
