@@ -204,3 +204,12 @@ def test_the_probability_of_rain_comes_from_the_maps_or_is_asked_for():
     assert "maps: rain probability" in rows(line)[0]["notes"]
     with mock.patch("kuband_cli.errors.has_package", lambda name: False):
         assert "rain_probability_pct" in refused(line)
+
+
+@pytest.mark.parametrize("percentages", ["1,0.01", "0.01,1"])
+def test_the_site_that_gains_most_is_quoted_with_the_largest_gain(percentages):
+    line = f"diversity --all --separation 10 -p {percentages}"
+    best = max(rows(line), key=lambda row: float(row["diversity_gain_db"]))
+    said = kuband(line).prose
+    assert f"{best['site']} gains most ({best['direction']}, {best['polarisation']})" in said
+    assert said.endswith(f"a gain of {float(best['diversity_gain_db']):.2f} dB.")

@@ -43,7 +43,8 @@ def answer(table: Table) -> list[str]:
 
 
 def summary(table: Table) -> list[str]:
-    case = labels.worst_sites(table, VIEW.worst, 1).split(*_CASES)[0]
+    cases = labels.worst_sites(table, VIEW.worst, 1).split(*_CASES)
+    case = max(cases, key=lambda case: labels.severity(case, VIEW.worst)[0])
     hop = labels.describe(case, labels.EACH_HOP)
     return [f"{first(case, 'site')} gains most ({hop}): {_sentence(case)}"]
 
