@@ -22,7 +22,7 @@ from kuband_cli.output.labels import (
 from kuband_cli.output.plots import canvas
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import Subject, View
-from kuband_cli.questions import availability, hub, notes
+from kuband_cli.questions import availability, hub, link_notes, notes
 from kuband_cli.questions.hub import Way
 from kuband_cli.questions.question import Ask, Question
 from kuband_cli.scenario import carriers, chain
@@ -73,7 +73,9 @@ def run_end_to_end(way: Way) -> Table:
     lost = outages(way.link, way.drive)
     outage = Outage(lost.total_pct, lost.above_range, lost.below_range)
     table = _table(way.star, way.leading_columns, carrier, outage, way.notes_on_outage(lost))
-    return table.with_columns({"hub_outage_pct": way.hub_pct(lost)})
+    return table.with_columns(
+        {"status": way.verdict.status_or(table["status"]), "hub_outage_pct": way.hub_pct(lost)}
+    )
 
 
 def _table(
@@ -132,9 +134,9 @@ def from_the_best_down(ladder: Table) -> tuple[Table, str]:
 def answer(table: Table) -> list[str]:
     scope = "end to end" if "hub_outage_pct" in table else "on this hop"
     return [
-        f"{title}: {figure(case, 'mean_throughput_bps')} on average {scope}; some MODCOD "
-        "works for "
-        f"{figure(case, 'service_pct')} of the year, and {figure(case, 'outage_pct')} is outage."
+        f"{title}: {figure(case, 'mean_throughput_bps')} on average {scope}; some MODCOD works "
+        f"for {figure(case, 'service_pct')} of the year, and {figure(case, 'outage_pct')} is "
+        f"outage.{link_notes.unless_beyond_reach(case)}"
         for title, case in named_parts(table, labels.EACH_HOP)
     ]
 

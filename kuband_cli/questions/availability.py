@@ -61,6 +61,11 @@ def bound_signs(status: Array) -> dict[str, Array]:
     }
 
 
+def path_signs(lost: Outages) -> dict[str, Array]:
+    """Nothing is worse than a whole year."""
+    return bound_signs(status_index(lost) * (lost.total_pct < 100))
+
+
 def run(scenario: Scenario) -> Table:
     hop = chain.hop(scenario)
     eirp_dbw = chain.given_eirp_dbw(scenario, hop)
@@ -104,13 +109,12 @@ def run_end_to_end(way: Way) -> Table:
     link, drive = way.link, way.drive
     lost, clear = outages(link, drive), way.in_clear_sky(drive)
     p, status, watts = lost.total_pct, status_index(lost), from_db(drive.clear_dbw)
-    verdict = link_notes.judge(way.pairs.sender, link, drive.clear_dbw, drive.clear_dbw)
     required_db = link.required_db(np.clip(p, LEAST_PCT, 50))
     columns = {
         **way.leading_columns(p),
         "clear_sky_margin_db": clear.ratios.cn_total_db - required_db,
         **year_columns(p),
-        "status": np.where(verdict.status == "ok", chain.words(STATUSES, status), verdict.status),
+        "status": way.verdict.status_or(chain.words(STATUSES, status)),
         "tx_power_w": watts if way.is_uplink else np.nan,
         "carrier_eirp_dbw": way.own_eirp_dbw(clear),
         "hub_power_w": np.nan if way.is_uplink else watts,
@@ -122,7 +126,7 @@ def run_end_to_end(way: Way) -> Table:
         (f"{link_notes.BELOW_RANGE}: {notes.MORE}", lost.below_range),
         *way.notes_on_outage(lost),
     ]
-    return Table.of(columns, remarks, working | bound_signs(status))
+    return Table.of(columns, remarks, working | path_signs(lost))
 
 
 def margins_end_to_end(way: Way) -> Table:
@@ -138,7 +142,7 @@ def answer(table: Table) -> list[str]:
     what = "the whole path" if "hub_outage_pct" in table else "this hop"
     return [
         f"{title}: {what} works for {figure(case, 'availability_pct')} of the year; "
-        f"outage {figure(case, 'outage_hours_per_year')}."
+        f"outage {figure(case, 'outage_hours_per_year')}.{link_notes.unless_beyond_reach(case)}"
         for title, case in named_parts(table, labels.EACH_HOP)
     ]
 

@@ -74,6 +74,11 @@ class Way(NamedTuple):
         clear_dbw = stated_or(stated_dbw, stated_or(given.clear_dbw, link.balanced_dbw))
         return given._replace(clear_dbw=clear_dbw)
 
+    @property
+    def verdict(self) -> link_notes.Verdict:
+        clear_dbw = self.drive.clear_dbw
+        return link_notes.judge(self.pairs.sender, self.link, clear_dbw, clear_dbw)
+
     def leading_columns(self, exceedance_pct: Values) -> dict[str, Any]:
         remote = self.pairs.sender if self.is_uplink else self.pairs.receiver
         return chain.leading_columns(remote, exceedance_pct)
@@ -102,14 +107,14 @@ class Way(NamedTuple):
         ]
 
     def notes_on_outage(self, lost: Outages) -> notes.Notes:
-        drive, link, sender = self.drive, self.link, self.pairs.sender
+        drive, link = self.drive, self.link
         at = Split(*(np.maximum(p, LEAST_PCT) for p in lost))
         needs = (
             least_power(own, drive.upc_db, at).clear_dbw
             for own in (link, links.skewed_link(self.pairs, link))
         )
         return [
-            *link_notes.judge(sender, link, drive.clear_dbw, drive.clear_dbw).notes(),
+            *self.verdict.notes(),
             *self.notes_on(drive.clear_dbw),
             notes.on_skew(*needs),
             *(

@@ -7,6 +7,7 @@ import numpy as np
 from kuband_cli.core.arrays import Array, Mask, Values
 from kuband_cli.core.end_to_end import LEAST_PCT, Outages, Split
 from kuband_cli.core.transponder import Link, Ratios
+from kuband_cli.output.table import Table
 from kuband_cli.questions import notes
 from kuband_cli.scenario import chain
 from kuband_cli.scenario.pairs import Pairs
@@ -64,6 +65,9 @@ class Verdict(NamedTuple):
     def status(self) -> Array:
         return chain.words(STATUSES, np.select(np.broadcast_arrays(*self[:-1]), range(1, 7)))
 
+    def status_or(self, otherwise: Array) -> Array:
+        return np.where((status := self.status) == "ok", otherwise, status)
+
     @property
     def limit_names(self) -> Array:
         return chain.words(tuple(LIMITS), self.limit)
@@ -102,6 +106,12 @@ def judge(sender: Scenario, link: Link, clear_dbw: Values, peak_dbw: Values) -> 
         overdriven=(input_db < -1e-5) & (mode == "saturated"),
         beyond_amplifier=chain.beyond_amplifier(sender, peak_dbw),
     )
+
+
+def unless_beyond_reach(case: Table) -> str:
+    """What follows an answer that the transponder or the amplifier cannot deliver."""
+    faults = [status for status in STATUSES[1:] if status in case["status"]]
+    return f" That cannot be reached ({', '.join(faults)}): see the note." if faults else ""
 
 
 def interference_wins(ratios: Ratios, required_db: Values) -> Mask:

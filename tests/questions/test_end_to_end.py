@@ -219,3 +219,25 @@ def test_each_hop_s_outage_is_where_its_margin_is_zero(options):
         for power, p in inside:
             margin_db = api.link(tx_power=f"{power}dBW", p=2 * p, **both)["margin_db"][row]
             assert margin_db == approx(0, abs=1e-4)
+
+
+@pytest.mark.parametrize("question", ["availability", "acm --symbol-rate 1M"])
+@pytest.mark.parametrize(("power", "fits"), [("4W", True), ("400W", False)])
+def test_an_answer_says_when_the_transponder_cannot_carry_it(question, power, fits):
+    line = f"{question} --city manado --hub jakarta --direction up --dish 2.4 --tx-power {power}"
+    assert {row["status"] == "power-exceeded" for row in rows(line)} == {not fits}
+    assert ("cannot be reached (power-exceeded)" in kuband(line).prose) is not fits
+
+
+@pytest.mark.parametrize("line", [f"availability {HUB} --direction up", RETURN])
+def test_a_path_that_never_works_is_not_below_zero(line):
+    said = kuband(f"{line} --tx-power 1mW").prose
+    assert "works for 0.000% of the year" in said
+    assert "<0.000" not in said and ">8766" not in said
+
+
+@pytest.mark.parametrize("mode", ["saturated", "alc"])
+def test_carriers_that_are_alone_in_a_tube_do_not_add_up_to_one_transponder(mode):
+    said = kuband(f"link --from jakarta --to manado --to kupang --transponder-mode {mode}").prose
+    assert "each of the 2 carriers takes a transponder to itself" in said
+    assert "together" not in said

@@ -99,6 +99,9 @@ def _lease(cases: Table) -> str:
 
 def totals(table: Table) -> list[str]:
     """The totals, if each remote has a carrier of its own."""
+    if not first(table, "is_shared"):
+        count = f"each of the {table.site_count:,} carriers"
+        return [f"In this mode, {count} takes a transponder to itself."]
     lines = []
     for title, part in named_parts(table, [Axis.POLARISATION], Axis.PERCENTAGE):
         power, width = (

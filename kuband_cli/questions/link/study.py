@@ -9,7 +9,7 @@ from kuband_cli.core.arrays import Values, from_db, to_db
 from kuband_cli.core.end_to_end import Outages, least_power, outages
 from kuband_cli.output.table import Table
 from kuband_cli.questions import link_notes, notes
-from kuband_cli.questions.availability import bound_signs, status_index
+from kuband_cli.questions.availability import path_signs
 from kuband_cli.questions.link import sheet
 from kuband_cli.questions.link.cases import CASE_AXIS, Cases, in_clear_sky, over_cases, solve
 from kuband_cli.scenario import carriers, chain, links
@@ -125,7 +125,7 @@ def run(pairs: Pairs) -> Table:
         "peak_power_w": np.where(offered, from_db(peak_dbw), np.inf),
         "offered_lease_hz": np.where(offered, lease_hz, np.inf),
         "worst_margin_db": over_cases(np.min, margin_db),
-        **bound_signs(status_index(lost)),
+        **path_signs(lost),
         **(sheet.figures(pairs, cases) if len(pairs) == 1 else {}),
     }
     skewed = least_power(links.skewed_link(pairs, link), cases.drive.upc_db, cases.split)

@@ -19,7 +19,7 @@ VIEW = View(
     "carrier's bandwidth or its power-equivalent bandwidth, whichever is larger. A carrier that "
     "needs more than the transponder has gets neither.",
     summary=totals,
-    summed=("power_share_pct", "bandwidth_share_pct"),
+    summed=("power_share_pct", "bandwidth_share_pct", "is_shared"),
     plotted=("peak_power_w", "power_share_pct"),
     picture_of_one=picture,
 )
