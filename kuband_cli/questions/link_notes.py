@@ -165,6 +165,7 @@ def on_link(pairs: Pairs, link: Link, at: Split | Outages) -> notes.Notes:
             "the least flux that it does that for",
             link.operation.mode == "alc",
         ),
+        notes.on_rain_model(sender),
     ]
     for end, hop, p in zip((sender, receiver), (link.up, link.down), at, strict=True):
         p = p if isinstance(at, Split) else np.maximum(p, LEAST_PCT)

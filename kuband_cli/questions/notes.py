@@ -150,6 +150,14 @@ def on_amplifier(scenario: Scenario, hop: Hop, power_dbw: Values) -> tuple[str, 
     return BEYOND_AMPLIFIER, hop.uplink & chain.beyond_amplifier(scenario, power_dbw)
 
 
+def on_rain_model(scenario: Scenario) -> tuple[str, Mask]:
+    choices = scenario.choices
+    passed_over = (
+        "rain_model" not in choices.keys and choices.config.get("rain_model") == "ippolito"
+    )
+    return "rain by P.618: the config file's ippolito has no curve to solve on", passed_over
+
+
 def on_outage(scenario: Scenario, hop: Hop, edge: Budget, exceedance_pct: Values) -> Notes:
     """For a percentage that was solved for; `edge` is the budget there."""
     return [
@@ -160,10 +168,7 @@ def on_outage(scenario: Scenario, hop: Hop, edge: Budget, exceedance_pct: Values
             edge.xpd_penalty_db > _HIGH_PENALTY_DB,
         ),
         ("held at 95%, where P.618's rain term ends with a step", exceedance_pct == 5),
-        (
-            "rain by P.618: the config file's ippolito has no curve to solve on",
-            scenario.choices.config.get("rain_model") == "ippolito",
-        ),
+        on_rain_model(scenario),
         on_hop_skew(scenario, hop, edge, exceedance_pct),
         on_amplifier(scenario, hop, chain.given_power_dbw(scenario, hop)),
         *on_hardware(scenario, hop),

@@ -241,3 +241,18 @@ def test_carriers_that_are_alone_in_a_tube_do_not_add_up_to_one_transponder(mode
     said = kuband(f"link --from jakarta --to manado --to kupang --transponder-mode {mode}").prose
     assert "each of the 2 carriers takes a transponder to itself" in said
     assert "together" not in said
+
+
+@pytest.mark.parametrize("question", ["availability", "acm --symbol-rate 1M", "plan"])
+def test_a_config_file_s_ippolito_is_not_passed_over_in_silence(question, tmp_path):
+    (tmp_path / "old.yaml").write_text("rain_model: ippolito\n")
+    line = f"{question} --city manado --hub jakarta"
+    assert "rain by P.618" in rows(f"{line} --config old.yaml")[0]["notes"]
+    assert "rain by P.618" not in rows(line)[0]["notes"]
+
+
+@pytest.mark.parametrize(("power", "warned"), [("4W", False), ("400W", True)])
+def test_a_picture_says_when_the_transponder_cannot_carry_it(power, warned, tmp_path):
+    line = f"availability --city manado --hub jakarta --direction up --tx-power {power}"
+    assert kuband(f"{line} --plot year.svg").status == 0
+    assert ("reached" in (tmp_path / "year.svg").read_text()) is warned

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import textwrap
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
@@ -23,6 +24,7 @@ MARKERS = ("o", "s", "^", "D", "v", "P", "X")
 MOST_SITES = 60  # in one chart: the worst
 CANNOT_CLOSE = "cannot close (interference-limited)"
 NO_XPD = "no XPD figure"
+_CAVEAT = re.compile("extrapolated|than the (transponder|amplifier)|past saturation")
 
 STYLE: dict[Any, Any] = {
     "font.size": 9.5,
@@ -113,7 +115,7 @@ def _caption(subject: Subject) -> str:
         and item.value != "per site"
         and item.setting.key != "exceedance_pct"
     ]
-    notes = [note.split(":")[0] for note in subject.table.notes if "extrapolated" in note]
+    notes = [note.split(":")[0] for note in subject.table.notes if _CAVEAT.search(note)]
     caveats = f" Where it applies: {'; '.join(notes)}." if notes else ""
     return f"kuband: {', '.join(shown)}.{caveats}" if shown else "kuband"
 
