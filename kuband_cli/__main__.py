@@ -4,7 +4,9 @@ import atexit
 import gc
 import io
 import os
+import signal
 import sys
+from contextlib import suppress
 
 
 def _tune_the_process() -> None:
@@ -26,8 +28,18 @@ class _Closed(io.RawIOBase):
         raise OSError("standard output is closed; give -o FILE")
 
 
+def _end_on_signal(number: int, frame: object) -> None:
+    """End as an exception does, so that a file that is half written is removed."""
+    sys.exit(128 + number)
+
+
 def main() -> None:
     _tune_the_process()
+    with suppress(ValueError):  # only the main thread may set handlers
+        for name in ("SIGTERM", "SIGHUP"):
+            number = getattr(signal, name, None)
+            if number and signal.getsignal(number) == signal.SIG_DFL:  # nohup's choice stays
+                signal.signal(number, _end_on_signal)
     sys.stdout = sys.stdout or io.TextIOWrapper(_Closed(), write_through=True)
     sys.stderr = sys.stderr or io.StringIO()  # or print would send messages to standard output
     for stream in (sys.stdout, sys.stderr):
@@ -38,9 +50,10 @@ def main() -> None:
 
         if (status := run_directly(sys.argv[1:])) is not None:
             sys.exit(status)
-        from kuband_cli.cli.app import build_app
+        from kuband_cli.cli.app import command_line
 
-        build_app(sys.argv[1:])(prog_name="kuband")
+        # On Windows, Click would expand a pattern in any argument, even in the name of an output.
+        command_line(sys.argv[1:]).main(sys.argv[1:], "kuband", windows_expand_args=False)
     except KeyboardInterrupt:
         sys.exit(130)
     except OSError as error:  # in writing the help

@@ -20,6 +20,7 @@ from kuband_cli.questions.question import Question
 from kuband_cli.readers.cities import gazetteer, read_cities
 from kuband_cli.scenario.request import Places, Request
 from kuband_cli.settings.given import Given
+from kuband_cli.settings.numbers import MAYBE_GROUPED
 
 __all__ = ["InputError", "Result", "ask", "cities", "modcods", "satellites", "sweep"]
 __all__ += questions.NAMES
@@ -43,6 +44,8 @@ def _items(value: Any) -> Sequence[Any]:
 
 def _text(value: Any) -> str:
     value = value.item() if isinstance(value, np.generic | np.ndarray) else value
+    if isinstance(value, float) and MAYBE_GROUPED.fullmatch(str(value)):
+        return f"{value}e0"  # a float's point is decimal, whatever a typed one may be
     return os.fspath(value) if isinstance(value, os.PathLike) else str(value)
 
 

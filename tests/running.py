@@ -10,6 +10,8 @@ from pathlib import Path
 from typing import NamedTuple
 from unittest import mock
 
+import pytest
+
 from kuband_cli.__main__ import main
 
 ROOT = Path(__file__).parent.parent
@@ -78,3 +80,10 @@ def shell(script, **variables):
     environment = {**os.environ, "PATH": path, **variables}
     done = subprocess.run(["bash", "-c", script], capture_output=True, env=environment)
     return Run(done.returncode, done.stdout.decode(), done.stderr.decode())
+
+
+def real_file(name):
+    """A public file that is not the project's to carry."""
+    if "KUBAND_REAL_DATA" not in os.environ:
+        pytest.skip("KUBAND_REAL_DATA does not name the folder of real public data")
+    return Path(os.environ["KUBAND_REAL_DATA"], name)

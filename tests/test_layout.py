@@ -9,7 +9,18 @@ from running import ROOT, rows
 
 from kuband_cli import api, questions
 
-ORDER = ["errors", "core", "settings", "readers", "scenario", "output", "questions", "api", "cli"]
+ORDER = [
+    "wording",
+    "errors",
+    "core",
+    "settings",
+    "readers",
+    "scenario",
+    "output",
+    "questions",
+    "api",
+    "cli",
+]
 MODULES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
     for path in (ROOT / "kuband_cli").rglob("*.py")

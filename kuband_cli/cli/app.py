@@ -1,6 +1,7 @@
 """The Typer application."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import typer
 
@@ -70,3 +71,27 @@ def build_app(arguments: Sequence[str] = ()) -> typer.Typer:
     for command in commands(arguments[0] if arguments else ""):
         register(app, command, brief)
     return app
+
+
+def command_line(arguments: Sequence[str]) -> Any:
+    """The application as a command that can be run, with no type shown beside Typer's flags."""
+    root = typer.main.get_command(build_app(arguments))
+    _hide_flag_types(root)
+    return root
+
+
+def _hide_flag_types(command: Any) -> None:
+    make_help = command.get_help_option
+
+    def help_option(context: Any) -> Any:
+        option = make_help(context)
+        if option is not None:
+            option.metavar = ""
+        return option
+
+    command.get_help_option = help_option
+    for option in command.params:
+        if getattr(option, "is_flag", False):
+            option.metavar = ""
+    for subcommand in getattr(command, "commands", {}).values():
+        _hide_flag_types(subcommand)

@@ -1,5 +1,7 @@
 """What was typed for a command, as a request and a destination."""
 
+import os
+import sys
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -8,7 +10,7 @@ from kuband_cli.output.destination import Destination
 from kuband_cli.readers.encodings import check_encoding
 from kuband_cli.scenario.request import Places, Request
 from kuband_cli.settings.given import Given, one_value, parse_assignment
-from kuband_cli.settings.kinds import Setting, Switch
+from kuband_cli.settings.kinds import File, Setting, Switch
 
 
 class Arguments(NamedTuple):
@@ -35,7 +37,7 @@ class Arguments(NamedTuple):
 
     def request(self, settings: Iterable[Setting]) -> Request:
         places: dict[str, Any] = {
-            name: self.one(name) if blank is None else self.all(name)
+            name: self.one(name) if blank is None else _expanded(self.all(name))
             for name, blank in Places._field_defaults.items()
         }
         given = [
@@ -46,7 +48,7 @@ class Arguments(NamedTuple):
         return Request(
             Places(**places)._replace(all=self.has("all")),
             [*given, *map(parse_assignment, self.all("set"))],
-            [*map(Path, self.all("config"))],
+            [Path(name) for name in _expanded(self.all("config"))],
             self.encoding,
         )
 
@@ -56,4 +58,19 @@ class Arguments(NamedTuple):
 
 
 def _texts(setting: Setting, typed: Sequence[str]) -> Sequence[str]:
+    if isinstance(setting, File):
+        return _expanded(typed)
     return ["False"] if isinstance(setting, Switch) and setting.flag.startswith("--no-") else typed
+
+
+def _expanded(inputs: Sequence[str]) -> list[str]:
+    """The files that patterns name, on Windows, whose shells leave that to the program."""
+    if sys.platform != "win32":
+        return list(inputs)
+    import glob
+
+    names = [os.path.expandvars(os.path.expanduser(name)) for name in inputs]
+    matches = [
+        [name] if os.path.exists(name) else sorted(glob.glob(name)) or [name] for name in names
+    ]
+    return [name for found in matches for name in found]

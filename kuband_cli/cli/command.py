@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 from kuband_cli.cli.arguments import Arguments
 from kuband_cli.cli.messages import complain, inform
 from kuband_cli.cli.options import Option
-from kuband_cli.errors import InputError, listening
+from kuband_cli.errors import InputError, listening, notify
+from kuband_cli.output.files import is_closed_pipe
 
 SOME_SITES_FAILED = 1
 BAD_INPUT = 2
@@ -41,12 +42,15 @@ def _arguments(command: Command, parsed: dict[str, Any]) -> Arguments:
             raise InputError(
                 f"{command.name} needs a {option.metavar}: kuband {command.examples[0]}"
             )
-    two_way = [option.name for option in command.options if "/" in option.flags]
     texts = {
-        name: [str(value)] if isinstance(value, str | bool) else list(value)
+        name: [str(value)] if isinstance(value, str | bool) else list(map(str, value))
         for name, value in parsed.items()
-        if value or value == "" or (value is False and name in two_way)
+        if value or value == ""
     }
+    for option in command.options:
+        if "/" in option.flags and len(set(texts.get(option.name, ()))) > 1:
+            notify(f"{option.flags.replace('/', ' and ')} are both given; the last one is used")
+            texts[option.name] = texts[option.name][-1:]
     flags = {option.name: (option.flags or option.name).split()[-1] for option in command.options}
     return Arguments(texts, flags, command.strict)
 
@@ -68,7 +72,7 @@ def execute(command: Command, parsed: dict[str, Any]) -> int:
         # Python flushes standard output again as it exits; give that somewhere to go.
         with suppress(OSError):
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if isinstance(error, BrokenPipeError):
+        if is_closed_pipe(error):
             return CLOSED_PIPE
         complain(str(error))
         return BAD_INPUT

@@ -3,8 +3,6 @@
 Anything else, from --help to a misspelt option, is left to Typer.
 """
 
-import re
-import sys
 from collections.abc import Sequence
 from typing import Any
 
@@ -26,8 +24,10 @@ def parse(command: Command, words: Sequence[str]) -> dict[str, Any] | None:
             parsed.setdefault(positional.name, []).append(word)
         elif option is None or (equals and not option.metavar):
             return None
+        elif "/" in option.flags:
+            parsed.setdefault(option.name, []).append(not option.flags.endswith(f"/{flag}"))
         elif not option.metavar:
-            parsed[option.name] = not option.flags.endswith(f"/{flag}")
+            parsed[option.name] = True
         elif (text := value if equals else next(rest, None)) is None:
             return None
         else:
@@ -37,8 +37,7 @@ def parse(command: Command, words: Sequence[str]) -> dict[str, Any] | None:
 
 def run_directly(arguments: Sequence[str]) -> int | None:
     """The exit status; None if Typer is needed."""
-    expands = sys.platform == "win32" and any(re.search(r"[*?~%$\[]", word) for word in arguments)
-    if expands or not arguments or arguments[0] not in questions.NAMES:
+    if not arguments or arguments[0] not in questions.NAMES:
         return None
     command = command_of(questions.find(arguments[0]))
     parsed = parse(command, arguments[1:])

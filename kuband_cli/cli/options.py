@@ -85,9 +85,9 @@ PLACES = (
     Option("hub", "--hub", "The city at the other end, so that the whole path counts.", "Sites",
            "NAME", False, city_names),
     Option("all", "--all", "Every city.", "Sites"),
-    Option("sites", "--sites", "A site list: CSV, TSV, xlsx, GeoJSON, KML or KMZ; - is standard"
-           " input. Repeatable.", "Sites", "FILE", True),
-    Option("sheet", "--sheet", "The xlsx sheet's name or number. Default: the first with sites.",
+    Option("sites", "--sites", "A site list: CSV, a workbook, JSON, KML or a shapefile; - is"
+           " standard input. Repeatable.", "Sites", "FILE", True),
+    Option("sheet", "--sheet", "The sheet's name or number. Default: the first with sites.",
            "Sites", "SHEET"),
     Option("column", "--column", "What a list's column is, by its header or position:"
            " dish_m=Antena, or none=P to only carry it. Repeatable.",

@@ -77,7 +77,7 @@ def _declaration(option: Option, brief: bool) -> tuple[Any, Any]:
     shared["rich_help_panel"] = "Options" if brief else option.panel
     shared["hidden"] = brief and not option.everyday
     if "/" in option.flags:
-        return bool | None, typer.Option(None, option.flags, metavar="", **shared)
+        return list[bool] | None, typer.Option(None, option.flags, metavar="", **shared)
     if not option.metavar:
         return bool, typer.Option(False, *option.flags.split(), metavar="", **shared)
     return list[str] | None, typer.Option(

@@ -10,6 +10,8 @@ from kuband_cli.core.bounds import checked
 
 ORBIT_RADIUS_KM = 42164.17
 EARTH_RADIUS_KM = 6378.137  # WGS-84
+MEAN_RADIUS_KM = 6371.0
+
 FLATTENING = 1 / 298.257223563
 _ECCENTRICITY2 = FLATTENING * (2 - FLATTENING)
 
@@ -119,3 +121,16 @@ def baseline(
     north = axial * cos_deg(latitudes_deg[0]) - outward * sin_deg(latitudes_deg[0])
     distance_km = np.sqrt((radii[1] - radii[0]) ** 2 + around2 + axial**2)
     return distance_km, np.degrees(np.arctan2(east, north))
+
+
+def great_circle_km(
+    latitude_deg: Values,
+    longitude_deg: Values,
+    other_latitude_deg: Values,
+    other_longitude_deg: Values,
+) -> Values:
+    """The distance over the ground between two places, in km, on a sphere of the mean radius."""
+    along = sin_deg((other_latitude_deg - latitude_deg) / 2) ** 2
+    across = sin_deg((other_longitude_deg - longitude_deg) / 2) ** 2
+    haversine = along + cos_deg(latitude_deg) * cos_deg(other_latitude_deg) * across
+    return 2 * MEAN_RADIUS_KM * np.arcsin(np.sqrt(np.minimum(haversine, 1)))

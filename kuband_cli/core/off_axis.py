@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kuband_cli.core import antenna
-from kuband_cli.core.arrays import Array, Values, distinct_rows, to_db
+from kuband_cli.core.arrays import Array, Mask, Values, distinct_rows, to_db
 from kuband_cli.core.bounds import Bounds
 
 BAND = Bounds(13.75, 14.5, "GHz")
@@ -21,6 +21,12 @@ class Limit(NamedTuple):
     level_dbw: float
     far_deg: float
     far_dbw: float
+    band: Bounds = BAND
+    largest_dish_m: float = np.inf
+
+    def covers(self, frequency_ghz: Values, dish_m: Values) -> Mask:
+        """Whether a station is within the limit's scope."""
+        return self.band.contains(frequency_ghz) & (dish_m <= self.largest_dish_m)
 
     def eirp_dbw(self, angle_deg: Array) -> Array:
         slope = self.level_dbw - 25 * np.log10(angle_deg)
@@ -32,7 +38,7 @@ class Limit(NamedTuple):
 LIMITS = {
     "s728": Limit(40e3, 2, 33, 48, -6),  # ITU-R S.728-1
     "s524": Limit(40e3, 2.5, 39, 48, 0),  # ITU-R S.524-9
-    "etsi": Limit(40e3, 2.5, 33, 48, -6),  # ETSI EN 301 428
+    "etsi": Limit(40e3, 3, 33, 48, -6, Bounds(14, 14.5, "GHz"), 3.8),  # ETSI EN 301 428
     "fcc": Limit(4e3, 1.5, 15, 19.1, -14),  # 47 CFR 25.218(f)
 }
 _FCC_BELOW_14_GHZ = Limit(4e3, 1.5, 15, 48, -24)  # 25.218(h)
@@ -51,7 +57,7 @@ def allowed_density_dbw(
     sidelobe_dbi: Values,
     pointing_error_deg: Values,
 ) -> Array:
-    """The most that may go into the dish, in the mask's bandwidth; NaN outside its band."""
+    """The most that may go into the dish, in the mask's bandwidth; NaN outside its scope."""
     given = np.broadcast_arrays(frequency_ghz, dish_m, peak_dbi, sidelobe_dbi, pointing_error_deg)
     dishes, which = distinct_rows(*given)
     near = LIMITS[mask].eirp_dbw(_ANGLES_DEG)
@@ -61,5 +67,7 @@ def allowed_density_dbw(
         ghz, metres, peak, sidelobe, error = dishes[start : start + _DISHES_AT_ONCE].T[..., None]
         size, angles = antenna.size_in_wavelengths(ghz, metres), np.maximum(_ANGLES_DEG - error, 0)
         room = np.where(ghz < 14, extended, near) - antenna.gain_dbi(size, peak, angles, sidelobe)
-        allowed.append(np.where(BAND.contains(ghz[:, 0]), room.min(axis=1), np.nan))
+        allowed.append(
+            np.where(LIMITS[mask].covers(ghz[:, 0], metres[:, 0]), room.min(axis=1), np.nan)
+        )
     return np.concatenate(allowed)[which]

@@ -12,6 +12,11 @@ from kuband_cli.output.view import Event
 from kuband_cli.settings.text import one_line
 
 _LINE_OCTETS = 75
+# A calendar needs a component, so this keeps one that has no events valid.
+_UTC = (
+    "BEGIN:VTIMEZONE", "TZID:UTC", "BEGIN:STANDARD", "DTSTART:19700101T000000",
+    "TZOFFSETFROM:+0000", "TZOFFSETTO:+0000", "END:STANDARD", "END:VTIMEZONE",
+)  # fmt: skip
 
 
 def _text(text: str) -> str:
@@ -31,10 +36,10 @@ def write_calendar(events: Iterable[Event], file: BinaryIO) -> None:
     """The same event gets the same UID each time, so that importing it again makes no copy."""
     stamp, seen = time.strftime("%Y%m%dT%H%M%SZ", time.gmtime()), Counter[str]()
     opening = ("BEGIN:VCALENDAR", "VERSION:2.0", f"PRODID:-//kuband//{__version__}//EN")
-    file.writelines(map(_folded, opening))
+    file.writelines(map(_folded, (*opening, *_UTC)))
     for event in events:
         start, end = (re.sub("[-:]", "", moment) for moment in (event.start, event.end))
-        name = hashlib.sha256(f"{event.place} {event.summary} {start}".encode()).hexdigest()[:24]
+        name = hashlib.sha256(event.identity.encode()).hexdigest()[:24]
         seen[name] += 1
         lines = (
             *("BEGIN:VEVENT", f"UID:{name}-{seen[name]}@kuband", f"DTSTAMP:{stamp}"),

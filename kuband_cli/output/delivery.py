@@ -23,9 +23,7 @@ def write_rows(blocks: Iterable[Table], destination: Destination, job: Job | Non
             from kuband_cli.output.workbook import write_workbook
 
             sections = job.view.sections() if job and job.view.sections else ()
-            write_workbook(
-                blocks, file, job.scenario if job else None, sections, job.row_count if job else 0
-            )
+            write_workbook(blocks, file, job.scenario if job else None, sections)
         elif job and job.view.events and destination.format == "ics":
             from kuband_cli.output.calendar import write_calendar
 

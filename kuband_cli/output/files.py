@@ -1,14 +1,30 @@
 """Files that are written whole or not at all."""
 
+import errno
 import os
 import re
 import shutil
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
 from kuband_cli.errors import InputError
+
+
+def is_closed_pipe(error: OSError) -> bool:
+    """Whether the reader of the output has gone. Windows calls that an invalid argument."""
+    on_windows = sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename
+    return isinstance(error, BrokenPipeError) or on_windows
+
+
+def _is_open_in_excel(path: Path, error: OSError) -> bool:
+    """Windows denies access to a file that is open, and Excel keeps a lock file beside its own."""
+    if not isinstance(error, PermissionError) or not error.errno:
+        return False
+    has_lock = os.path.exists(path.with_name(f"~${path.name}"))
+    return has_lock or (sys.platform == "win32" and os.path.isfile(path))
 
 
 def _descriptor(path: Path) -> int | None:
@@ -52,4 +68,9 @@ def whole_file(path: Path) -> Iterator[BinaryIO]:
     except BrokenPipeError:
         raise
     except OSError as error:
+        if _is_open_in_excel(path, error):
+            raise InputError(
+                f"cannot write {path}: it is open in Excel or another program; close it, or choose "
+                "another name"
+            ) from None
         raise InputError(f"cannot write {path}: {error.strerror or error}") from None

@@ -1,14 +1,15 @@
 """A study that is ready to run, and its result block by block, so that memory stays bounded."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, TypeAlias
 
+from kuband_cli.core.arrays import Array
 from kuband_cli.output.progress import ProgressBar
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import View
-from kuband_cli.readers.sites import Sites
+from kuband_cli.readers.sites import Failure, Sites
 from kuband_cli.scenario.scenario import Scenario
 
 _BLOCK_ROWS = 20_000
@@ -29,7 +30,7 @@ class Job:
     command: str = ""  # what asked for it
 
     @property
-    def failures(self) -> list[str]:
+    def failures(self) -> list[Failure]:
         return list(dict.fromkeys(self.scenario.sites.failures))
 
     @property
@@ -59,10 +60,21 @@ class Job:
 
 
 def with_own_columns(table: Table, sites: Sites) -> Table:
-    """A list's coordinates and other columns. One that has a result's name gets a prefix."""
-    extra = {key: sites.own(key) for key in sites.echoed if key not in table.columns}
-    for name, cells in sites.carried.items():
-        while name in table or name in extra or name in ("notes", "exists"):
-            name = f"input_{name}"
-        extra[name] = cells
-    return table.with_columns(extra)
+    """The table with a list's own columns: unused settings, coordinates, then all the others.
+
+    A column that has the name of a result gets the prefix `input_`.
+    """
+    coordinates = {key: sites.own(key) for key in sites.echoed if key not in table.columns}
+    taken = {"notes", "exists", *table.columns, *table.working, *coordinates}
+
+    def renamed(columns: Mapping[str, Array]) -> dict[str, Array]:
+        found = {}
+        for name, cells in columns.items():
+            while name in taken:
+                name = f"input_{name}"
+            taken.add(name)
+            found[name] = cells
+        return found
+
+    carried = renamed(sites.carried)
+    return table.with_columns(renamed(sites.unused) | coordinates | carried)

@@ -23,6 +23,7 @@ class Event(NamedTuple):
     summary: str
     description: str
     place: str
+    identity: str  # what makes it the same event when the calendar is made again
 
 
 class Subject(NamedTuple):

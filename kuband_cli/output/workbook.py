@@ -26,7 +26,6 @@ from kuband_cli.settings.text import printable
 
 _WIDEST = 60
 _LONGEST_TEXT = 32_767
-_MANY_ROWS = 200_000
 _LOOKS_ESCAPED = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 _TEXT_MARKS = (b' t="inlineStr"><is><t xml:space="preserve">', b"</t></is></c>")
 _NUMBER_MARKS = (b"><v>", b"</v></c>")
@@ -44,12 +43,19 @@ def _number_format(name: str) -> str:
 
 
 def _escaped(text: str) -> str:
-    if len(text) > _LONGEST_TEXT:
+    # Excel counts UTF-16 units, of which an emoji takes two.
+    if (
+        2 * len(text) > _LONGEST_TEXT
+        and len(text.encode("utf-16-le", "replace")) > 2 * _LONGEST_TEXT
+    ):
+        text = text.encode("utf-16-le", "replace")[: 2 * _LONGEST_TEXT].decode(
+            "utf-16-le", "ignore"
+        )
         notify(
             f"the text {quoted(text)} is cut to the {_LONGEST_TEXT:,} characters that an Excel "
             "cell holds; CSV and JSON keep all of it"
         )
-    return _LOOKS_ESCAPED.sub("_x005F_", html.escape(printable(text[:_LONGEST_TEXT]), quote=False))
+    return _LOOKS_ESCAPED.sub("_x005F_", html.escape(printable(text), quote=False))
 
 
 def _style(package: Package, look: Look) -> Style:
@@ -133,7 +139,6 @@ def write_workbook(
     file: BinaryIO,
     scenario: Scenario | None,
     sections: Sequence[Section] = (),
-    row_count: int = 0,
 ) -> None:
     """Sections come first, each on its sheet."""
     with closing(Package(file)) as package:
@@ -145,9 +150,7 @@ def write_workbook(
             ]
             with package.open_sheet(section.sheet) as sheet:
                 _write_table(package, sheet, [section.table], lines)
-        with package.open_sheet(
-            "Sites" if sections else "Results", row_count > _MANY_ROWS
-        ) as sheet:
+        with package.open_sheet("Sites" if sections else "Results") as sheet:
             _write_table(package, sheet, blocks)
         if scenario is not None:
             _write_settings(package, scenario)

@@ -4,8 +4,11 @@ Spreadsheet libraries make an object or a call for each cell, which takes ten ti
 the rest of a run.
 """
 
+import shutil
+import tempfile
 import zipfile
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import IO, BinaryIO, NamedTuple
 
 MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
@@ -13,6 +16,8 @@ DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
 _PACKAGE = "http://schemas.openxmlformats.org/package/2006"
 _RELATION = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 _TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml"
+_MOST_BYTES_IN_MEMORY = 2**25
+
 _FIRST_OWN_FORMAT = 164
 _BUILT_IN_FORMATS = {"General": 0, "@": 49}
 
@@ -32,10 +37,17 @@ class Package:
     def style(self, look: Look) -> int:
         return self._looks.setdefault(look, len(self._looks))
 
-    def open_sheet(self, name: str, may_pass_2_gb: bool = False) -> IO[bytes]:
+    @contextmanager
+    def open_sheet(self, name: str) -> Iterator[IO[bytes]]:
+        """A sheet is gathered first, since its size tells whether the zip needs 64-bit sizes."""
         self._sheets.append(name)
         part = f"xl/worksheets/sheet{len(self._sheets)}.xml"
-        return self._zip.open(part, "w", force_zip64=may_pass_2_gb)
+        with tempfile.SpooledTemporaryFile(_MOST_BYTES_IN_MEMORY) as sheet:
+            yield sheet
+            is_large = sheet.tell() > 0.9 * zipfile.ZIP64_LIMIT
+            sheet.seek(0)
+            with self._zip.open(part, "w", force_zip64=is_large) as packed:
+                shutil.copyfileobj(sheet, packed, 2**20)
 
     def finish(self) -> None:
         sheets = list(enumerate(self._sheets, 1))

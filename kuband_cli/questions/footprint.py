@@ -14,6 +14,7 @@ from kuband_cli.output.plots import canvas
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import Subject, View
 from kuband_cli.questions.question import Ask, Question
+from kuband_cli.readers.files import split_beam, with_parts
 from kuband_cli.readers.sites import Sites, text_array
 from kuband_cli.scenario import coverage as covering
 from kuband_cli.scenario.scenario import Scenario
@@ -86,7 +87,7 @@ def _coverage(ask: Ask) -> Coverage:
         raise InputError("a file holds EIRP or G/T: give one of --eirp-peak, --gt-peak and --holds")
     kind = "".join(kinds)
     slot = covering.given_slot_deg(choices)
-    ask.files += paths
+    ask.files += [part for path in paths for part in with_parts(split_beam(path)[0])]
     return read_coverage(paths, peaks.get(kind, ()), kind, slot, ask.request.encoding)
 
 

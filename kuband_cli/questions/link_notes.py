@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kuband_cli.core import off_axis
 from kuband_cli.core.arrays import Array, Mask, Values
 from kuband_cli.core.end_to_end import LEAST_PCT, Outages, Split
 from kuband_cli.core.transponder import Link, Ratios
@@ -12,6 +13,7 @@ from kuband_cli.questions import notes
 from kuband_cli.scenario import chain
 from kuband_cli.scenario.pairs import Pairs
 from kuband_cli.scenario.scenario import Scenario
+from kuband_cli.wording import Note
 
 STATUSES = (
     *("ok", "interference-limited", "bandwidth-exceeded", "power-exceeded", "overdriven"),
@@ -166,6 +168,17 @@ def on_link(pairs: Pairs, link: Link, at: Split | Outages) -> notes.Notes:
             link.operation.mode == "alc",
         ),
         notes.on_rain_model(sender),
+        (
+            Note(
+                "outside-etsi-scope",
+                "no off-axis mask was checked: ETSI's is for 14 to 14.5 GHz, and for dishes up to "
+                "3.8 m",
+            ),
+            np.logical_not(
+                off_axis.LIMITS["etsi"].covers(link.up.path.frequency_ghz, link.up.path.dish_m)
+            )
+            & (sender.choices["off_axis_mask"] == "etsi"),
+        ),
     ]
     for end, hop, p in zip((sender, receiver), (link.up, link.down), at, strict=True):
         p = p if isinstance(at, Split) else np.maximum(p, LEAST_PCT)

@@ -13,6 +13,7 @@ from kuband_cli.core.path import SlantPath
 from kuband_cli.scenario import chain
 from kuband_cli.scenario.scenario import Scenario
 from kuband_cli.settings.declarations import SETTINGS
+from kuband_cli.wording import Note
 
 Notes: TypeAlias = list[tuple[str, Mask]]
 
@@ -132,6 +133,14 @@ def on_hardware(scenario: Scenario, hop: Hop) -> Notes:
             "the implementation loss is added to your own threshold: if that includes it, give "
             "--implementation-loss 0",
             own_threshold & scenario.is_default("implementation_loss_db"),
+        ),
+        (
+            Note(
+                "derived-bits",
+                "the modem's table has no information bits per symbol, so they follow from each "
+                "mode's name",
+            ),
+            any(mode.bits_are_derived for modes in choices.modems.values() for mode in modes),
         ),
         ("the fade is as given, whatever the share of the year", ~np.isnan(stated.fade_db)),
     ]

@@ -1,12 +1,9 @@
 """Where do I point the dish, and how far do I turn the feed?"""
 
 import datetime
-from collections.abc import Callable
-from functools import partial
 
 import numpy as np
 
-from kuband_cli.core.arrays import Values
 from kuband_cli.core.geometry import feed_turn_deg
 from kuband_cli.core.radio import LIGHT_SPEED_M_S
 from kuband_cli.errors import has_package
@@ -15,12 +12,13 @@ from kuband_cli.output.labels import first
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import View
 from kuband_cli.questions.question import Ask, Question
-from kuband_cli.readers import maps
+from kuband_cli.readers import magnetic, maps
 from kuband_cli.readers.sites import COORDINATES, Sites
 from kuband_cli.scenario import chain
 from kuband_cli.scenario.climate import apply_choices
 from kuband_cli.scenario.pointing import complete_pointing, towards_the_satellite
 from kuband_cli.scenario.scenario import Scenario
+from kuband_cli.wording import Note
 
 _NO_TURN_DEG = 0.05
 
@@ -30,36 +28,42 @@ def _this_moment() -> float:
     return today.year + (today.timetuple().tm_yday - 1) / 365.25
 
 
-def declination_deg(
-    sites: Sites, year: float, advance: Callable[[float], None]
-) -> tuple[Values, str]:
-    """Magnetic north, east of true north, by the World Magnetic Model; or why there is none."""
+def _with_magnetic_field(sites: Sites, year: float) -> Sites:
+    """The sites with their `declination_deg`, which is NaN where a note says why there is none."""
     if not has_package("pygeomag"):
-        return np.nan, 'no compass bearing: it needs pygeomag; run pip install ".[maps]"'
-    from pygeomag import GeoMag
-
-    model, found = GeoMag(), []
-    places = zip(
-        sites.values["latitude_deg"].tolist(), sites.values["longitude_deg"].tolist(), strict=True
+        note = Note(
+            "no-magnetic-model",
+            "no compass bearing: it needs pygeomag",
+            'run pip install ".[maps]"',
+        )
+        return sites.with_note(note)
+    first_year, last_year = magnetic.life_span()
+    if not first_year <= year <= last_year:
+        text = "no compass bearing: the magnetic model is for {first:.0f} to {last:.0f}"
+        return sites.with_note(Note("magnetic-model-years", text, first=first_year, last=last_year))
+    field = magnetic.field_at(sites.values["latitude_deg"], sites.values["longitude_deg"], year)
+    unreliable = field.horizontal_nt < magnetic.UNRELIABLE_NT
+    sites = sites.with_note(
+        Note(
+            "compass-unreliable",
+            "so near the magnetic pole, the model says not to use a compass",
+            "go by the true azimuth",
+        ),
+        unreliable,
+    ).with_note(
+        Note(
+            "compass-doubtful",
+            "near the magnetic pole, a compass may be over a degree off",
+            "go by the true azimuth",
+        ),
+        (field.horizontal_nt < magnetic.DOUBTFUL_NT) & ~unreliable,
     )
-    for latitude, longitude in places:
-        try:
-            found.append(model.calculate(glat=latitude, glon=longitude, alt=0, time=year).d)
-        except ValueError:
-            first, last = model.life_span
-            return (
-                np.nan,
-                f"no compass bearing: the magnetic model is for {first:.0f} to {last:.0f}",
-            )
-        advance(len(found) / len(sites))
-    return np.array(found), ""
+    return sites.with_values(declination_deg=field.declination_deg)
 
 
-def run(advance: Callable[[float], None], scenario: Scenario) -> Table:
+def run(scenario: Scenario) -> Table:
     sites, values = scenario.sites, scenario.sites.values
-    declination, reason = declination_deg(
-        sites, scenario.choices["year"] or _this_moment(), advance
-    )
+    declination = sites.own("declination_deg")
     turn_deg = feed_turn_deg(values["skew_deg"])
     turns = np.select([turn_deg >= _NO_TURN_DEG, turn_deg <= -_NO_TURN_DEG], [1, 2])
     columns = {
@@ -73,7 +77,6 @@ def run(advance: Callable[[float], None], scenario: Scenario) -> Table:
         "feed_turn": chain.words(("not at all", "clockwise", "anticlockwise"), turns),
     }
     remarks = [
-        (reason, bool(reason)),
         (
             "the satellite is straight overhead, so any bearing will do",
             np.isnan(values["azimuth_deg"]),
@@ -142,8 +145,11 @@ def _with_altitudes(sites: Sites) -> Sites:
 
 def plan(ask: Ask) -> Job:
     sites = towards_the_satellite(apply_choices(ask.sites(), ask.choices), ask.choices)
-    sites = complete_pointing(_with_altitudes(sites), ask.choices) if len(sites) else sites
-    return Job(Scenario(sites, ask.choices), partial(run, ask.bar.advance), VIEW)
+    if len(sites):
+        sites = complete_pointing(_with_altitudes(sites), ask.choices)
+    if len(sites):
+        sites = _with_magnetic_field(sites, ask.choices["year"] or _this_moment())
+    return Job(Scenario(sites, ask.choices), run, VIEW)
 
 
 QUESTION = Question(

@@ -11,6 +11,7 @@ from kuband_cli.output.table import Table
 from kuband_cli.output.view import View
 from kuband_cli.readers.sites import COORDINATES, Sites
 from kuband_cli.scenario.idle import tell_of_idle_options
+from kuband_cli.scenario.list_columns import account_for_columns
 from kuband_cli.scenario.prepare import prepare
 from kuband_cli.scenario.request import Request
 from kuband_cli.scenario.scenario import Scenario
@@ -18,6 +19,7 @@ from kuband_cli.scenario.selection import Selection
 from kuband_cli.scenario.sweep import Sweep, prepare_sweep
 from kuband_cli.settings.choices import Choices
 from kuband_cli.settings.declarations import SETTINGS
+from kuband_cli.settings.ends import split_end
 from kuband_cli.settings.kinds import Setting
 
 TITLE = Setting("title", "--title", "title", "A name for the report of -o FILE.html", strict=True)
@@ -70,6 +72,8 @@ class Question:
         job = self.plan(ask)
         if len(job.scenario):
             tell_of_idle_options(job.scenario, self.strict)
+            swept = [split_end(key)[1] for key in ask.sweep.targets] if ask.sweep else []
+            job = replace(job, scenario=account_for_columns(job.scenario, swept))
         view = replace(job.view, own_heading=ask[TITLE] or "")
         return replace(
             job, view=view, inputs=ask.files, bar=bar, command=request.as_typed(self.name)

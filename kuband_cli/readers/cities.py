@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from kuband_cli.errors import InputError, did_you_mean, notify, quoted
-from kuband_cli.readers.sites import Sites, text_array
+from kuband_cli.readers.sites import Failure, Sites, text_array
 from kuband_cli.readers.yaml_file import read_settings
 from kuband_cli.settings.catalogues import DATA
 from kuband_cli.settings.choices import merge_percentages
@@ -55,7 +55,7 @@ def read_city(path: Path, encoding: str | None = None, variants: Sequence[Settin
 
 def read_cities(
     paths: Sequence[Path], encoding: str | None = None, variants: Sequence[Setting] = ()
-) -> tuple[list[City], tuple[str, ...]]:
+) -> tuple[list[City], tuple[Failure, ...]]:
     """The cities that can be read, and a message for each that cannot."""
     cities, failures = [], []
     for path in paths:
@@ -64,7 +64,7 @@ def read_cities(
         except InputError as error:
             if len(paths) == 1:
                 raise
-            failures.append(str(error))
+            failures.append(Failure.of(str(error), one_line(path.stem), str(error)))
     return cities, tuple(failures)
 
 

@@ -1,8 +1,10 @@
 """Sites as columns of arrays: one city and a million villages take the same path."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from enum import Enum
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -16,6 +18,39 @@ def text_array(texts: Sequence[str | None] | Array) -> Array:
     return np.array(texts, dtype=object)
 
 
+class Fault(Enum):
+    """Why a site was left out, as far as a report needs to tell."""
+
+    NO_POSITION = "no-position"
+    OUTSIDE_BEAM = "outside-beam"
+    OTHER = "not-computed"
+
+
+class Failure(str):
+    """The message about a site that was left out, with what is known of that site."""
+
+    fault: Fault
+    name: str
+    cause: str
+    latitude_deg: float = math.nan
+    longitude_deg: float = math.nan
+    carried: Mapping[str, str | None]
+
+    @classmethod
+    def of(cls, message: str, name: str, cause: str, fault: Fault = Fault.OTHER) -> "Failure":
+        failure = cls(message)
+        failure.name, failure.cause, failure.fault, failure.carried = name, cause, fault, {}
+        return failure
+
+
+class SettingColumn(NamedTuple):
+    """A list's column that kuband understands as a setting."""
+
+    origin: str  # the list's file
+    title: str
+    key: str
+
+
 @dataclass(frozen=True)
 class Sites:
     names: Array
@@ -24,8 +59,12 @@ class Sites:
     values: Mapping[str, Array] = field(default_factory=dict)  # NaN where a site has none
     carried: Mapping[str, Array] = field(default_factory=dict)  # a list's other columns
     notes: Mapping[str, Array] = field(default_factory=dict)  # the sites that each applies to
-    failures: tuple[str, ...] = ()  # one message for each site that was left out
+    failures: tuple[Failure, ...] = ()  # one for each site that was left out
     echoed: tuple[str, ...] = ()  # the values that a result repeats, to tell its sites apart
+    setting_columns: tuple[SettingColumn, ...] = ()
+    # The text of those columns, by title. It reaches the result if a command does not use them.
+    held_back: Mapping[str, Array] = field(default_factory=dict)
+    unused: Mapping[str, Array] = field(default_factory=dict)  # the part of it that does
 
     @classmethod
     def named(cls, names: Sequence[str] | Array, values: Mapping[str, Any]) -> "Sites":
@@ -45,15 +84,16 @@ class Sites:
         def pick(columns: Mapping[str, Array]) -> dict[str, Array]:
             return {key: column[index] for key, column in columns.items()}
 
-        return Sites(
-            self.names[index],
-            self.origins[index],
-            self.rows[index],
-            pick(self.values),
-            pick(self.carried),
-            pick(self.notes),
-            self.failures,
-            self.echoed,
+        return replace(
+            self,
+            names=self.names[index],
+            origins=self.origins[index],
+            rows=self.rows[index],
+            values=pick(self.values),
+            carried=pick(self.carried),
+            notes=pick(self.notes),
+            held_back=pick(self.held_back),
+            unused=pick(self.unused),
         )
 
     def with_values(self, **values: Array) -> "Sites":
@@ -75,15 +115,26 @@ class Sites:
             return f"{self.origins[index]}, row {self.rows[index]}{suffix}"
         return self.origins[index]
 
-    def without(self, bad: Array, cause: str | Callable[[int], str]) -> "Sites":
-        """Leave out the sites that cannot be computed, with a message for each."""
+    def without(
+        self, bad: Array, cause: str | Callable[[int], str], fault: Fault = Fault.OTHER
+    ) -> "Sites":
+        """Leave out the sites that cannot be computed, with a failure for each.
+
+        `cause` is the reason in words, or a function that gives it for a site's position.
+        """
         if not bad.any():
             return self
-        messages = [
-            f"{self.describe(i)}: {cause if isinstance(cause, str) else cause(i)}"
-            for i in np.flatnonzero(bad).tolist()
-        ]
-        return replace(self.take(~bad), failures=(*self.failures, *messages))
+        latitudes, longitudes = self.own("latitude_deg"), self.own("longitude_deg")
+        failures = []
+        for i in np.flatnonzero(bad).tolist():
+            why = cause if isinstance(cause, str) else cause(i)
+            failure = Failure.of(f"{self.describe(i)}: {why}", self.names[i], why, fault)
+            failure.latitude_deg, failure.longitude_deg = latitudes[i], longitudes[i]
+            failure.carried = {title: cells[i] for title, cells in self.carried.items()}
+            if math.isnan(latitudes[i] + longitudes[i]) and (self.rows[i] or fault != Fault.OTHER):
+                failure.fault = Fault.NO_POSITION
+            failures.append(failure)
+        return replace(self.take(~bad), failures=(*self.failures, *failures))
 
 
 def join(parts: Sequence[Sites]) -> Sites:
@@ -101,12 +152,14 @@ def join(parts: Sequence[Sites]) -> Sites:
         }
 
     return Sites(
-        np.concatenate([part.names for part in parts]),
-        np.concatenate([part.origins for part in parts]),
-        np.concatenate([part.rows for part in parts]),
-        stack("values", np.nan, float),
-        stack("carried", None, object),
-        stack("notes", False, bool),
-        tuple(failure for part in parts for failure in part.failures),
-        tuple(dict.fromkeys(key for part in parts for key in part.echoed)),
+        names=np.concatenate([part.names for part in parts]),
+        origins=np.concatenate([part.origins for part in parts]),
+        rows=np.concatenate([part.rows for part in parts]),
+        values=stack("values", np.nan, float),
+        carried=stack("carried", None, object),
+        notes=stack("notes", False, bool),
+        failures=tuple(failure for part in parts for failure in part.failures),
+        echoed=tuple(dict.fromkeys(key for part in parts for key in part.echoed)),
+        setting_columns=tuple(column for part in parts for column in part.setting_columns),
+        held_back=stack("held_back", None, object),
     )

@@ -14,7 +14,15 @@ from kuband_cli.settings import ends, keys
 from kuband_cli.settings.choices import merge_percentages, spread_band
 from kuband_cli.settings.declarations import POSITION, TEXTS
 from kuband_cli.settings.ends import setting_of
-from kuband_cli.settings.kinds import File, Number, Setting, Sizes, has_decimal_commas
+from kuband_cli.settings.kinds import (
+    File,
+    Money,
+    Number,
+    Setting,
+    Sizes,
+    has_decimal_commas,
+    marks_of_prices,
+)
 from kuband_cli.settings.numbers import Marks, detect_marks
 from kuband_cli.settings.rivals import check_rivals, displaced
 
@@ -156,6 +164,8 @@ def _check(entries: list[Entry], path: Path, variants: Sequence[Setting]) -> dic
     commas = any("," in cell for cell in numbers)
     marks = detect_marks(numbers, Marks.TYPED) if commas else Marks.TYPED
 
+    prices = (cell for _, key, cells in known if isinstance(key.setting, Money) for cell in cells)
+    price_marks = marks_of_prices(prices)
     values, lines = {}, dict[str, int]()
     for line, key, cells in known:
         try:
@@ -167,7 +177,8 @@ def _check(entries: list[Entry], path: Path, variants: Sequence[Setting]) -> dic
                 raise InputError(keys.kilometres_message(key, cells[0]))
             if cells:
                 cells = ["; ".join(cells)] if key.setting in TEXTS else cells
-                values[name] = key.setting.parse_all(cells, key.typed, key.unit, marks)
+                own_marks = price_marks if isinstance(key.setting, Money) else marks
+                values[name] = key.setting.parse_all(cells, key.typed, key.unit, own_marks)
             elif key.setting not in TEXTS:
                 notify(f"{path}: line {line}: {key.typed} is blank, so it is not set")
         except InputError as error:

@@ -11,7 +11,7 @@ import numpy as np
 from kuband_cli.core.arrays import Array
 from kuband_cli.core.geometry import relative_deg
 from kuband_cli.errors import InputError, notify
-from kuband_cli.readers.sites import Sites
+from kuband_cli.readers.sites import Fault, Sites
 from kuband_cli.settings.catalogues import slot_deg
 from kuband_cli.settings.choices import Choices
 from kuband_cli.settings.coordinates import format_longitude
@@ -88,6 +88,7 @@ def without_the_uncovered(sites: Sites, levels_db: Array, what: str) -> Sites:
         lambda i: (
             f"{what} needs the site's longitude_deg" if nowhere[i] else f"it is outside {what}"
         ),
+        Fault.OUTSIDE_BEAM,
     )
 
 

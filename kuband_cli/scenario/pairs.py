@@ -95,9 +95,5 @@ def prepare_pairs(hubs: End, remotes: End, choices: Choices, hub_sends: bool) ->
     )
     sites, near, far = join_ends(hubs, remotes, choices)
     sender, receiver = (near, far) if hub_sends else (far, near)
-    sites = sites.with_note(
-        "sat_eirp_dbw is one carrier's, and link does not use it: give transponder_eirp_dbw",
-        ~np.isnan(receiver.sites.own("sat_eirp_dbw"))
-        & np.isnan(receiver.sites.own("transponder_eirp_dbw")),
-    )
+
     return Pairs(sites, choices, sender, receiver)

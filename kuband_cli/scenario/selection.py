@@ -1,6 +1,6 @@
 """From a request to its settings and its sites."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -9,22 +9,30 @@ from typing import Any
 from kuband_cli.errors import InputError
 from kuband_cli.readers.cities import gazetteer, load_cities
 from kuband_cli.readers.encodings import check_encoding
+from kuband_cli.readers.files import split_beam, with_parts
 from kuband_cli.readers.lists.sheet import Reading
 from kuband_cli.readers.sites import COORDINATES, Sites, join
 from kuband_cli.readers.yaml_file import SettingsFile, merge_configs
-from kuband_cli.scenario.coverage import KINDS, read_footprints
+from kuband_cli.scenario.coverage import read_footprints
 from kuband_cli.scenario.request import Request
 from kuband_cli.settings import given
 from kuband_cli.settings.catalogues import Modcod, parse_modem_mode
 from kuband_cli.settings.choices import MODE_KEYS, Choices, merge_percentages, spread_band
 from kuband_cli.settings.coordinates import format_latitude, format_longitude
 from kuband_cli.settings.declarations import SETTINGS
-from kuband_cli.settings.ends import split_end
+from kuband_cli.settings.ends import setting_of, split_end
 from kuband_cli.settings.keys import Key
-from kuband_cli.settings.kinds import Named, Setting
+from kuband_cli.settings.kinds import File, Named, Setting
 from kuband_cli.settings.rivals import check_rivals, displaced
 
 WAYS_TO_CHOOSE = "--city NAME, --all, --sites FILE, or --lat and --lon"
+
+
+def _files_named(values: Mapping[str, Any]) -> list[Path]:
+    """Every file that these settings name."""
+    named = [value for key, value in values.items() if isinstance(setting_of(key), File)]
+    paths = [path for value in named for path in (value if isinstance(value, tuple) else [value])]
+    return [part for path in paths for part in with_parts(split_beam(path)[0])]
 
 
 class Selection:
@@ -65,7 +73,9 @@ class Selection:
         options = spread_band(merge_percentages(options))
         choices = Choices(used, options, config, names=names, modems=modems)
         self.choices = read_footprints(choices, request.encoding)
-        self.files += [path for kind in KINDS.values() for path in choices[kind.file_key] or ()]
+        # A config file's inputs are protected too, even those that this command does not read.
+        for layer in (options, *(file.values(self._variants) for file in configs)):
+            self.files += _files_named(layer)
 
     def _modems(
         self,
@@ -133,12 +143,14 @@ class Selection:
         for source in {x if isinstance(x, str) else id(x): x for x in places.sites}.values():
             from kuband_cli.readers.lists.site_list import load_list
 
-            # A released command must not begin to fail on a column that only a newer one reads.
-            unused = {key for key, x in SETTINGS.items() if x.strict} - {*self.choices.keys}
             reading = Reading(
-                places.sheet, places.column, self.request.encoding, self._variants, unused
+                places.sheet,
+                places.column,
+                self.request.encoding,
+                self._variants,
+                self.choices.keys,
             )
             parts.append(load_list(source, reading, self.choices["satellite"]))
             if isinstance(source, str):
-                self.files.append(Path("/dev/stdin" if source == "-" else source))
+                self.files += with_parts(Path("/dev/stdin" if source == "-" else source))
         return join([*parts, self.point()] if self._point else parts)

@@ -37,6 +37,7 @@ class Modcod(NamedTuple):
     bits_per_symbol: float
     esn0_db: float  # NaN if uncoded: then the target BER and the fading decide
     modulation: str = ""  # if the name does not say
+    bits_are_derived: bool = False  # from its name, since a modem's table did not give them
 
     @property
     def ebn0_db(self) -> float:

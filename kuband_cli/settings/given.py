@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 from kuband_cli.errors import InputError, notify, quoted
 from kuband_cli.settings import ends, keys
 from kuband_cli.settings.keys import Key
-from kuband_cli.settings.kinds import Setting
+from kuband_cli.settings.kinds import Money, Setting, marks_of_prices
+from kuband_cli.settings.numbers import Marks
 
 
 class Given(NamedTuple):
@@ -46,15 +47,18 @@ def identify(given: Given, offered: Iterable[Setting]) -> Key:
 
 
 def parse_given(
-    found: Iterable[tuple[Key, Sequence[str]]], strict: bool
+    found: Sequence[tuple[Key, Sequence[str]]], strict: bool
 ) -> tuple[dict[str, Any], dict[str, str]]:
     """The values by key, and the name by which each was given."""
     values: dict[str, Any] = {}
     names: dict[str, str] = {}
+    prices = (text for key, texts in found if isinstance(key.setting, Money) for text in texts)
+    price_marks = marks_of_prices(prices)
     for (name, setting, unit), texts in found:
+        marks = price_marks if isinstance(setting, Money) else Marks.TYPED
         if not setting.many and name.startswith("-"):
             texts = [one_value(name, texts, strict or setting.strict)]
-        value = setting.parse_all(texts, name, unit)
+        value = setting.parse_all(texts, name, unit, marks)
         if setting.key in values and setting.many:
             value = setting.listed([*values[setting.key], *value])
         elif values.get(setting.key, value) != value:

@@ -11,7 +11,7 @@ from typing import Any
 from kuband_cli.core.bounds import Bounds
 from kuband_cli.errors import InputError, did_you_mean, notify, quoted
 from kuband_cli.settings.coordinates import parse_coordinate
-from kuband_cli.settings.numbers import Marks, fold_unit, split_number
+from kuband_cli.settings.numbers import Marks, detect_marks, fold_unit, split_number
 from kuband_cli.settings.text import fold, one_line
 
 # A folded unit, and the factor or the function that gives the setting's own unit.
@@ -177,6 +177,48 @@ class Sizes(Number):
 
     def split(self, text: str, name: str) -> list[str]:
         return split_numbers(text, name, fractional=self.bounds.unit == "m" or text.endswith(",5"))
+
+
+@dataclass(frozen=True)
+class Money(Number):
+    """A sum in any currency. Rupiah are written 750.000, so a point may well group digits."""
+
+    per_site: bool = False
+    strict: bool = True
+
+    def read(self, text: str, unit: str = "", marks: Marks = Marks.TYPED) -> float:
+        marks = Marks.UNKNOWN if marks is Marks.TYPED else marks
+        return super().read(without_currency(text), unit, marks)
+
+    def show(self, value: float) -> str:
+        return f"{value:,.12g}"
+
+
+@dataclass(frozen=True)
+class Prices(Money, Sizes):
+    """A price for each size of another list."""
+
+    paired: bool = True
+    many: bool = True
+    metavar: str = "LIST"
+
+
+def without_currency(text: str) -> str:
+    return re.sub(r"(?i)^\s*(rp\.?|idr|usd|[$€£])\s*|,-\s*$", "", text)
+
+
+def marks_of_prices(texts: Iterable[str]) -> Marks:
+    """The decimal mark that one input's prices show: beside 1.500.000, it is the comma."""
+    prices = [without_currency(item) for text in texts for item in split_list(text)]
+    if any(re.fullmatch(r"\d+(\.\d{3}){2,}(,\d*)?", price) for price in prices):
+        return Marks.COMMA
+    shown = detect_marks(prices, Marks.UNKNOWN)
+    # 0.5 beside 1.500 may be half a unit beside fifteen hundred, but no price has three decimals.
+    return (
+        Marks.UNKNOWN
+        if shown is Marks.POINT and not any(re.search(r"\.\d\d?$", x) for x in prices)
+        else shown
+    )
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from kuband_cli.core.bounds import Bounds
 from kuband_cli.settings import catalogues, units
 from kuband_cli.settings.data_sheets import quantity
-from kuband_cli.settings.kinds import Choice, Contention, File, Named, Number, Sizes
+from kuband_cli.settings.kinds import Choice, Contention, File, Money, Named, Number, Prices
 
 
 def _rate(
@@ -15,11 +15,9 @@ def _rate(
     )  # fmt: skip
 
 
-def _prices(key: str, option: str, label: str, of: str) -> Sizes:
-    return Sizes(
-        key, option, label, f"A price for each of {of}, in its order", paired=True, strict=True,
-        bounds=Bounds(0, 1e15), units=units.COUNT,
-    )  # fmt: skip
+def _prices(key: str, option: str, label: str, of: str) -> Prices:
+    help = f"A price for each of {of}, in its order"
+    return Prices(key, option, label, help, bounds=Bounds(0, 1e15), units=units.COUNT)
 
 
 # fmt: off
@@ -43,8 +41,8 @@ NETWORK = (
           lookup=catalogues.parse_modcod, name_of=lambda at: catalogues.modcods()[int(at)].name),
     _prices("dish_prices", "--dish-prices", "dish prices", "--dishes"),
     _prices("amplifier_prices", "--amplifier-prices", "amplifier prices", "--amplifiers"),
-    quantity("mhz_price", "--mhz-price", "price of a MHz", "The lease of one MHz for a month",
-             Bounds(0, 1e15), per_site=False, units=units.COUNT),
+    Money("mhz_price", "--mhz-price", "price of a MHz", "The lease of one MHz for a month",
+          bounds=Bounds(0, 1e15), units=units.COUNT),
     quantity("months", "--months", "months", "How long the lease runs", Bounds(1, 600),
              default="36", per_site=False),
 )

@@ -75,6 +75,9 @@ def split_number(
         return values[0], unit
 
     decimal, grouped = values
+    # No one means a rate of 512.000 bit/s as 512, but both are possible.
+    if marks is Marks.TYPED and digits.endswith(".000") and not unit and possible(decimal, unit):
+        marks = Marks.UNKNOWN if grouped >= 1e5 else marks
     if marks in ((Marks.POINT, Marks.TYPED) if "." in digits else (Marks.COMMA,)):
         return decimal, unit
     # A number with a prefix (2,048M) is too seldom grouped to go by the rest of the file.

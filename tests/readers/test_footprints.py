@@ -214,7 +214,7 @@ def test_a_kmz_has_a_limit():
     with zipfile.ZipFile("beam.kmz", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("doc.kml", Path(kml(NESTED)).read_text() + " " * 2**21)
     assert level("beam.kmz", 0, 125) == approx(47)
-    with mock.patch("kuband_cli.readers.features.LIMIT_MB", 1):
+    with mock.patch("kuband_cli.readers.shapes.feature.LIMIT_MB", 1):
         assert "limit of 1 MB" in refused("footprint beam.kmz")
 
 

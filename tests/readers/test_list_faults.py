@@ -122,7 +122,7 @@ def with_column(title, one, other):
         (with_column("P", 12, 17), '--column exceedance_pct="P"'),
         (with_column("Curah Hujan", 100, 288), '--column none="Curah Hujan"'),
         (with_column("Elevasi", 6, 8), '--column elevation_deg="Elevasi"'),
-        (with_column("Zone", "S", "N").replace("-8", "8"), "--column latitude_hemisphere="),
+        ("name,lat,Zone,lon\nA,8.49,S,140.4\nB,1.48,N,124.8", "--column latitude_hemisphere="),
         ("X,Y\n434120.5,9061234.1", "projected"),
         ("id,WKT\n1,POINT (434120.5 9061234.1)", "projected"),
         ("from lat,from lon,to lat,to lon\n1.1,120,2.1,121", "--column latitude_deg="),

@@ -168,7 +168,7 @@ def test_digits_that_could_be_grouped_are_not_guessed():
         ('name,lat,lon\n"A,1,124\nB,2,125\n"C",3,126\n', 'line 2: a " opens'),
         ("lat,lon\n" + "1" * 200_000, "too long"),
         (b"PK\x03\x04 cut short", "not a readable xlsx"),
-        (b"\xd0\xcf\x11\xe0", "save it as plain .xlsx"),
+        (b"\xd0\xcf\x11\xe0", "if it has a password"),
         (b"\x89PNG\r\n\x1a\n\0\x81", "not a text file"),
         ("lat,lon\n" + "1,1\n" * 5_000_001, "limit of 5,000,000"),
     ],

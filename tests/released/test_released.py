@@ -1,16 +1,18 @@
 """Scripts written against a release keep working.
 
-Each JSON file here was recorded from a release (1.0.0 is commit 112cb62), and is never edited.
-A later one holds what its release added.
+Each JSON file here was recorded from a release, and is never edited: 1.0.0 is commit 112cb62 and
+1.1.0 is commit 5354a75. A later file holds what the earlier ones lack.
 """
 
 import json
 from pathlib import Path
 
+import openpyxl
 import pytest
 import typer.main
 from running import kuband
 
+from kuband_cli import api
 from kuband_cli.cli.app import build_app
 
 RECORDS = [json.loads(path.read_text()) for path in sorted(Path(__file__).parent.glob("*.json"))]
@@ -19,7 +21,7 @@ CLOSING = ("latitude_deg", "notes")
 
 
 def recorded(part):
-    cases = [case for record in RECORDS for case in record[part].items()]
+    cases = [case for record in RECORDS for case in record.get(part, {}).items()]
     return pytest.mark.parametrize(("line", "then"), cases, ids=[line for line, _ in cases])
 
 
@@ -58,3 +60,19 @@ def test_columns(line, then):
 @recorded("statuses")
 def test_exit_statuses(line, then):
     assert kuband(line).status == then
+
+
+@recorded("sheets")
+def test_workbook_sheets_and_headers(line, then):
+    assert kuband(f"{line} -o out.xlsx").status == 0
+    book = openpyxl.load_workbook("out.xlsx")
+    for title, header in then.items():
+        now = [cell.value for cell in book[title][1]]
+        assert [name for name in now if name in header] == header
+
+
+@recorded("functions")
+def test_python_functions(line, then):
+    result = getattr(api, line)(**then["keywords"])
+    assert [name for name in result.columns if name in then["columns"]] == then["columns"]
+    assert (len(result), len(result.rows()), result.failed) == (then["rows"], then["rows"], [])

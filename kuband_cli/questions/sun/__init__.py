@@ -39,16 +39,35 @@ def summary(table: Table) -> list[str]:
 
 
 def events(table: Table) -> Iterator[Event]:
-    names = ("site", "start_utc", "end_utc", "peak_local", "minutes", "peak_loss_db", "place")
+    names = (
+        "site",
+        "start_utc",
+        "end_utc",
+        "peak_local",
+        "minutes",
+        "peak_loss_db",
+        "place",
+        "slot_deg",
+        "day",
+    )
     columns = [
         table.in_row_order(x).tolist() for x in (*map(table.__getitem__, names), table.note_texts())
     ]
-    for site, start, end, peak, minutes, loss_db, place, notes in zip(*columns, strict=True):
+    for site, start, end, peak, minutes, loss_db, place, slot_deg, day, notes in zip(
+        *columns, strict=True
+    ):
         if start is None:
             notify(f"{site} has no sun outage, and so no entry in the calendar")
         elif start < end:
             said = f"{minutes:.1f} min, with a loss of {loss_db:.1f} dB at {peak}. Notes: {notes}."
-            yield Event(start, end, f"Sun outage: {site}", said, place)
+            yield Event(
+                start,
+                end,
+                f"Sun outage: {site}",
+                said,
+                place,
+                f"{site} {place} {slot_deg:.2f} {day}",
+            )
 
 
 VIEW = View(

@@ -2,15 +2,23 @@
 
 from __future__ import annotations
 
+import datetime
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from kuband_cli.core.arrays import Array
 from kuband_cli.output.plots import canvas
 from kuband_cli.output.view import Subject
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+
+def _on_the_clock(utc_texts: Array, zone: datetime.tzinfo) -> Array:
+    """ISO 8601 times in UTC, as a clock in the zone shows them."""
+    moments = (datetime.datetime.fromisoformat(text.replace("Z", "+00:00")) for text in utc_texts)
+    return np.array([x.astimezone(zone).replace(tzinfo=None) for x in moments], "datetime64[s]")
 
 
 def seasons(subject: Subject) -> Figure:
@@ -19,14 +27,11 @@ def seasons(subject: Subject) -> Figure:
 
     table, title = subject.table, subject.view.heading(subject.table)
     out = table["minutes"].ravel() > 0
+    zone = subject.scenario.choices["tz"] or datetime.timezone.utc
     starts, ends = (
-        np.array([text[:-1] for text in table[name].ravel()[out]], "datetime64[s]")
-        for name in ("start_utc", "end_utc")
+        _on_the_clock(table[name].ravel()[out], zone) for name in ("start_utc", "end_utc")
     )
-    dates, losses_db = (
-        table["date"].ravel()[out].astype("datetime64[D]"),
-        table["peak_loss_db"].ravel()[out],
-    )
+    dates, losses_db = starts.astype("datetime64[D]"), table["peak_loss_db"].ravel()[out]
     groups = np.split(np.arange(len(dates)), np.flatnonzero(np.diff(dates).astype(int) > 1) + 1)
     drawing, axes = canvas.new_figure(title, 1, len(groups), (2 + 4.2 * len(groups), 4.4))
     if not len(dates):
@@ -44,6 +49,6 @@ def seasons(subject: Subject) -> Figure:
         )
         ax.yaxis.set_major_formatter(DateFormatter("%H:%M:%S"))
         ax.use_sticky_edges = False
-        ax.set(ylabel="Time (UTC), with the deepest loss", ymargin=0.1)
+        ax.set(ylabel=f"Time ({zone}), with the deepest loss", ymargin=0.1)
         ax.grid(axis="y")
     return drawing

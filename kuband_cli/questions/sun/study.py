@@ -100,6 +100,8 @@ def run(noons: Array, scenario: Scenario) -> Table:
     }
     working = {
         "exists": out | (never & (along(Axis.ITEM, noons) == noons[0])),
+        "slot_deg": sites.values["slot_deg"],
+        "day": np.round(peak + sites.values["slot_deg"] / 360),  # in the satellite's solar time
         "start_time": _part(start, 11, 19),
         "end_time": _part(end, 11, 19),
         "local_time": _part(local, 11, None),

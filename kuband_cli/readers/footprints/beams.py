@@ -24,6 +24,7 @@ class Drawing(NamedTuple):
     slot_deg: float | None = None
     boresights: int = 0
     holds: str = ""  # "eirp" or "gt", if a unit or a name says so
+    filed_as: str = ""  # "eirp" or "gt", if a header says so, which is less sure
 
     @property
     def levels_db(self) -> Array:

@@ -11,9 +11,10 @@ from kuband_cli.core.geometry import mean_longitude_deg, relative_deg
 from kuband_cli.errors import InputError, notify, require_extra
 from kuband_cli.readers import features
 from kuband_cli.readers.encodings import decode
-from kuband_cli.readers.files import read_bytes
+from kuband_cli.readers.files import read_with_parts, split_beam
 from kuband_cli.readers.footprints import gxt, levels, samples
 from kuband_cli.readers.footprints.beams import MOST_POINTS, Beam, Contour, Coverage, Drawing
+from kuband_cli.readers.shapes.feature import LIMIT_MB, Feature
 from kuband_cli.settings.text import one_line
 
 _NAMES = {"eirp": "EIRP", "gt": "G/T"}
@@ -22,9 +23,11 @@ _WEAKEST_EIRP_DBW = 10
 _SAME_SIDE_DEG = 82
 
 
-def _of_features(data: bytes, origin: str, kind: str, encoding: str | None) -> Drawing:
+def _of_features(found: Sequence[Feature], origin: str, kind: str) -> Drawing:
     """Beside contours, points are only labels."""
-    found = features.read_features(data, origin, encoding)
+    for number, feature in enumerate(found, 1):
+        if feature.fault:
+            raise InputError(f"{origin}, shape {number}: {feature.fault}")
     used = [feature for feature in found if feature.lines] or [x for x in found if x.points]
     if not used:
         raise InputError(f"{origin} is not a footprint: it has no contours and no points")
@@ -45,11 +48,16 @@ def _of_features(data: bytes, origin: str, kind: str, encoding: str | None) -> D
 
 
 def _drawing(path: Path, kind: str, encoding: str | None) -> Drawing:
-    data, origin = read_bytes(path, features.LIMIT_MB), str(path)
-    if features.is_geographic(data):
-        drawing = _of_features(data, origin, kind, encoding)
-    elif gxt.OPENING.search(data[:4000].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe")):
-        drawing = gxt.read_gxt(decode(data, origin, encoding), origin)
+    file, beam = split_beam(path)
+    data, origin = read_with_parts(file, LIMIT_MB), str(file)
+    is_gxt = gxt.OPENING.search(data[:4000].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe"))
+    if beam and not is_gxt:
+        raise InputError(f"#{beam} picks a beam of a GXT file, and {origin} is not one")
+    found = features.read_features(data, origin, encoding) if features.is_geographic(data) else None
+    if found is not None and not any(feature.is_record for feature in found):
+        drawing = _of_features(found, origin, kind)
+    elif is_gxt:
+        drawing = gxt.read_gxt(decode(data, origin, encoding), origin, beam, kind)
     else:
         drawing = samples.read_samples(data, origin, kind, encoding)
     blank = drawing.samples is not None and np.isnan(drawing.samples[:, 2]).all()
@@ -77,6 +85,9 @@ def _check_levels(drawing: Drawing, kind: str, peak_db: float | None, origin: st
         raise InputError(
             f"{origin} says that it holds {holds}; give it as --{drawing.holds}-footprint"
         )
+    if drawing.filed_as not in ("", kind):
+        filed = "R, a receive beam" if drawing.filed_as == "gt" else "E, a transmit beam"
+        notify(f"{origin} is used as {name}, but its header says emi_rcp={filed}; check the file")
     if kind == "eirp" and peak_db is None and high < _WEAKEST_EIRP_DBW:
         raise InputError(f"{has}, which is no satellite's EIRP; if that is relative, give {peak}")
     if not _POSSIBLE[kind].contains(high + (peak_db or 0)):
@@ -124,5 +135,7 @@ def read_coverage(
             look_up = contours.interpolator(drawing, _slot_deg(drawing, satellite_deg), str(path))
         else:
             look_up = samples.interpolator(drawing.samples, str(path))
-        beams.append(Beam(one_line(path.stem), drawing, peak_db or 0.0, look_up))
+        file, beam = split_beam(path)
+        name = one_line(f"{file.stem}#{beam}" if beam else file.stem)
+        beams.append(Beam(name, drawing, peak_db or 0.0, look_up))
     return Coverage(beams)

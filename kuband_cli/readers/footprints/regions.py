@@ -102,24 +102,70 @@ def share_inside(inner: BaseGeometry, outer: BaseGeometry) -> float:
     return inner.intersection(outer).area / inner.area if inner.intersects(outer) else 0.0
 
 
-def _without_holes(areas: Sequence[BaseGeometry], nested_are_holes: bool) -> BaseGeometry:
-    """A ring inside an odd number of others is a hole in those that are shallower."""
+def _rings_around(areas: Sequence[BaseGeometry]) -> list[list[int]]:
+    """For each area, the positions of those that enclose it, from the nearest outwards."""
     around: list[list[int]] = [[] for _ in areas]
     by_size = sorted(range(len(areas)), key=lambda i: areas[i].area)
-    for small, large in combinations(by_size, 2) if nested_are_holes else ():
+    for small, large in combinations(by_size, 2):
         if share_inside(areas[small], areas[large]) >= _INSIDE:
             around[small].append(large)
-    solid = dict(item for item in enumerate(areas) if len(around[item[0]]) % 2 == 0)
+    return around
+
+
+def _mislabelled(areas: Sequence[BaseGeometry], higher: BaseGeometry) -> set[int]:
+    """The rings around one of their own level that encloses a higher level, and so is no hole.
+
+    In a file of bands that inner ring is the higher level's own edge, and nothing is wrong.
+    """
+    around, wrong = _rings_around(areas), set()
+    for peak in _polygons(higher) if any(around) else ():
+        enclosing = [i for i, area in enumerate(areas) if share_inside(peak, area) >= _INSIDE]
+        nearest = min(enclosing, key=lambda i: areas[i].area, default=None)
+        is_hole = nearest is not None and len(around[nearest]) % 2 == 1
+        if nearest is not None and is_hole and share_inside(areas[nearest], higher) < _FILLED:
+            wrong.add(around[nearest][0])
+    return wrong
+
+
+def _without_holes(areas: Sequence[BaseGeometry]) -> BaseGeometry:
+    """A ring inside an odd number of others is a hole in those that are shallower."""
+    around = _rings_around(areas)
+    solid = {i: area for i, area in enumerate(areas) if len(around[i]) % 2 == 0}
     for hole, outers in enumerate(around):
         for outer in solid.keys() & outers if hole not in solid else ():
             solid[outer] = solid[outer].difference(areas[hole])
     return shapely.union_all(list(solid.values()))
 
 
+def _relative(contour: Contour, middle_deg: float) -> list[Contour]:
+    """The contour in longitudes from the middle. One that spans the world is laid down thrice."""
+    longitudes, latitudes = contour.points.T
+    if len(longitudes) and np.ptp(longitudes) >= 360 and _gap_deg(*contour.points[[0, -1]]) == 0:
+        area = Polygon(contour.points) if len(longitudes) >= 4 else Polygon()
+        if area.is_valid and area.area > 180 * np.ptp(latitudes):
+            shifts = [turn - middle_deg for turn in (-360, 0, 360)]
+            return [contour._replace(points=contour.points + np.array([x, 0])) for x in shifts]
+    points = np.column_stack([relative_deg(longitudes, middle_deg), latitudes])
+    return [contour._replace(points=points)]
+
+
+def _rises_outwards(regions: Sequence[Region]) -> bool:
+    """Whether the highest level lies around all of the lowest, which no beam's does."""
+    highest, lowest = (
+        shapely.union_all([Polygon(piece.exterior) for piece in region.pieces])
+        for region in (regions[0], regions[-1])
+    )
+    return highest.area > 1.1 * lowest.area and share_inside(lowest, highest) >= _INSIDE
+
+
 def _region(
-    level_db: float, contours: Sequence[Contour], nested_are_holes: bool
-) -> tuple[Region, int]:
-    """Also the number of lines that are left out."""
+    level_db: float,
+    contours: Sequence[Contour],
+    nested_are_holes: bool,
+    higher: BaseGeometry,
+    origin: str,
+) -> Region:
+    """The area of one level. `higher` is that of all the levels above it."""
     lines = [
         contour.points for contour in contours if not contour.is_hole and len(contour.points) > 1
     ]
@@ -140,8 +186,20 @@ def _region(
     shells = _areas(rings)
     for hole in holes:
         shells = [x.difference(hole) if share_inside(hole, x) >= _INSIDE else x for x in shells]
-    area = _without_holes([shell for shell in shells if shell.area], nested_are_holes)
-    return Region(level_db, _polygons(area), shapely.MultiLineString(limb)), dropped
+    if dropped:
+        notify(
+            f"{origin}: {dropped} of the contours at {level_db:g} dB neither close nor end at "
+            "the Earth's limb, and are left out"
+        )
+    shells = [shell for shell in shells if shell.area]
+    if nested_are_holes and (wrong := _mislabelled(shells, higher)):
+        notify(
+            f"{origin}: a ring at {level_db:g} dB lies around another of that level, which "
+            "encloses a higher one; the outer ring is probably mislabelled, and is left out"
+        )
+        shells = [shell for i, shell in enumerate(shells) if i not in wrong]
+    area = _without_holes(shells) if nested_are_holes else shapely.union_all(shells)
+    return Region(level_db, _polygons(area), shapely.MultiLineString(limb))
 
 
 def _with_bands_filled(region: Region, higher: BaseGeometry) -> Region:
@@ -159,31 +217,26 @@ def regions_of(drawing: Drawing, middle_deg: float, origin: str) -> list[Region]
     if len(drawing.contours) > MOST_CONTOURS:
         raise InputError(f"{origin} has more than the limit of {MOST_CONTOURS:,} contours")
     by_level = defaultdict(list)
-    for contour in drawing.contours:
-        x, y = contour.points.T
-        relative = np.column_stack([relative_deg(x, middle_deg), y])
-        if (
-            len(x)
-            and np.abs(np.diff(relative, axis=0)).sum()
-            > _MOST_WINDING * np.ptp(relative, axis=0).sum()
-        ):
+    for contour in (part for x in drawing.contours for part in _relative(x, middle_deg)):
+        length = np.abs(np.diff(contour.points, axis=0)).sum()
+        if length and length > _MOST_WINDING * np.ptp(contour.points, axis=0).sum():
             raise InputError(
                 f"{origin}: a contour at {contour.level_db:g} dB is a tangle; are its points in "
                 "order?"
             )
-        by_level[contour.level_db].append(contour._replace(points=relative))
+        by_level[contour.level_db].append(contour)
     nested_are_holes = drawing.boresights <= 1 and len(by_level) > 1
     regions, higher = [], cast(BaseGeometry, Polygon())
     for level_db in sorted(by_level, reverse=True):
-        region, dropped = _region(level_db, by_level[level_db], nested_are_holes)
-        if dropped:
-            notify(
-                f"{origin}: {dropped} of the contours at {level_db:g} dB neither close nor end at "
-                "the Earth's limb, and are left out"
-            )
+        region = _region(level_db, by_level[level_db], nested_are_holes, higher, origin)
         if region.pieces:
             regions.append(_with_bands_filled(region, higher))
             higher = shapely.union_all([higher, *regions[-1].pieces])
     if not regions:
         raise InputError(f"{origin} has no contour that encloses an area")
+    if _rises_outwards(regions):
+        notify(
+            f"{origin}: its levels rise outwards, from {regions[-1].level_db:g} to "
+            f"{regions[0].level_db:g} dB, as no beam's do; have they lost a minus sign?"
+        )
     return regions

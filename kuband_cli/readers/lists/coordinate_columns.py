@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from kuband_cli.errors import InputError, quoted
+from kuband_cli.errors import InputError, notify, quoted
 from kuband_cli.readers.lists.cells import Source, is_blank
 from kuband_cli.readers.lists.coordinate_titles import HEMISPHERES, Title, read_title
 from kuband_cli.readers.lists.sheet import BadCell, FormulaCell
@@ -147,7 +147,13 @@ def _hemisphere(axis: str, main: Column, last: int, rest: Sequence[Column]) -> C
         if titled or (beside and not column.text) or all(len(side) == 2 for side in letters):
             return column
         turns = any(sides[side] < 0 for side in letters) and min(main.numbers(), default=-1) >= 0
-        if turns and (beside or all(len(side) == 1 for side in letters)):
+        if turns and not beside and all(len(side) == 1 for side in letters):
+            notify(
+                f"the column {quoted(column.label)} is only carried through; if it is the "
+                "hemisphere "
+                f"of {quoted(main.label)}, give --column {axis[:-4]}_hemisphere={column.handle}"
+            )
+        elif turns and beside:
             raise InputError(
                 f"{quoted(column.label)} could be the hemisphere of {quoted(main.label)}, or "
                 f"something else; give --column {axis[:-4]}_hemisphere={column.handle} or "

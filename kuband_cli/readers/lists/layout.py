@@ -1,14 +1,14 @@
 """Decide what each column of a list is."""
 
-import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from kuband_cli.errors import InputError, notify, quoted
 from kuband_cli.readers.lists.cells import Source, is_blank
 from kuband_cli.readers.lists.coordinate_columns import ROLES, Column, find_coordinates
-from kuband_cli.readers.lists.coordinate_titles import HEMISPHERES, words
+from kuband_cli.readers.lists.coordinate_titles import HEMISPHERES
 from kuband_cli.readers.lists.header import CARRIED, Said, known_key, likely_columns
+from kuband_cli.readers.lists.name_column import name_column
 from kuband_cli.readers.lists.plain_titles import plain_key, plain_meanings
 from kuband_cli.readers.lists.sheet import SEARCHED_COLUMNS, Rows
 from kuband_cli.settings import keys
@@ -18,8 +18,6 @@ from kuband_cli.settings.text import fold
 
 _SAME_THING = {"availability_pct": "exceedance_pct"}
 _EVERYDAY_WORDS = ("year", "months")  # keys that a list is likely to mean in another sense
-_NAME_WORD = re.compile("name|nama|namobj|nm|label|title|toponim|toponym|sitename")
-_NAME_RANKS = {word: i for i, word in enumerate(["name", *SETTINGS["name"].aliases.split()])}
 
 
 class Layout(NamedTuple):
@@ -54,15 +52,20 @@ class Layout(NamedTuple):
         )
 
 
-def find_layout(titles: list[str], sample: Rows, said: Sequence[Said], origin: str) -> Layout:
-    """An error's message continues the words "the column"."""
+def find_layout(
+    titles: list[str], sample: Rows, said: Sequence[Said], origin: str, wanted: Collection[str] = ()
+) -> Layout:
+    """What each column is, for a command that has the `wanted` settings.
+
+    An error's message continues the words "the column".
+    """
     columns = [
         Column(i, title, [row[i] for row in sample if i < len(row) and not is_blank(row[i])])
         for i, title in enumerate(titles)
     ]
     given, taken = _given(columns, said)
     free = [column for column in columns if column.position not in taken]
-    known = {c.position: key for c in free if c.text and (key := _key(c))}
+    known = {c.position: _as_meant(key, wanted) for c in free if c.text and (key := _key(c))}
     maybe_places = [
         column._replace(key=key if key and key.setting.key in HEMISPHERES else None)
         for column in free
@@ -77,10 +80,10 @@ def find_layout(titles: list[str], sample: Rows, said: Sequence[Said], origin: s
         for role, column in given.items()
         if column.key and role not in ("name", *HEMISPHERES)
     ]
-    sources += _by_name(_unused(free, sources), known, sources, origin)
+    sources += _by_name(_unused(free, sources), known, sources, origin, wanted)
     sources += _by_value([c for c in _unused(free, sources) if c.position not in known], sources)
     rest = _unused(free, sources)
-    name = given.get("name") or _name_column(rest, known)
+    name = given.get("name") or name_column(rest, known)
     for column in rest[:SEARCHED_COLUMNS]:
         if column != name and column.position not in known:
             _warn_of_near_miss(column, _meanings(sources), origin)
@@ -102,6 +105,25 @@ def find_layout(titles: list[str], sample: Rows, said: Sequence[Said], origin: s
 def _is_usual_name(title: str, role: str) -> bool:
     key = known_key(title)
     return key is not None and not key.setting.strict and (role == "name") == (key.setting in TEXTS)
+
+
+def _as_meant(key: Key, wanted: Collection[str]) -> Key:
+    """What an everyday title means to a command that has no use for its usual setting.
+
+    To `plan`, a site's BUC is the amplifier that it owns, and its EIRP is the transponder's.
+    """
+    usual, title = key.setting.key, fold(key.typed)
+    if usual in wanted:
+        return key
+    if usual == "tx_power" and "buc" in title and "amplifier_w" in wanted:
+        return key._replace(setting=SETTINGS["amplifier_w"])
+    if (
+        usual == "sat_eirp_dbw"
+        and not title.startswith("sateirp")
+        and "transponder_eirp_dbw" in wanted
+    ):
+        return key._replace(setting=SETTINGS["transponder_eirp_dbw"])
+    return key
 
 
 def _key(column: Column) -> Key | None:
@@ -140,12 +162,12 @@ def _given(columns: Sequence[Column], said: Sequence[Said]) -> tuple[dict[str, C
     return given, set(roles)
 
 
-def _meaning(key: Key) -> str:
+def meaning_of(key: Key) -> str:
     return _SAME_THING.get(key.setting.key, key.setting.key)
 
 
 def _meanings(sources: Sequence[Source]) -> set[str]:
-    return {_meaning(source.key) for source in sources}
+    return {meaning_of(source.key) for source in sources}
 
 
 def _unused(columns: Sequence[Column], sources: Sequence[Source]) -> list[Column]:
@@ -154,13 +176,19 @@ def _unused(columns: Sequence[Column], sources: Sequence[Source]) -> list[Column
 
 
 def _by_name(
-    columns: Sequence[Column], known: Mapping[int, Key], settled: Sequence[Source], origin: str
+    columns: Sequence[Column],
+    known: Mapping[int, Key],
+    settled: Sequence[Source],
+    origin: str,
+    wanted: Collection[str],
 ) -> list[Source]:
     present = [key.setting.key for key in (*known.values(), *(source.key for source in settled))]
     found: dict[str, Source] = {}
     for column in columns:
         key = known.get(column.position)
-        if key is None or key.setting in TEXTS or key.setting.key in _EVERYDAY_WORDS:
+        if key is None or key.setting in TEXTS:
+            continue
+        if key.setting.key in _EVERYDAY_WORDS and key.setting.key not in wanted:
             continue
         if not varies_by_site(key.setting):
             notify(
@@ -169,7 +197,7 @@ def _by_name(
             )
             continue
         key = keys.settle(key, column.cells, present)
-        meaning = _meaning(key)
+        meaning = meaning_of(key)
         if meaning in found:
             raise InputError(
                 f"{quoted(key.typed)} repeats {quoted(found[meaning].key.typed)}: both are "
@@ -188,30 +216,8 @@ def _by_value(columns: Sequence[Column], settled: Sequence[Source]) -> list[Sour
         for column in columns[:SEARCHED_COLUMNS]
         if (key := plain_key(column.text, column.cells))
     ]
-    meanings = [_meaning(source.key) for source in (*settled, *found)]
-    return [source for source in found if meanings.count(_meaning(source.key)) == 1]
-
-
-def _name_column(columns: Sequence[Column], known: Mapping[int, Key]) -> Column | None:
-    """A usual title; else one with "name" in it; else the first text that tells sites apart."""
-
-    def variety(column: Column) -> int:
-        return len(set(column.cells))
-
-    usual = [c for c in columns if c.position in known and known[c.position].setting.key == "name"]
-    best = min(usual, key=lambda column: _NAME_RANKS.get(fold(column.text), 0), default=None)
-    others = [c for c in columns[:SEARCHED_COLUMNS] if c.position not in known and c.cells]
-    worded = [c for c in others if any(map(_NAME_WORD.fullmatch, words(c.text)))]
-    if best and _NAME_RANKS.get(fold(best.text), 0) < _NAME_RANKS["namadesa"]:
-        return best
-    texts = [
-        column
-        for column in others
-        if 10 * variety(column) >= 9 * len(column.cells) and not plain_meanings(column.text)
-        if all(re.match(r"\W*[^\W\d]{2}.{0,78}$|[^\0-\x7f]", cell) for cell in column.cells)
-    ]
-    wordy = [column for column in texts if not any(map(str.isdigit, column.cells[0]))]
-    return max([*filter(None, [best]), *worded] or wordy or texts, key=variety, default=None)
+    meanings = [meaning_of(source.key) for source in (*settled, *found)]
+    return [source for source in found if meanings.count(meaning_of(source.key)) == 1]
 
 
 def _warn_of_near_miss(column: Column, present: set[str], origin: str) -> None:

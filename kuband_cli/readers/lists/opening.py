@@ -5,7 +5,7 @@ from pathlib import Path
 
 from kuband_cli.errors import InputError
 from kuband_cli.readers import features
-from kuband_cli.readers.files import ZIP, read_bytes, read_stream
+from kuband_cli.readers.files import ZIP, names_in_zip, read_stream, read_with_parts
 from kuband_cli.readers.lists.delimited import read_delimited
 from kuband_cli.readers.lists.points import read_points
 from kuband_cli.readers.lists.sheet import LIMIT_MB, Fit, Reading, Sheet
@@ -17,7 +17,7 @@ _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 def open_sheet(typed: str, reading: Reading, fit: Fit) -> Sheet:
     """A file, or standard input for `-`."""
     if typed != "-":
-        return sheet_of(read_bytes(Path(typed), LIMIT_MB), typed, reading, fit)
+        return sheet_of(read_with_parts(Path(typed), LIMIT_MB), typed, reading, fit)
     if sys.stdin is None or sys.stdin.isatty():
         raise InputError("--sites - reads standard input; pipe a list into it")
     origin = "standard input"
@@ -26,12 +26,14 @@ def open_sheet(typed: str, reading: Reading, fit: Fit) -> Sheet:
 
 def sheet_of(data: bytes, origin: str, reading: Reading, fit: Fit) -> Sheet:
     geographic = features.is_geographic(data)
+    if data.startswith(_OLD_OFFICE) or "content.xml" in names_in_zip(data):
+        from kuband_cli.readers.lists.other_workbooks import read_other_workbook
+
+        return read_other_workbook(data, origin, reading.sheet, fit)
     if data.startswith(ZIP) and not geographic:
         return read_workbook(data, origin, reading.sheet, fit)
-    if data.startswith(_OLD_OFFICE):
-        raise InputError(f"{origin} is an .xls or has a password; save it as plain .xlsx or CSV")
     if reading.sheet:
-        raise InputError(f"--sheet is for xlsx workbooks, and {origin} is not one")
+        raise InputError(f"--sheet is for workbooks, and {origin} is not one")
     if geographic:
         return read_points(features.read_features(data, origin, reading.encoding), origin)
     return read_delimited(data, origin, reading.encoding, fit)

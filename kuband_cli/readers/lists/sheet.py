@@ -43,7 +43,7 @@ class Reading(NamedTuple):
     columns: Sequence[str] = ()  # each KEY=HEADER
     encoding: str | None = None
     variants: Sequence[Setting] = ()  # in place of declared settings
-    unused: Collection[str] = ()  # the keys whose columns are only carried
+    keys: Collection[str] | None = None  # the settings that the command has; None for all
 
 
 def cell_of(value: object) -> str:

@@ -1,7 +1,7 @@
 """A site list, read block by block into arrays. A bad row costs only itself."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from functools import partial
 from itertools import chain, islice
 
@@ -10,11 +10,12 @@ import numpy as np
 from kuband_cli.core.arrays import Array
 from kuband_cli.errors import InputError, notify, quoted
 from kuband_cli.readers.lists import header, totals
-from kuband_cli.readers.lists.cells import NOT_COMPUTED, ColumnReader, Errors
+from kuband_cli.readers.lists.cells import NOT_COMPUTED, ColumnReader, Errors, Source
 from kuband_cli.readers.lists.in_memory import Columns, read_columns
-from kuband_cli.readers.lists.layout import Layout, find_layout
+from kuband_cli.readers.lists.layout import Layout, find_layout, meaning_of
 from kuband_cli.readers.lists.loose_titles import check_loose
 from kuband_cli.readers.lists.opening import open_sheet
+from kuband_cli.readers.lists.positions import check_positions
 from kuband_cli.readers.lists.sheet import (
     HEAD_ROWS,
     MOST_COLUMNS,
@@ -23,9 +24,10 @@ from kuband_cli.readers.lists.sheet import (
     Reading,
     Sheet,
 )
-from kuband_cli.readers.sites import COORDINATES, MOST_SITES, Sites, text_array
+from kuband_cli.readers.sites import COORDINATES, MOST_SITES, SettingColumn, Sites, text_array
 from kuband_cli.settings import keys
 from kuband_cli.settings.choices import default, outage_pct
+from kuband_cli.settings.declarations import SITE_KEYS
 from kuband_cli.settings.kinds import Coordinate
 from kuband_cli.settings.numbers import Marks, detect_marks
 from kuband_cli.settings.text import one_line, printable
@@ -44,7 +46,23 @@ def load_list(
     said = header.parse_columns(reading.columns)
     fit = partial(header.fit, said)
     sheet = open_sheet(source, reading, fit) if isinstance(source, str) else read_columns(source)
-    return read_sites(sheet, said, satellite, reading)
+    return check_positions(read_sites(sheet, said, satellite, reading), sheet.origin)
+
+
+def _is_read(source: Source, reading: Reading) -> bool:
+    """A bad cell in a column that the command does not use must not cost its row."""
+    key = source.key.setting.key
+    completes_the_site = key in SITE_KEYS and not source.key.setting.strict
+    return reading.keys is None or key in reading.keys or completes_the_site
+
+
+def _setting_columns(layout: Layout, origin: str) -> dict[int, SettingColumn]:
+    """The columns that hold a setting, by their position."""
+    return {
+        source.positions[0]: SettingColumn(origin, source.key.typed, meaning_of(source.key))
+        for source in layout.sources
+        if source.key.setting.key not in COORDINATES
+    }
 
 
 def read_sites(
@@ -53,12 +71,12 @@ def read_sites(
     satellite: float | None = None,
     reading: Reading = _AS_IT_IS,
 ) -> Sites:
-    layout, rows = _begin(sheet, said)
-    used = [source for source in layout.sources if source.key.setting.key not in reading.unused]
-    layout = layout._replace(sources=used)
+    layout, rows = _begin(sheet, said, reading.keys)
+    settings = _setting_columns(layout, sheet.origin)
+    layout = layout._replace(sources=[x for x in layout.sources if _is_read(x, reading)])
     errors: Errors = defaultdict(list)
     readers = [ColumnReader(s.key.varied(reading.variants), s.doubted) for s in layout.sources]
-    texts: dict[int, list[str]] = {i: [] for i in layout.carried}
+    texts: dict[int, list[str]] = {i: [] for i in (*layout.carried, *settings)}
     names, row_numbers, called = list[str](), list[Array](), dict[int, bool]()
     rows = _site_rows(rows, layout, errors)
     while block := list(islice(rows, min(_BLOCK_ROWS, _BLOCK_CELLS // len(layout.titles)))):
@@ -82,7 +100,18 @@ def read_sites(
     origins = np.broadcast_to(text_array([sheet.origin]), len(names))
     carried = _carried(layout, texts, sheet.origin)
     sites = Sites(
-        text_array(names), origins, np.concatenate(row_numbers), values, carried, echoed=COORDINATES
+        text_array(names),
+        origins,
+        np.concatenate(row_numbers),
+        values,
+        carried,
+        echoed=COORDINATES,
+        setting_columns=tuple(settings.values()),
+        held_back={
+            column.title: text_array([text or None for text in texts[i]])
+            for i, column in settings.items()
+            if i not in layout.carried
+        },
     )
     for reader in readers:
         if reader.uncomputed():
@@ -101,7 +130,9 @@ def read_sites(
     return sites
 
 
-def _begin(sheet: Sheet, said: Sequence[header.Said]) -> tuple[Layout, NumberedRows]:
+def _begin(
+    sheet: Sheet, said: Sequence[header.Said], wanted: Collection[str] | None
+) -> tuple[Layout, NumberedRows]:
     """The layout, and the rows that follow the header."""
     head = []
     for row in islice(sheet.rows, HEAD_ROWS):
@@ -119,7 +150,7 @@ def _begin(sheet: Sheet, said: Sequence[header.Said]) -> tuple[Layout, NumberedR
         last_two = enumerate(COORDINATES, len(titles) - 1)
         said = [*said, *(header.Said(axis, str(number)) for number, axis in last_two)]
     try:
-        layout = find_layout(titles, head[start:], said, sheet.origin)
+        layout = find_layout(titles, head[start:], said, sheet.origin, wanted or ())
     except InputError as error:
         raise InputError(f"{where}: the column {error}") from None
     _check_count(sheet.lines - start, len(titles), sheet.origin)
@@ -168,6 +199,7 @@ def _without_bad_rows(sites: Sites, errors: Errors, called_totals: dict[int, boo
     latitudes = sites.values["latitude_deg"]
     for row in np.flatnonzero((latitudes == 0) & (sites.own("longitude_deg") == 0)).tolist():
         errors[row].append("it has no coordinates: 0, 0 stands for a place that is not surveyed")
+        latitudes[row] = np.nan
     bad = np.isnan(latitudes)
     bad[list(errors)] = True
     kept = np.arange(len(sites))

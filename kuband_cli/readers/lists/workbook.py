@@ -5,12 +5,14 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager
+from functools import partial
 from itertools import islice
 from typing import Any, NamedTuple
 
 from kuband_cli.errors import InputError, notify, quoted, require_extra
+from kuband_cli.readers.files import damage_named
 from kuband_cli.readers.lists.number_formats import shown_number, shown_time
 from kuband_cli.readers.lists.sheet import HEAD_ROWS, LIMIT_MB, Fit, FormulaCell, Sheet
 from kuband_cli.settings.numbers import Marks
@@ -19,20 +21,35 @@ from kuband_cli.settings.text import fold
 _MERGED = re.compile(rb'<(?:\w+:)?mergeCell [^>]*ref="([A-Z]{1,3})(\d{1,7}):[A-Z]+(\d{1,7})"')
 _HIDDEN = re.compile(rb'<(?:\w+:)?row (?=[^>]*hidden="(?:1|true)")[^>]*?\br="(\d+)"')
 _NEVER_COMPUTED = re.compile(rb'fullCalcOnLoad="(1|true)"')
+_STRICT = re.compile(rb"http://purl\.oclc\.org/ooxml/(\w+)/")
+
 _EXCEL_ROWS = 2**20
 
 
-@contextmanager
-def _reading(origin: str) -> Iterator[None]:
-    """A damaged workbook fails in zipfile, zlib, the XML parser or openpyxl, in any way."""
-    try:
-        yield
-    except (InputError, MemoryError):
-        raise
-    except Exception as error:
-        raise InputError(
-            f"{origin} is not a readable xlsx workbook ({error}); save it again as .xlsx or CSV"
-        ) from None
+def _reading(origin: str) -> AbstractContextManager[None]:
+    return damage_named(origin, "xlsx workbook", "save it again as .xlsx or CSV")
+
+
+def open_archive(data: bytes, origin: str) -> zipfile.ZipFile:
+    """A workbook's zip, unless it would unpack beyond the limit."""
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    if sum(part.file_size for part in archive.infolist()) > LIMIT_MB * 2**20:
+        raise InputError(f"{origin} unpacks to more than the limit of {LIMIT_MB} MB")
+    return archive
+
+
+def rewritten(archive: zipfile.ZipFile, change: Callable[[str, bytes], bytes]) -> bytes:
+    """The archive again, with each part changed by its name and its bytes."""
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as copy:
+        for name in dict.fromkeys(archive.namelist()):
+            copy.writestr(name, change(name, archive.read(name)))
+    return packed.getvalue()
+
+
+def _transitional(name: str, part: bytes) -> bytes:
+    """A Strict workbook differs from the usual kind in its namespaces, which openpyxl needs."""
+    return _STRICT.sub(rb"http://schemas.openxmlformats.org/\1/2006/", part)
 
 
 class _Book(NamedTuple):
@@ -47,17 +64,19 @@ def read_workbook(data: bytes, origin: str, wanted: str | None, fit: Fit) -> She
     # Its warnings are about styles and features, which hold no values.
     warnings.filterwarnings("ignore", category=UserWarning, module="openpyxl")
     with _reading(origin):
-        archive = zipfile.ZipFile(io.BytesIO(data))
-        if sum(part.file_size for part in archive.infolist()) > LIMIT_MB * 2**20:
-            raise InputError(f"{origin} unpacks to more than the limit of {LIMIT_MB} MB")
-        about = (archive.read(name) for name in archive.namelist() if name.endswith("book.xml"))
-        book = _Book(
-            _open(data, values=False), data, origin, any(map(_NEVER_COMPUTED.search, about))
-        )
-        title = _named(book.formulas, wanted, origin) if wanted else _first_list(book, fit)
+        archive = open_archive(data, origin)
+        about = [archive.read(name) for name in archive.namelist() if name.endswith("book.xml")]
+        if any(map(_STRICT.search, about)):
+            data = rewritten(archive, _transitional)
+        stale = any(map(_NEVER_COMPUTED.search, about))
+        book = _Book(_open(data, values=False), data, origin, stale)
+        visible = {
+            sheet.title: sheet.sheet_state == "visible" for sheet in book.formulas.worksheets
+        }
+        title = choose_sheet(visible, wanted, partial(_rows, book), fit, origin)
         merged, hidden = _merged_and_hidden(book.formulas[title])
     origin = f"{origin}, sheet {quoted(title)}" if len(book.formulas.worksheets) > 1 else origin
-    rows = _filled_down(_rows(book._replace(origin=origin), title), merged)
+    rows = filled_down(_rows(book._replace(origin=origin), title), merged)
     return Sheet(origin, _telling_of(hidden, rows, origin), Marks.UNKNOWN)
 
 
@@ -70,8 +89,7 @@ def _open(data: bytes, values: bool) -> Any:
     return book
 
 
-def _named(book: Any, wanted: str, origin: str) -> str:
-    titles = [sheet.title for sheet in book.worksheets]
+def _named(titles: Sequence[str], wanted: str, origin: str) -> str:
     spellings = {str(number): title for number, title in enumerate(titles, 1)}
     spellings |= {fold(title): title for title in titles}
     if wanted not in titles and fold(wanted) not in spellings:
@@ -79,15 +97,24 @@ def _named(book: Any, wanted: str, origin: str) -> str:
     return wanted if wanted in titles else spellings[fold(wanted)]
 
 
-def _first_list(book: _Book, fit: Fit) -> str:
-    sheets = sorted(book.formulas.worksheets, key=lambda sheet: sheet.sheet_state != "visible")
-    lists = [s.title for s in sheets if fit(list(islice(_rows(book, s.title), HEAD_ROWS)))]
+def choose_sheet(
+    visible: Mapping[str, bool],
+    wanted: str | None,
+    rows_of: Callable[[str], Iterator[list[str]]],
+    fit: Fit,
+    origin: str,
+) -> str:
+    """The title of the wanted sheet; else of the first that fits, with hidden sheets last."""
+    if wanted:
+        return _named(list(visible), wanted, origin)
+    titles = sorted(visible, key=lambda title: not visible[title])
+    lists = [title for title in titles if fit(list(islice(rows_of(title), HEAD_ROWS)))]
     if len(lists) > 1:
         notify(
-            f"{book.origin}: reading only the sheet {quoted(lists[0])}; "
+            f"{origin}: reading only the sheet {quoted(lists[0])}; "
             f"--sheet chooses another ({', '.join(lists[1:])})"
         )
-    return lists[0] if lists else sheets[0].title
+    return (lists or titles)[0]
 
 
 def _merged_and_hidden(sheet: Any) -> tuple[dict[int, dict[int, int]], set[int]]:
@@ -111,7 +138,7 @@ def _merged_and_hidden(sheet: Any) -> tuple[dict[int, dict[int, int]], set[int]]
     return merged, hidden
 
 
-def _filled_down(
+def filled_down(
     rows: Iterator[list[str]], merged: dict[int, dict[int, int]]
 ) -> Iterator[list[str]]:
     """A cell that is merged down several rows is in each of them that has anything of its own."""

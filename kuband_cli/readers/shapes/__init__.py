@@ -1,0 +1,1 @@
+"""The formats of map programs, each read into the same features."""

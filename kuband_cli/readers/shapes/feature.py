@@ -1,0 +1,52 @@
+"""A place or a contour, as any map program's file gives it."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from kuband_cli.errors import InputError
+
+LIMIT_MB = 128  # unpacked; such a file is held in memory whole, at several times its size
+Point = tuple[float, ...]  # longitude, latitude, and perhaps a height
+# Besides these, a system is known to be projected by coordinates that cannot be degrees.
+_PROJECTED = re.compile(
+    r"PROJC(S|RS)|UTM|mercator|(?<!\d)(3857|3395|900913|32[67]\d\d|238\d\d)(?!\d)", re.I
+)
+_OTHER_MERIDIAN = re.compile(r"(?<![\d.])48(0[1-9]|1\d|2[0-4])$|PRIMEM\[\"[^\"]*\",\s*-?[1-9]")
+
+
+@dataclass
+class Feature:
+    properties: dict[str, Any]
+    points: list[Point] = field(default_factory=list)
+    lines: list[list[Point]] = field(default_factory=list)  # a polygon's outer ring too, closed
+    holes: list[list[Point]] = field(default_factory=list)
+    fault: str = ""  # why its coordinates could not be read
+    is_record: bool = False  # a plain JSON record, whose position is among its properties
+
+
+def check_size(size_bytes: int, origin: str) -> None:
+    if size_bytes > LIMIT_MB * 2**20:
+        raise InputError(f"{origin} holds more than the limit of {LIMIT_MB} MB of map data")
+
+
+def closed(ring: list[Point]) -> list[Point]:
+    return ring if ring[:1] == ring[-1:] else [*ring, ring[0]]
+
+
+def check_degrees(system: str, features: Sequence[Feature], origin: str) -> None:
+    """Refuse a coordinate system that is not degrees from Greenwich.
+
+    Any datum will do: they differ by some hundred metres at the most, which moves no figure.
+    """
+    firsts = [shape[0] for x in features for shape in (x.points, *x.lines) if shape]
+    in_metres = 2 * sum(max(abs(point[0]), abs(point[1])) > 540 for point in firsts) > len(firsts)
+    if in_metres or _PROJECTED.search(system):
+        raise InputError(
+            f"{origin} is projected (metres), not in degrees; export it in WGS-84 (EPSG:4326)"
+        )
+    if _OTHER_MERIDIAN.search(system):
+        raise InputError(
+            f"{origin} does not count longitude from Greenwich; export it in WGS-84 (EPSG:4326)"
+        )

@@ -1,0 +1,45 @@
+"""Texts with an identity, so that no logic reads English and a report can translate them."""
+
+from functools import partial
+from typing import Any
+
+
+def translatable(text: str) -> str:
+    """Mark a text for the catalogues. Whoever shows it looks it up there."""
+    return text
+
+
+class Note(str):
+    """A remark on a result. As a string, it is the English that the terminal and files show.
+
+    `code` is stable, so that programs can ask for it. `template` is the finding, with a {name}
+    for each of `values`, and is what a client's report translates. `advice` may name options, so
+    it is for the planner alone. `site` names the other end of a link, if the note is about that.
+    """
+
+    code: str
+    template: str
+    advice: str
+    site: str
+    values: dict[str, Any]
+
+    def __new__(
+        cls, code: str, template: str, advice: str = "", site: str = "", **values: Any
+    ) -> "Note":
+        parts = (site, template.format(**values), advice.format(**values))
+        note = super().__new__(cls, ": ".join(filter(None, parts)))
+        note.code, note.template, note.advice = code, template, advice
+        note.site, note.values = site, values
+        return note
+
+    @property
+    def finding(self) -> str:
+        """The note in English, without its advice."""
+        return self.template.format(**self.values)
+
+    def about(self, site: str) -> "Note":
+        """The same note, said of a named station."""
+        return Note(self.code, self.template, self.advice, site, **self.values)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return partial(Note, **self.values), (self.code, self.template, self.advice, self.site)
