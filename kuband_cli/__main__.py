@@ -34,6 +34,7 @@ def _end_on_signal(number: int, frame: object) -> None:
 
 
 def main() -> None:
+    """Run the command in `sys.argv`, and exit with its status."""
     _tune_the_process()
     with suppress(ValueError):  # only the main thread may set handlers
         for name in ("SIGTERM", "SIGHUP"):

@@ -19,6 +19,7 @@ _LISTENER: ContextVar[Callable[[str], None] | None] = ContextVar("listener", def
 
 
 def notify(message: str) -> None:
+    """Tell the user something about an input. The run goes on."""
     if listener := _LISTENER.get():
         listener(message)
     else:
@@ -57,6 +58,7 @@ def did_you_mean(typed: str, candidates: Mapping[str, str], cutoff: float = 0.6)
 
 
 def has_package(package: str) -> bool:
+    """Whether a package is installed, without importing it."""
     try:
         return importlib.util.find_spec(package) is not None
     except ImportError:

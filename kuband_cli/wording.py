@@ -9,6 +9,20 @@ def translatable(text: str) -> str:
     return text
 
 
+class Term(str):
+    """A note's value that is itself in the catalogues, such as a setting's name.
+
+    Several are joined by commas.
+    """
+
+    parts: tuple[str, ...]
+
+    def __new__(cls, *parts: str) -> "Term":
+        term = super().__new__(cls, ", ".join(parts))
+        term.parts = parts
+        return term
+
+
 class Note(str):
     """A remark on a result. As a string, it is the English that the terminal and files show.
 

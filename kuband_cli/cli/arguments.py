@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 from kuband_cli.output.destination import Destination
 from kuband_cli.readers.encodings import check_encoding
 from kuband_cli.scenario.request import Places, Request
-from kuband_cli.settings.given import Given, one_value, parse_assignment
 from kuband_cli.settings.kinds import File, Setting, Switch
+from kuband_cli.settings.typed import TypedSetting, one_value, parse_assignment
 
 
 class Arguments(NamedTuple):
@@ -21,9 +21,11 @@ class Arguments(NamedTuple):
     strict: bool = False
 
     def all(self, name: str) -> Sequence[str]:
+        """Every value that was typed for an option."""
         return self.texts.get(name, ())
 
     def one(self, name: str) -> str | None:
+        """The value of an option that takes one; None if it was not typed."""
         texts = self.all(name)
         return one_value(self.flags[name], texts, self.strict) if texts else None
 
@@ -36,12 +38,13 @@ class Arguments(NamedTuple):
         return None if name is None else check_encoding(name)
 
     def request(self, settings: Iterable[Setting]) -> Request:
+        """The request that the typed places, config files and `settings` make."""
         places: dict[str, Any] = {
             name: self.one(name) if blank is None else _expanded(self.all(name))
             for name, blank in Places._field_defaults.items()
         }
         given = [
-            Given(setting.flag, _texts(setting, self.all(setting.key)))
+            TypedSetting(setting.flag, _texts(setting, self.all(setting.key)))
             for setting in settings
             if self.has(setting.key)
         ]
@@ -53,8 +56,14 @@ class Arguments(NamedTuple):
         )
 
     def destination(self) -> Destination:
-        csv = self.has("no_header"), self.has("decimal_comma")
-        return Destination.choose(self.one("output"), self.one("format"), *csv, self.one("plot"))
+        """Where the result is to go, and in which format."""
+        return Destination.choose(
+            output=self.one("output"),
+            format=self.one("format"),
+            no_header=self.has("no_header"),
+            decimal_comma=self.has("decimal_comma"),
+            plot=self.one("plot"),
+        )
 
 
 def _texts(setting: Setting, typed: Sequence[str]) -> Sequence[str]:

@@ -13,18 +13,16 @@ from kuband_cli.errors import InputError
 from kuband_cli.output.delivery import deliver
 from kuband_cli.output.progress import ProgressBar
 from kuband_cli.questions.question import Question
-from kuband_cli.settings.declarations import SETTINGS
 
 _EVERYDAY = "config city sender receiver all sites latitude_deg longitude_deg output plot"
 
 
 def _run(question: Question, arguments: Arguments) -> int:
     destination = arguments.destination()
-    settings = [*question.options, *(SETTINGS[key] for key in question.all_keys if key in SETTINGS)]
-    job = question.job(arguments.request(settings), ProgressBar(sys.stderr.isatty()))
+    job = question.job(arguments.request(question.offered), ProgressBar(sys.stderr.isatty()))
     job = replace(job, command=shlex.join(["kuband", *sys.argv[1:]]))
     if (
-        job.view.own_heading
+        job.view.titles.own_heading
         and destination.format not in ("table", "html")
         and not destination.plot
     ):
@@ -40,6 +38,7 @@ def _run(question: Question, arguments: Arguments) -> int:
 
 
 def command_of(question: Question) -> Command:
+    """A question as a command, with an option for each of its settings."""
     own = [options.from_setting(setting, "Options") for setting in question.options]
     offered = (
         *own,
@@ -67,6 +66,7 @@ def command_of(question: Question) -> Command:
 
 
 def sweep_command() -> Command:
+    """The `sweep` command, with a subcommand for each question that can be swept."""
     from kuband_cli.questions.sweep import sweeps
 
     return Command(

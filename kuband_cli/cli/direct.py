@@ -28,9 +28,10 @@ def parse(command: Command, words: Sequence[str]) -> dict[str, Any] | None:
             parsed.setdefault(option.name, []).append(not option.flags.endswith(f"/{flag}"))
         elif not option.metavar:
             parsed[option.name] = True
-        elif (text := value if equals else next(rest, None)) is None:
-            return None
         else:
+            text = value if equals else next(rest, None)  # the word that follows is the value
+            if text is None:
+                return None
             parsed.setdefault(option.name, []).append(text)
     return None if positional and positional.name not in parsed else parsed
 

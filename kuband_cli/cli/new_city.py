@@ -14,21 +14,21 @@ from kuband_cli.output.city_file import city_text
 from kuband_cli.output.files import whole_file
 from kuband_cli.readers.cities import gazetteer
 from kuband_cli.readers.sites import COORDINATES
-from kuband_cli.scenario.climate import apply_choices, fill_from_maps, scale_vapour
-from kuband_cli.scenario.selection import Selection
+from kuband_cli.scenario.checked_request import CheckedRequest
+from kuband_cli.scenario.climate import apply_settings, fill_from_maps, scale_vapour
 from kuband_cli.settings.declarations import SETTINGS, SITE_KEYS
 from kuband_cli.settings.text import fold, one_line, slug
 
 
 def _text(arguments: Arguments) -> str:
-    selection = Selection(
+    checked = CheckedRequest(
         arguments.request(SETTINGS[key] for key in SITE_KEYS), SITE_KEYS, (), False
     )
-    point, choices = selection.point(), selection.choices
-    given = {**{key: point.values[key][0] for key in COORDINATES}, **choices.options}
+    point, settings = checked.point(), checked.settings
+    given = {**{key: point.values[key][0] for key in COORDINATES}, **settings.options}
     found = scale_vapour(
-        fill_from_maps(apply_choices(point, choices), SITE_KEYS if has_package("itur") else ()),
-        choices,
+        fill_from_maps(apply_settings(point, settings), SITE_KEYS if has_package("itur") else ()),
+        settings,
     ).values
     from_maps = {k: found[k][0] for k in SITE_KEYS if k not in given and not np.isnan(found[k][0])}
     texts = {key: one_line(x) for key in ("name", "province") if (x := arguments.one(key))}

@@ -33,6 +33,7 @@ _SUGGESTIONS: dict[str, Callable[[], Iterable[str]]] = {
 
 
 def from_setting(setting: Setting, panel: str) -> Option:
+    """The option for a setting, with its unit and default in the help."""
     if isinstance(setting, Switch):
         return Option(setting.key, setting.option, f"{setting.help}.", panel)
     unit = setting.bounds.unit if isinstance(setting, Number) else ""
@@ -61,6 +62,7 @@ def _with_default(setting: Setting, default: str) -> Setting:
 def for_settings(
     keys: Iterable[str], defaults: Mapping[str, str] | None = None
 ) -> tuple[Option, ...]:
+    """The options for these keys, in the order of the help, with a command's own `defaults`."""
     wanted, own = set(keys), defaults or {}
     return tuple(
         from_setting(_with_default(setting, own[key]) if key in own else setting, panel)

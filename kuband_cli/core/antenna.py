@@ -12,6 +12,7 @@ from kuband_cli.core.arrays import Values
 
 
 def size_in_wavelengths(frequency_ghz: Values, dish_m: Values) -> Values:
+    """The dish's diameter over the wavelength."""
     return dish_m / radio.wavelength_m(frequency_ghz)
 
 
@@ -26,10 +27,12 @@ def pointing_loss_db(size: Values, error_deg: Values) -> Values:
 
 
 def side_lobes_from_deg(size: Values) -> Values:
+    """The angle off the axis, in degrees, at which the main lobe ends (ITU-R S.465)."""
     return 100 / size
 
 
 def main_lobe_dbi(size: Values, peak_dbi: Values, angle_deg: Values) -> Values:
+    """The main lobe's gain at an angle off the axis, in dBi, as a parabola."""
     return peak_dbi - 0.0025 * (size * angle_deg) ** 2
 
 

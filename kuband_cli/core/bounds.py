@@ -8,6 +8,7 @@ from typing import NamedTuple, ParamSpec, TypeVar
 import numpy as np
 
 from kuband_cli.core.arrays import Mask, Values
+from kuband_cli.wording import Note
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -31,7 +32,7 @@ class MethodRange(NamedTuple):
     """The stated range of one input of a method, and the note for a result beyond it."""
 
     bounds: Bounds
-    note: str
+    note: Note
 
     def excludes(self, values: Values) -> Mask:
         return np.logical_not(self.bounds.contains(values))

@@ -1,9 +1,8 @@
 """The budget of one hop: the EIRP and the power that close an uplink or a downlink."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -34,6 +33,7 @@ class Carrier(NamedTuple):
         return self.symbol_rate_baud * stated_or(self.spacing, 1 + self.roll_off)
 
     def in_mode(self, symbol_rate_baud: Values, bits: Values, esn0_db: Values) -> "Carrier":
+        """The carrier at this symbol rate, in a mode of so many bits and that Es/No threshold."""
         ebn0_db = esn0_db - to_db(bits)
         rate_bps = symbol_rate_baud * bits
         return self._replace(bit_rate_bps=rate_bps, bits_per_symbol=bits, ebn0_db=ebn0_db)
@@ -100,10 +100,15 @@ class Weather(NamedTuple):
 
 
 def choose_weather(condition: Mask, yes: Weather, no: Weather) -> Weather:
-    def pick(these: Iterable[Any], those: Iterable[Any]) -> list[Any]:
-        return [np.where(condition, a, b) for a, b in zip(these, those, strict=True)]
-
-    return Weather(Attenuation(*pick(yes.attenuation, no.attenuation)), *pick(yes[1:], no[1:]))
+    """The first weather where the condition holds, and the second elsewhere."""
+    fades = zip(yes.attenuation, no.attenuation, strict=True)
+    return Weather(
+        attenuation=Attenuation._make(np.where(condition, this, that) for this, that in fades),
+        xpd_db=np.where(condition, yes.xpd_db, no.xpd_db),
+        ci_db=np.where(condition, yes.ci_db, no.ci_db),
+        system_noise_k=np.where(condition, yes.system_noise_k, no.system_noise_k),
+        gt_db_k=np.where(condition, yes.gt_db_k, no.gt_db_k),
+    )
 
 
 class Budget(NamedTuple):
@@ -128,6 +133,7 @@ class Hop:
     stated: Stated = field(default_factory=Stated)
 
     def with_dish(self, dish_m: Values) -> "Hop":
+        """The same hop with another dish, sharing all that the dish does not change."""
         return replace(self, path=self.path.with_dish(dish_m))
 
     @cached_property
@@ -195,10 +201,12 @@ class Hop:
         return choose_weather(np.isnan(fade_db), self.modelled_weather(exceedance_pct), fixed)
 
     def modelled_weather(self, exceedance_pct: Values) -> Weather:
+        """The weather that is exceeded for this percentage of the year, by ITU-R P.618."""
         fade = self.path.attenuation(exceedance_pct)
         if not np.isnan(self.stated.gas_db).all():
-            parts = (stated_or(self.stated.gas_db, fade.gas_db), *fade[1:4])
-            fade = Attenuation._make((*parts, total_attenuation_db(*parts)))
+            gas_db = stated_or(self.stated.gas_db, fade.gas_db)
+            total_db = total_attenuation_db(gas_db, fade.cloud_db, fade.rain_db, fade.scint_db)
+            fade = fade._replace(gas_db=gas_db, total_attenuation_db=total_db)
         return self._weather(fade, self.path.xpd(exceedance_pct, fade.rain_db).xpd_db)
 
     def _weather(self, fade: Attenuation, xpd_db: Values) -> Weather:
@@ -226,6 +234,7 @@ class Hop:
         return self.fsl_db + fade_db + self.pointing_loss_db
 
     def eirp_dbw(self, tx_power_dbw: Values) -> Values:
+        """The EIRP, in dBW, that this amplifier power gives."""
         return tx_power_dbw + self.tx_gain_dbi - self.tx_loss_db
 
     def budget(self, exceedance_pct: Values) -> Budget:

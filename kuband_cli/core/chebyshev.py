@@ -21,6 +21,7 @@ class Series(NamedTuple):
     planes: Sequence[Array]
 
     def at(self, *variables: Array) -> Array:
+        """The function's value at each point."""
         scaled = [
             (2 * x - low - high) / (high - low)
             for x, (low, high) in zip(variables, self.box, strict=True)

@@ -23,9 +23,11 @@ class Fit(NamedTuple):
     sigma: Values
 
     def deviate(self, fade_db: Values) -> Values:
+        """How many standard deviations this fade lies above the mean, on a log scale."""
         return (np.log(fade_db) - self.mean) / self.sigma
 
     def outage_pct(self, fade_db: Values) -> Values:
+        """The percentage of the year for which this fade is exceeded."""
         return self.probability_pct * tail(self.deviate(fade_db))
 
     def fade_db(self, exceedance_pct: Values) -> Values:

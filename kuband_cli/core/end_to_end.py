@@ -4,7 +4,6 @@ Weather strikes one end at a time. These rules are kuband's own, built on ITU-R 
 """
 
 from collections.abc import Callable
-from functools import reduce
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -37,11 +36,11 @@ class Outages(NamedTuple):
 
     @property
     def above_range(self) -> Array:
-        return np.maximum(*self) == ABOVE_RANGE_PCT
+        return np.maximum(self.up_pct, self.down_pct) == ABOVE_RANGE_PCT
 
     @property
     def below_range(self) -> Array:
-        return np.maximum(*self) == _SCAN_PCT[-1]
+        return np.maximum(self.up_pct, self.down_pct) == _SCAN_PCT[-1]
 
 
 class Split(NamedTuple):
@@ -51,12 +50,19 @@ class Split(NamedTuple):
     down_pct: Values
 
 
-def quality_curves(link: Link, drive: Drive) -> tuple[Curve, Curve]:
-    """C/(N+I) with weather at the sender, and with weather at the receiver."""
+class QualityCurves(NamedTuple):
+    """A link's C/(N+I) in dB, by the percentage of the year, with weather at one end."""
+
+    at_sender: Curve
+    at_receiver: Curve
+
+
+def quality_curves(link: Link, drive: Drive) -> QualityCurves:
+    """The link's quality with weather at one end, and clear sky at the other."""
     up, down = link.up, link.down
-    return (
-        lambda p: link.quality_db(drive, up.modelled_weather(p), down.clear_sky),
-        lambda p: link.quality_db(drive, up.clear_sky, down.modelled_weather(p)),
+    return QualityCurves(
+        at_sender=lambda p: link.quality_db(drive, up.modelled_weather(p), down.clear_sky),
+        at_receiver=lambda p: link.quality_db(drive, up.clear_sky, down.modelled_weather(p)),
     )
 
 
@@ -68,12 +74,18 @@ def hop_outage_pct(quality_db: Curve, required_db: Curve) -> Array:
 
     scan = np.stack(np.broadcast_arrays(*map(shortfall_db, _SCAN_PCT)))
     fails, last = ~(scan <= 0), len(_SCAN_PCT) - 1
+
+    # The outage lies between the last point of the scan that fails and the one after it.
     low = last - fails[::-1].argmax(axis=0)
-    ends = low, np.minimum(low + 1, last)
-    values = [np.take_along_axis(scan, end[None], axis=0)[0] for end in ends]
-    values[0] = np.where(_SCAN_PCT[low] == 5, -1, values[0])  # in the step: stay at its edge
-    logs = [np.log(_SCAN_PCT[end]) for end in ends]
-    found, _ = roots.narrow(lambda x: shortfall_db(np.exp(x).clip(LEAST_PCT, 50)), logs, values, 14)
+    high = np.minimum(low + 1, last)
+    low_db, high_db = (np.take_along_axis(scan, end[None], axis=0)[0] for end in (low, high))
+    low_db = np.where(_SCAN_PCT[low] == 5, -1, low_db)  # in the step: stay at its edge
+    found, _ = roots.narrow(
+        lambda log_pct: shortfall_db(np.exp(log_pct).clip(LEAST_PCT, 50)),
+        ends=(np.log(_SCAN_PCT[low]), np.log(_SCAN_PCT[high])),
+        values=(low_db, high_db),
+        steps=14,
+    )
     held = np.isin(_SCAN_PCT[low], (5, 50))
     return np.where(
         fails.any(axis=0), np.where(held, _SCAN_PCT[low], np.exp(found)), ABOVE_RANGE_PCT
@@ -81,8 +93,12 @@ def hop_outage_pct(quality_db: Curve, required_db: Curve) -> Array:
 
 
 def outages(link: Link, drive: Drive) -> Outages:
+    """The percentages of the year that a link loses to the weather at each of its ends."""
     curves = quality_curves(link, drive)
-    return Outages(*(hop_outage_pct(curve, link.required_db) for curve in curves))
+    return Outages(
+        up_pct=hop_outage_pct(curves.at_sender, link.required_db),
+        down_pct=hop_outage_pct(curves.at_receiver, link.required_db),
+    )
 
 
 def needed_dbw(
@@ -94,9 +110,13 @@ def needed_dbw(
     trial = link.send(Drive(0.0, upc_db), up, down).ratios
     if not link.operation.own_ci:
         return trial.extra_power_db(required_db)
-    placed = ~np.isnan(link.operation.neighbours_deg[0])
+    # The carrier's own C/I values do not rise with its power. Only the noises do, and the
+    # neighbours where their places are known.
+    placed = link.operation.knows_neighbours
     fixed = trial._replace(asi_down_db=where(placed, np.inf, trial.asi_down_db))
-    rising_db = radio.combine_db(*trial[:2], where(placed, trial.asi_down_db, np.inf))
+    rising_db = radio.combine_db(
+        trial.cn_up_db, trial.cn_down_db, where(placed, trial.asi_down_db, np.inf)
+    )
     return required_db + radio.interference_penalty_db(required_db, fixed.ci_db) - rising_db
 
 
@@ -109,10 +129,11 @@ def _searched_dbw(
         return required_db - link.send(Drive(clear_dbw, upc_db), up, down).ratios.cn_total_db
 
     beyond_db = _SEARCHED_DBW if link.operation.mode == "alc" else 0
-    ends = link.saturating_dbw - _SEARCHED_DBW, link.saturating_dbw + beyond_db
-    values = list(map(shortfall_db, ends))
-    found, _ = roots.narrow(shortfall_db, ends, values, 60)
-    return where(values[1] > 0, np.inf, found + 1e-6)
+    least_dbw, most_dbw = link.saturating_dbw - _SEARCHED_DBW, link.saturating_dbw + beyond_db
+    short_at_most_db = shortfall_db(most_dbw)
+    values = shortfall_db(least_dbw), short_at_most_db
+    found, _ = roots.narrow(shortfall_db, (least_dbw, most_dbw), values, 60)
+    return where(short_at_most_db > 0, np.inf, found + 1e-6)
 
 
 def share_allowance(up_need: Curve, down_need: Curve, allowance_pct: Values) -> Values:
@@ -120,8 +141,8 @@ def share_allowance(up_need: Curve, down_need: Curve, allowance_pct: Values) -> 
 
     def needs(log_odds: Values) -> tuple[Values, Values]:
         up_pct = allowance_pct / (1 + np.exp(-log_odds))
-        parts = np.maximum(up_pct, LEAST_PCT), np.maximum(allowance_pct - up_pct, LEAST_PCT)
-        return up_need(parts[0]), down_need(parts[1])
+        down_pct = allowance_pct - up_pct
+        return up_need(np.maximum(up_pct, LEAST_PCT)), down_need(np.maximum(down_pct, LEAST_PCT))
 
     def excess(log_odds: Values) -> Values:
         with np.errstate(invalid="ignore"):  # neither may close
@@ -154,14 +175,19 @@ class Need(NamedTuple):
 
 
 def least_power(link: Link, upc_db: Values, split: Split) -> Need:
+    """The least amplifier powers, in dBW, that close a link in clear sky and in both rains."""
     up, down = link.up, link.down
     up_rain, down_rain = up.weather(split.up_pct), down.weather(split.down_pct)
-    up_db, down_db = map(link.required_db, split)
-    cases = (
-        (up_rain, down.clear_sky, up_db),
-        (up.clear_sky, down_rain, down_db),
-        (up.clear_sky, down.clear_sky, np.minimum(up_db, down_db)),
+    up_db, down_db = link.required_db(split.up_pct), link.required_db(split.down_pct)
+    for_up_rain = needed_dbw(link, upc_db, up_rain, down.clear_sky, up_db)
+    for_down_rain = needed_dbw(link, upc_db, up.clear_sky, down_rain, down_db)
+    for_clear_sky = needed_dbw(
+        link, upc_db, up.clear_sky, down.clear_sky, np.minimum(up_db, down_db)
     )
-    needs = [needed_dbw(link, upc_db, *case) for case in cases]
-    clear_dbw, control_db = reduce(np.maximum, needs), link.power_control_db(up_rain, upc_db)
-    return Need(clear_dbw, clear_dbw + control_db, np.maximum(needs[0] + control_db, clear_dbw))
+    clear_dbw = np.maximum(np.maximum(for_up_rain, for_down_rain), for_clear_sky)
+    control_db = link.power_control_db(up_rain, upc_db)
+    return Need(
+        clear_dbw=clear_dbw,
+        peak_dbw=clear_dbw + control_db,
+        in_rain_dbw=np.maximum(for_up_rain + control_db, clear_dbw),
+    )

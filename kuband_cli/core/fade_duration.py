@@ -8,12 +8,17 @@ from kuband_cli.core.arrays import Values, where
 from kuband_cli.core.availability import HOURS_PER_YEAR
 from kuband_cli.core.bounds import Bounds, MethodRange
 from kuband_cli.core.normal import tail
+from kuband_cli.wording import Note
 
 FREQUENCY_RANGE = MethodRange(
-    Bounds(10, 50), "fade durations extrapolated outside P.1623's 10 to 50 GHz"
+    Bounds(10, 50),
+    Note("durations-frequency", "fade durations extrapolated outside P.1623's 10 to 50 GHz"),
 )
 ELEVATION_RANGE = MethodRange(
-    Bounds(5, 60), "fade durations extrapolated outside P.1623's 5 to 60 deg elevation"
+    Bounds(5, 60),
+    Note(
+        "durations-elevation", "fade durations extrapolated outside P.1623's 5 to 60 deg elevation"
+    ),
 )
 SECONDS_PER_YEAR = HOURS_PER_YEAR * 3600
 

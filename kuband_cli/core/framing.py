@@ -14,6 +14,7 @@ SHORT_PAYLOAD_BITS = {
 
 
 def frame_symbols(frame_bits: int, modulation_bits: int, pilots: bool) -> int:
+    """The length of a DVB-S2 frame in symbols (ETSI EN 302 307-1)."""
     slots = math.ceil(frame_bits / (90 * modulation_bits))
     return 90 * (slots + 1) + 36 * ((slots - 1) // 16) * pilots
 
@@ -25,6 +26,7 @@ def share_left_by_pilots(modulation_bits: int) -> float:
 
 
 def short_bits_per_symbol(code_rate: str, modulation_bits: int, pilots: bool) -> float:
+    """The information bits per symbol of a DVB-S2 short frame."""
     payload_bits = SHORT_PAYLOAD_BITS[code_rate] - _HEADER_BITS
     return payload_bits / frame_symbols(SHORT_BITS, modulation_bits, pilots)
 

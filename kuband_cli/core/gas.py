@@ -12,8 +12,11 @@ from kuband_cli.core.arrays import Values, sin_deg
 from kuband_cli.core.bounds import Bounds, MethodRange, checked
 from kuband_cli.core.chebyshev import Box, Series
 from kuband_cli.core.spectral_lines import OXYGEN, WATER_VAPOUR
+from kuband_cli.wording import Note
 
-ELEVATION_RANGE = MethodRange(Bounds(5, 90), "gas and cloud extrapolated below 5 deg elevation")
+ELEVATION_RANGE = MethodRange(
+    Bounds(5, 90), Note("gas-low-elevation", "gas and cloud extrapolated below 5 deg elevation")
+)
 
 # Annex 2: line frequency in GHz, a and b, for the equivalent height of water vapour.
 _HEIGHT_LINES = (

@@ -36,6 +36,7 @@ class SimpleRain(NamedTuple):
 
 
 def is_defined(exceedance_pct: Values) -> Mask:
+    """Whether the model has a formula for this percentage."""
     return np.isin(exceedance_pct, PERCENTAGES)
 
 

@@ -9,12 +9,14 @@ from kuband_cli.core.arrays import Array, Values
 
 
 def tail(x: Values) -> Array:
+    """Q(x): the chance that a standard normal variable exceeds x."""
     from scipy.special import ndtr
 
     return ndtr(-x)
 
 
 def inverse_tail(share: Values) -> Array:
+    """The x that a standard normal variable exceeds with this chance."""
     from scipy.special import ndtri
 
     return -ndtri(share)

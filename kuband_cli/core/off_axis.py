@@ -29,6 +29,7 @@ class Limit(NamedTuple):
         return self.band.contains(frequency_ghz) & (dish_m <= self.largest_dish_m)
 
     def eirp_dbw(self, angle_deg: Array) -> Array:
+        """The most EIRP at each angle off the axis, in dBW in the reference bandwidth."""
         slope = self.level_dbw - 25 * np.log10(angle_deg)
         edges = (self.first_deg - 1e-9, 7, 9.2, self.far_deg)
         parts = (np.inf, slope, self.level_dbw - 21, slope + 3)

@@ -128,6 +128,7 @@ class SlantPath:
         return self._sharing(replace(self, tilt_deg=tilt_deg), "turbulence")
 
     def with_dish(self, dish_m: Values) -> "SlantPath":
+        """The same path with another dish, which changes only the scintillation."""
         return self._sharing(replace(self, dish_m=dish_m), "rain_path", "_xpd_path")
 
     def _sharing(self, other: "SlantPath", *also: str) -> "SlantPath":
@@ -136,6 +137,7 @@ class SlantPath:
         return other
 
     def rain(self, exceedance_pct: Values) -> Rain:
+        """The rain fade, in dB, that is exceeded for this percentage, and its steps."""
         if self.rain_model == "ippolito":
             return self._simple_rain(exceedance_pct)
         if self.rain_model != "p618":
@@ -159,9 +161,11 @@ class SlantPath:
         return Rain(k, alpha, gamma, slant_km, slant_km * reduction, rain_db)
 
     def scint_db(self, exceedance_pct: Values) -> Values:
+        """The scintillation fade, in dB, that is exceeded for this percentage (ITU-R P.618)."""
         return scintillation_fade_db(self.turbulence.sigma_db, exceedance_pct)
 
     def s4(self, exceedance_pct: Values) -> S4:
+        """The scintillation index, and its parts."""
         sigma_db, scint_db = self.turbulence.sigma_db, self.scint_db(exceedance_pct)
         return path_s4(self.s4_source, self.frequency_ghz, sigma_db, scint_db)
 
@@ -184,6 +188,7 @@ class SlantPath:
         )
 
     def attenuation(self, exceedance_pct: Values) -> Attenuation:
+        """Gas, cloud, rain, scintillation and their total, in dB, for this percentage."""
         rain_db, scint_db = self.rain(exceedance_pct).rain_db, self.scint_db(exceedance_pct)
         parts = self.humid_gas_db, self.cloud.cloud_db, rain_db, scint_db
         return Attenuation(*parts, total_attenuation_db(*parts))

@@ -20,16 +20,19 @@ class Receiver(NamedTuple):
 
 
 def wavelength_m(frequency_ghz: Values) -> Values:
+    """The wavelength in free space, in metres."""
     return LIGHT_SPEED_M_S / (frequency_ghz * 1e9)
 
 
 @checked
 def free_space_loss_db(frequency_ghz: Values, range_km: Values) -> Values:
+    """The loss between two isotropic antennas, in dB (ITU-R P.525)."""
     return 2 * to_db(4 * np.pi * range_km * 1000 / wavelength_m(frequency_ghz))
 
 
 @checked
 def dish_gain_dbi(frequency_ghz: Values, dish_m: Values, efficiency: Values) -> Values:
+    """The gain of a circular aperture on its axis, in dBi."""
     return to_db(efficiency * (np.pi * dish_m / wavelength_m(frequency_ghz)) ** 2)
 
 
@@ -55,6 +58,7 @@ def receiver(
 
 
 def noise_figure_k(noise_figure_db: Values) -> Values:
+    """The noise temperature, in kelvin, of a noise figure."""
     return AMBIENT_K * (from_db(noise_figure_db) - 1)
 
 

@@ -7,8 +7,11 @@ import numpy as np
 from kuband_cli.core.arrays import Values, cos_deg, sin_deg, where
 from kuband_cli.core.bounds import Bounds, MethodRange, checked
 from kuband_cli.core.rain_coefficients import SpecificAttenuation, specific_attenuation
+from kuband_cli.wording import Note
 
-EXCEEDANCE_RANGE = MethodRange(Bounds(0, 5), "no rain term above 5% of the year")
+EXCEEDANCE_RANGE = MethodRange(
+    Bounds(0, 5), Note("no-rain-term", "no rain term above 5% of the year")
+)
 EFFECTIVE_EARTH_RADIUS_KM = 8500
 
 

@@ -6,9 +6,13 @@ import numpy as np
 
 from kuband_cli.core.arrays import Values, where
 from kuband_cli.core.bounds import Bounds, MethodRange
+from kuband_cli.wording import Note
 
 MODELS = ("p531", "lognormal", "unscaled")
-IONO_RANGE = MethodRange(Bounds(0, 0.6), "ionospheric S4 over 0.6 is strong: its scaling is rough")
+IONO_RANGE = MethodRange(
+    Bounds(0, 0.6),
+    Note("iono-s4-strong", "ionospheric S4 over 0.6 is strong: its scaling is rough"),
+)
 
 
 class S4Source(NamedTuple):

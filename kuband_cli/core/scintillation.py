@@ -6,10 +6,18 @@ import numpy as np
 
 from kuband_cli.core.arrays import Values, sin_deg, where
 from kuband_cli.core.bounds import Bounds, MethodRange, checked
+from kuband_cli.wording import Note
 
-FREQUENCY_RANGE = MethodRange(Bounds(4, 55), "scintillation extrapolated below 4 GHz")
-ELEVATION_RANGE = MethodRange(Bounds(5, 90), "scintillation extrapolated below 5 deg elevation")
-EXCEEDANCE_RANGE = MethodRange(Bounds(0.01, 50), "scintillation extrapolated below 0.01%")
+FREQUENCY_RANGE = MethodRange(
+    Bounds(4, 55), Note("scintillation-low-frequency", "scintillation extrapolated below 4 GHz")
+)
+ELEVATION_RANGE = MethodRange(
+    Bounds(5, 90),
+    Note("scintillation-low-elevation", "scintillation extrapolated below 5 deg elevation"),
+)
+EXCEEDANCE_RANGE = MethodRange(
+    Bounds(0.01, 50), Note("scintillation-rare", "scintillation extrapolated below 0.01%")
+)
 LAYER_HEIGHT_M = 1000
 
 

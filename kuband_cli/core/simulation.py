@@ -18,7 +18,7 @@ FIRST_BLOCK = 2**10
 LARGEST_BLOCK = 2**13  # bits; larger arrays cost a fresh mapping of memory for every block
 
 
-class Count(NamedTuple):
+class BitCount(NamedTuple):
     bits: int
     errors: int
 
@@ -32,6 +32,7 @@ class Draws(NamedTuple):
 
 
 def draw(rng: np.random.Generator, symbols: int, bits_per_symbol: int, s4: float) -> Draws:
+    """The random bits, channel gains and noise of one block of symbols."""
     shape = (bits_per_symbol, symbols)
     bits = rng.integers(0, 2, shape, dtype=bool)
     power_gain = rng.gamma(1 / s4**2, s4**2, symbols) if s4 > 1e-9 else 1.0
@@ -55,7 +56,7 @@ def simulate(
     enough_errors: int = 200,
     max_bits: int = 10**8,
     on_progress: Callable[[float], None] = lambda share: None,
-) -> Count:
+) -> BitCount:
     """Send blocks of BPSK (1) or QPSK (2) symbols until there are enough errors, or `max_bits`."""
     bits = errors = 0
     block = FIRST_BLOCK
@@ -64,7 +65,7 @@ def simulate(
         bits += symbols * bits_per_symbol
         block = min(2 * block, LARGEST_BLOCK)
         on_progress(min(1, max(errors / enough_errors, bits / max_bits)))
-    return Count(bits, errors)
+    return BitCount(bits, errors)
 
 
 def confidence_interval(errors: Values, bits: Values) -> tuple[Values, Values]:

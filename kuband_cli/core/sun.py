@@ -12,9 +12,12 @@ from kuband_cli.core.arrays import Values, cos_deg, from_db, sin_deg, to_db, whe
 from kuband_cli.core.bounds import Bounds, MethodRange
 from kuband_cli.core.budget import Hop
 from kuband_cli.core.geometry import relative_deg
+from kuband_cli.wording import Note
 
 DIAMETER_DEG = 0.53
-YEARS = MethodRange(Bounds(2020, 2049), "the sun's place was checked only for 2020 to 2049")
+YEARS = MethodRange(
+    Bounds(2020, 2049), Note("sun-years", "the sun's place was checked only for 2020 to 2049")
+)
 
 
 class Bearing(NamedTuple):
@@ -44,6 +47,7 @@ def sun_bearing(day: Values) -> Bearing:
 def satellite_bearing(
     latitude_deg: Values, longitude_deg: Values, elevation_deg: Values, azimuth_deg: Values
 ) -> Bearing:
+    """Where the satellite stands among the stars, seen from a station."""
     level, up = cos_deg(elevation_deg), sin_deg(elevation_deg)
     azimuth_deg = np.nan_to_num(azimuth_deg)  # there is none straight overhead
     north, east = level * cos_deg(azimuth_deg), level * sin_deg(azimuth_deg)
@@ -67,11 +71,13 @@ def touching_deg(dish_size: Values) -> Values:
 
 
 def minutes_within(limit_deg: Values, nearest_deg: Values, satellite: Bearing) -> Values:
+    """The minutes for which the passing sun is within an angle of the satellite."""
     across_deg = 2 * np.sqrt(np.maximum(limit_deg**2 - nearest_deg**2, 0))
     return 4 * across_deg / cos_deg(satellite.declination_deg)
 
 
 def temperature_k(frequency_ghz: Values) -> Values:
+    """The quiet sun's brightness temperature, in kelvin."""
     return 120_000 * frequency_ghz**-0.75
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple, cast
 import numpy as np
 
 from kuband_cli.core import antenna, off_axis, radio, tube
-from kuband_cli.core.arrays import Values, stated_or, to_db, where
+from kuband_cli.core.arrays import Mask, Values, stated_or, to_db, where
 from kuband_cli.core.budget import Carrier, Hop, Weather
 
 
@@ -32,6 +32,12 @@ class Operation(NamedTuple):
     up_offset_db: Values = 0.0  # these two bring a C/N to a figure that someone has stated
     down_offset_db: Values = 0.0
 
+    @property
+    def knows_neighbours(self) -> Mask:
+        """Where the angles to the adjacent satellites are known."""
+        west_deg, _ = self.neighbours_deg
+        return ~np.isnan(west_deg)
+
 
 class Drive(NamedTuple):
     """How the sender sets its power."""
@@ -54,7 +60,9 @@ class Ratios(NamedTuple):
 
     @property
     def ci_db(self) -> Values:
-        return radio.combine_db(*self[2:])
+        return radio.combine_db(
+            self.cim_db, self.asi_up_db, self.asi_down_db, self.xpol_up_db, self.xpol_down_db
+        )
 
     @property
     def cn_total_db(self) -> Values:
@@ -88,6 +96,7 @@ class Passage(NamedTuple):
 
 
 def isotropic_area_dbm2(frequency_ghz: Values) -> Values:
+    """The effective area of an isotropic antenna, in dB over a square metre."""
     return to_db(radio.wavelength_m(frequency_ghz) ** 2 / (4 * np.pi))
 
 
@@ -97,6 +106,7 @@ def flux_dbw_m2(eirp_dbw: Values, loss_db: Values, frequency_ghz: Values) -> Val
 
 
 def uplink_cn0_dbhz(flux_dbw_m2: Values, frequency_ghz: Values, gt_db_k: Values) -> Values:
+    """The uplink's C/No, in dBHz, from the flux at the satellite and its G/T."""
     return radio.cn0_dbhz(flux_dbw_m2, -isotropic_area_dbm2(frequency_ghz), gt_db_k)
 
 
@@ -115,6 +125,7 @@ class Link:
     operation: Operation = field(default_factory=Operation)
 
     def carrying(self, carrier: Carrier) -> "Link":
+        """The same link with another carrier on both hops."""
         up, down = (replace(hop, carrier=carrier) for hop in (self.up, self.down))
         return replace(self, up=up, down=down)
 
@@ -184,6 +195,7 @@ class Link:
         return np.minimum(wanted_dbw, np.maximum(drive.ceiling_dbw, drive.clear_dbw))
 
     def send(self, drive: Drive, up_weather: Weather, down_weather: Weather) -> Passage:
+        """The carrier's passage in these weathers, with the sender's power control at work."""
         power_dbw = self._power_dbw(drive, up_weather)
         return self.passage(power_dbw, up_weather, down_weather, drive.clear_dbw)
 
@@ -199,8 +211,8 @@ class Link:
         return self._power_dbw(drive, up_weather) - self._rate_db + unit_db
 
     def _output_db(self, input_db: Values, clear_input_db: Values) -> Values:
-        kit, (mode, range_db, *_) = self.transponder, self.operation
-        if mode == "alc":
+        kit, range_db = self.transponder, self.operation.alc_range_db
+        if self.operation.mode == "alc":
             input_db = kit.ibo_db + np.maximum(input_db - clear_input_db - range_db, 0)
         if self.is_shared:
             return output_backoff_db(input_db, kit.ibo_db, kit.obo_db)
@@ -229,7 +241,7 @@ class Link:
         if run.own_ci:
             before_db = np.minimum(clear_db - input_db, 0)
             after_db = np.minimum(self._output_db(clear_db, clear_db) - output_db, 0)
-            neighbours_db = where(np.isnan(run.neighbours_deg[0]), after_db, neighbours_db)
+            neighbours_db = where(run.knows_neighbours, neighbours_db, after_db)
 
         up_cn0 = uplink_cn0_dbhz(flux, uplink_ghz, up_weather.gt_db_k + run.up_offset_db)
         down_gt = down_weather.gt_db_k + run.down_offset_db
@@ -262,7 +274,14 @@ class Link:
         if mask not in off_axis.LIMITS:
             return np.nan
         up, error_deg = self.up, np.nan_to_num(self.up.stated.pointing_error_deg)
-        dish = up.path.frequency_ghz, up.path.dish_m, up.station_gain_dbi, up.stated.sidelobe_dbi
+        allowed_dbw = off_axis.allowed_density_dbw(
+            mask,
+            up.path.frequency_ghz,
+            up.path.dish_m,
+            up.station_gain_dbi,
+            up.stated.sidelobe_dbi,
+            error_deg,
+        )
         rate_baud, reference_hz = up.carrier.symbol_rate_baud, off_axis.LIMITS[mask].reference_hz
         of_0_dbw = off_axis.density_dbw(-up.tx_loss_db, rate_baud, reference_hz)
-        return off_axis.allowed_density_dbw(mask, *dish, error_deg) - of_0_dbw
+        return allowed_dbw - of_0_dbw

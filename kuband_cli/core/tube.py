@@ -6,6 +6,7 @@ from kuband_cli.core.arrays import Values, from_db, to_db
 
 
 def output_backoff_db(input_backoff_db: Values) -> Values:
+    """A tube's output back-off, in dB, at this input back-off, on Saleh's curve."""
     with np.errstate(invalid="ignore"):  # an infinite drive has no output
         return input_backoff_db + 2 * to_db((1 + from_db(-input_backoff_db)) / 2)
 

@@ -6,9 +6,14 @@ import numpy as np
 
 from kuband_cli.core.arrays import Values, cos_deg, to_db, where
 from kuband_cli.core.bounds import Bounds, MethodRange, checked
+from kuband_cli.wording import Note
 
-ELEVATION_RANGE = MethodRange(Bounds(0, 60), "XPD extrapolated above 60 deg elevation")
-FREQUENCY_RANGE = MethodRange(Bounds(4, 55), "XPD extrapolated below 4 GHz")
+ELEVATION_RANGE = MethodRange(
+    Bounds(0, 60), Note("xpd-high-elevation", "XPD extrapolated above 60 deg elevation")
+)
+FREQUENCY_RANGE = MethodRange(
+    Bounds(4, 55), Note("xpd-low-frequency", "XPD extrapolated below 4 GHz")
+)
 LOWEST_GHZ = 6.0
 HIGHEST_DB = 100.0
 

@@ -70,35 +70,37 @@ def _merged(by_end: Mapping[str, Assumption]) -> list[Assumption]:
 
 
 def _of_one_end(scenario: Scenario) -> list[Assumption]:
-    choices, sites = scenario.choices, scenario.sites
-    idle = {"availability_pct", *idle_settings(scenario), *["direction"] * (choices.hops > 1)}
-    for key in choices.keys:
-        chosen = choices.given(key) or scenario.is_per_site(key)
-        preset = [np.isnan(scenario.number(x)).all() for x in rivals(key) if x in choices.defaults]
+    settings, sites = scenario.settings, scenario.sites
+    idle = {"availability_pct", *idle_settings(scenario), *["direction"] * (settings.hops > 1)}
+    for key in settings.keys:
+        chosen = settings.given(key) or scenario.is_per_site(key)
+        preset = [np.isnan(scenario.number(x)).all() for x in rivals(key) if x in settings.defaults]
         if not chosen and not (np.any(scenario.is_default(key)) and all(preset)):
             idle.add(key)  # a rival says it
-    if not np.isnan(scenario.number("bits_per_symbol")).any() and not choices.given("modcod"):
+    if not np.isnan(scenario.number("bits_per_symbol")).any() and not settings.given("modcod"):
         idle.add("modcod")
     found = []
     for key, setting in SETTINGS.items():
-        if key in idle or not (key in choices.keys or key in ("latitude_deg", "longitude_deg")):
+        if key in idle or not (key in settings.keys or key in ("latitude_deg", "longitude_deg")):
             continue
-        origin = "given" if choices.given(key) else "default"
+        origin = "given" if settings.given(key) else "default"
         if key == "satellite":
             slots = sites.own("slot_deg")
             slots = slots[~np.isnan(slots)]
             if len(slots):
                 value = format_longitude(slots[0]) if (slots == slots[0]).all() else "per site"
-                value = value if scenario.is_per_site(key) else setting.show(choices[key])
+                value = value if scenario.is_per_site(key) else setting.show(settings[key])
                 found.append(Assumption(setting, value, "site" if key in sites.values else origin))
-        elif (key in SITE_KEYS and key not in choices.options) or scenario.is_per_site(key):
+        elif (key in SITE_KEYS and key not in settings.options) or scenario.is_per_site(key):
             own = sites.own(key) if key in SITE_KEYS else np.asarray(scenario.number(key))
             if not np.isnan(own).all():
-                value = choices.show(key, own.flat[0]) if (own == own.flat[0]).all() else "per site"
+                value = (
+                    settings.show(key, own.flat[0]) if (own == own.flat[0]).all() else "per site"
+                )
                 found.append(Assumption(setting, value, "site"))
-        elif choices[key] is not None and key not in choices.footprints.keys() - choices.own:
-            values = choices[key] if isinstance(choices[key], tuple) else [choices[key]]
-            shown = [choices.show(key, value) for value in values]
+        elif settings[key] is not None and key not in settings.footprints.keys() - settings.own:
+            values = settings[key] if isinstance(settings[key], tuple) else [settings[key]]
+            shown = [settings.show(key, value) for value in values]
             if isinstance(setting, Sizes):  # the unit once, at the end
                 shown[:-1] = [f"{value:.12g}" for value in values[:-1]]
             found.append(

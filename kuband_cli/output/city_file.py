@@ -13,6 +13,7 @@ _ADVICE = "# A rain gauge can read higher than the map: if you have one, use its
 def city_text(
     texts: Mapping[str, str], given: Mapping[str, float], from_maps: Mapping[str, float]
 ) -> str:
+    """The YAML text of a city, in which a comment gives each value's source."""
     lines = [_ADVICE] if "r001_mm_h" in from_maps else []
     lines += [f"{key}: {json.dumps(text, ensure_ascii=False)}" for key, text in texts.items()]
     for key in SITE_KEYS:

@@ -16,13 +16,14 @@ from kuband_cli.output.view import Subject
 
 
 def write_rows(blocks: Iterable[Table], destination: Destination, job: Job | None = None) -> None:
+    """Write a result's rows, block by block, in the destination's format."""
     if destination.format in ("html", "ics") and job is None:
         raise InputError(f"-o {destination.path}: a list is written as .csv, .json or .xlsx")
     with destination.open() as file:
         if destination.format == "xlsx":
             from kuband_cli.output.workbook import write_workbook
 
-            sections = job.view.sections() if job and job.view.sections else ()
+            sections = job.view.overall.sections() if job and job.view.overall.sections else ()
             write_workbook(blocks, file, job.scenario if job else None, sections)
         elif job and job.view.events and destination.format == "ics":
             from kuband_cli.output.calendar import write_calendar
@@ -47,7 +48,7 @@ def deliver(job: Job, blocks: Iterable[Block], destination: Destination) -> None
     destination.check_suits(view)
     destination.protect(job.inputs)
     destination.check_room(job.row_count)
-    if not (len(scenario) or (destination.plot and view.drawn_without_rows)):
+    if not (len(scenario) or (destination.plot and view.pictures.drawn_without_rows)):
         return
     for_people = format in ("table", "html", "plot")
     kept: list[Table] = []  # people are shown all sites at once

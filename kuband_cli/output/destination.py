@@ -80,6 +80,7 @@ class Destination:
                 raise InputError(f"{target} is an input of this run; choose another name")
 
     def check_suits(self, view: View) -> None:
+        """Refuse a report, a calendar or a plot that this result does not have."""
         if self.format == "html" and not view.has_report:
             raise InputError(
                 f"-o {self.path}: only plan, link and budget have a report, and not with "
@@ -88,10 +89,11 @@ class Destination:
             )
         if self.format == "ics" and not view.events:
             raise InputError(f"-o {self.path}: only sun has a calendar; write .csv, .json or .xlsx")
-        if self.plot and not (view.plotted or view.picture_of_one):
+        if self.plot and not (view.pictures.plotted or view.pictures.of_one):
             raise InputError("this command has no plot")
 
     def check_room(self, row_count: int) -> None:
+        """Refuse more rows than Excel holds."""
         if self.format == "xlsx" and row_count > _EXCEL_ROWS:
             raise InputError(
                 f"the result has up to {row_count:,} rows, and Excel holds {_EXCEL_ROWS:,}; "

@@ -28,6 +28,7 @@ class Job:
     bar: ProgressBar = field(default_factory=ProgressBar)
     total: Callable[[], Table] | None = None  # one row, in place of the sites'
     command: str = ""  # what asked for it
+    tables: Callable[[], Mapping[str, Table]] = dict  # its other results, by name
 
     @property
     def failures(self) -> list[Failure]:
@@ -35,10 +36,10 @@ class Job:
 
     @property
     def rows_per_site(self) -> int:
-        choices = self.scenario.choices
-        count = self.items * (len(self.scenario.directions) if "direction" in choices.keys else 1)
+        settings = self.scenario.settings
+        count = self.items * (len(self.scenario.directions) if "direction" in settings.keys else 1)
         for key in ("polarisation", "exceedance_pct"):
-            count *= len(choices[key]) if key in choices.keys else 1
+            count *= len(settings[key]) if key in settings.keys else 1
         return count
 
     @property

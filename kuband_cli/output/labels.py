@@ -31,6 +31,7 @@ _ABBREVIATIONS = {
 
 
 def cell(value: Any, spec: Column) -> str:
+    """A value as people read it, in its column's scale and digits, without the unit."""
     if isinstance(value, str):
         return value
     if value is None or math.isnan(value):
@@ -47,6 +48,7 @@ def cell(value: Any, spec: Column) -> str:
 
 
 def with_unit(value: Any, name: str) -> str:
+    """A value of the named column, with its unit, as in "2.50 MHz"."""
     spec = column(name).fitted(value)
     return f"{cell(value, spec)} {spec.unit}".strip().replace(" %", "%")
 
@@ -57,6 +59,7 @@ def unbroken(value: Any, name: str) -> str:
 
 
 def first(table: Table, name: str) -> Any:
+    """A column's first value."""
     return table[name].flat[0]
 
 
@@ -92,6 +95,7 @@ def describe(table: Table, axes: Iterable[Axis]) -> str:
 
 
 def varying(table: Table, axes: Iterable[Axis]) -> list[Axis]:
+    """Those of the axes on which the table has several positions."""
     return [axis for axis in axes if table.shape[axis] > 1]
 
 

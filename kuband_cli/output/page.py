@@ -29,7 +29,7 @@ _MOST_COLUMNS_ON_A_PHONE = 4
 _ORIGINS = {"site": "from the site", "given": "given", "default": "default"}
 
 
-class Grid(NamedTuple):
+class PageTable(NamedTuple):
     strips: Sequence[Strip]
     bold: Collection[int]
     breaks: Collection[int]
@@ -67,7 +67,7 @@ class Chapter:
         breaks: Collection[int] = (),
         fixed_stubs: bool = False,
     ) -> None:
-        self.blocks.append(("grid", Grid([*stubs, *strips], bold, breaks, fixed_stubs)))
+        self.blocks.append(("grid", PageTable([*stubs, *strips], bold, breaks, fixed_stubs)))
 
 
 def _of_section(section: Section) -> Chapter:
@@ -79,20 +79,22 @@ def _of_section(section: Section) -> Chapter:
 
 def _findings(table: Table, view: View) -> tuple[Sequence[str], list[Chapter]]:
     """The answer, and the chapters behind it."""
-    if not view.sections:
+    if not view.overall.sections:
         chapter = Chapter("The figures")
         contents.show_figures(chapter, table, view, _MOST_LINES)
         return contents.answers(table, view) or [_worst(table, view)], [chapter]
-    first, *others = view.sections()
+    first, *others = view.overall.sections()
     chapters = list(map(_of_section, others))
-    for title, names in view.site_tables.items():
+    for title, names in view.overall.site_tables.items():
         chapters.append(Chapter(title))
         contents.show_lines(chapters[-1], table, names, _MOST_LINES)
     return first.sentences, chapters
 
 
 def _worst(table: Table, view: View) -> str:
-    name = labels.first(labels.worst_sites(table, view.worst, 1, view.tie_break), "site")
+    name = labels.first(
+        labels.worst_sites(table, view.many_sites.worst, 1, view.many_sites.tie_break), "site"
+    )
     return f"Of these {table.site_count:,} sites, {name} is the hardest to serve."
 
 
@@ -101,7 +103,7 @@ def _assumed(scenario: Scenario) -> Chapter:
     chapter.say("A default is a typical figure, not that of any real satellite or equipment.")
 
     def origin(item: Assumption) -> str:
-        covered = split_end(item.setting.key)[1] in scenario.choices.footprints
+        covered = split_end(item.setting.key)[1] in scenario.settings.footprints
         return _ORIGINS[item.origin] + " or the footprint" * (covered and item.origin == "site")
 
     lines, headings = list[Sequence[str]](), []
@@ -139,10 +141,10 @@ def write_page(subject: Subject, job: Job, file: BinaryIO) -> None:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    usual = replace(view, own_heading="").heading(table)
+    usual = replace(view, titles=view.titles._replace(own_heading="")).heading(table)
     text = environment.get_template("report.html").render(
-        title=view.own_heading or usual,
-        subtitle=usual if view.own_heading else "",
+        title=view.titles.own_heading or usual,
+        subtitle=usual if view.titles.own_heading else "",
         made=f"{datetime.date.today():%Y-%m-%d}, kuband {__version__}",
         answer=answer,
         picture=base64.b64encode(picture.getvalue()).decode(),

@@ -21,6 +21,7 @@ class ProgressBar:
         self.advance(0)
 
     def advance(self, share_of_block: float) -> None:
+        """Show that this share of the current block is done."""
         if not self._enabled or time.monotonic() - self._began < _PATIENCE_S:
             return
         if self._bar is None:

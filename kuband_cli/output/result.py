@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from itertools import starmap
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -20,8 +20,17 @@ from kuband_cli.output.delivery import deliver, write_rows
 from kuband_cli.output.destination import Destination
 from kuband_cli.output.job import Job, with_own_columns
 from kuband_cli.output.table import Table
+from kuband_cli.wording import Note
 
 _ROWS_SHOWN = 20
+
+
+class ResultNote(NamedTuple):
+    """A note on a result: its stable code, its English text, and the positions of its rows."""
+
+    code: str
+    text: str
+    rows: list[int]
 
 
 class Result:
@@ -52,6 +61,30 @@ class Result:
             if values.dtype.kind == "f":
                 values[np.isinf(values)] = np.nan
         return joined
+
+    @cached_property
+    def notes(self) -> list[ResultNote]:
+        """Each note, with the rows that it is about, counted from 0."""
+        found: dict[Note, list[int]] = {}
+        start = 0
+        for table in self._tables:
+            for note, where in table.notes.items():
+                if own := (start + np.flatnonzero(table.in_row_order(where))).tolist():
+                    found.setdefault(note, []).extend(own)
+            start += table.row_count
+        return [ResultNote(note.code, str(note), own) for note, own in found.items()]
+
+    @cached_property
+    def tables(self) -> dict[str, "Result"]:
+        """The other tables of a command that has several, such as a plan's carriers, by name."""
+        with listening(self.messages.append):
+            named = self._job.tables() if self._job else {}
+        return {name: Result(table) for name, table in named.items()}
+
+    @property
+    def summary(self) -> dict[str, Any]:
+        """What --summary gives, for a command that has it; else nothing."""
+        return self.tables["summary"].rows()[0] if "summary" in self.tables else {}
 
     def __getitem__(self, name: str) -> Array:
         return self.columns[name]

@@ -35,6 +35,7 @@ def _comma_csv_text(text: str) -> str:
 def write_csv(
     blocks: Iterable[Table], file: BinaryIO, header: bool = True, decimal_comma: bool = False
 ) -> None:
+    """Write the rows as CSV, with semicolons if the comma is decimal."""
     separator, point = (b";", b",") if decimal_comma else (b",", b".")
     text = _comma_csv_text if decimal_comma else _csv_text
     for table in blocks:
@@ -49,6 +50,7 @@ def write_csv(
 
 
 def write_json(blocks: Iterable[Table], file: BinaryIO) -> None:
+    """Write the rows as a JSON list of objects."""
     opening = b"["  # in place of the first row's comma
     for table in blocks:
         columns = exported(table)

@@ -1,5 +1,6 @@
 """The result of a study, from which every format is rendered."""
 
+import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -9,6 +10,7 @@ import numpy as np
 
 from kuband_cli.core.arrays import Array
 from kuband_cli.scenario.scenario import Axis
+from kuband_cli.wording import Note
 
 
 def _on_axes(values: Any) -> Array:
@@ -25,20 +27,20 @@ class Table:
     """
 
     columns: Mapping[str, Array]
-    notes: Mapping[str, Array] = field(default_factory=dict)  # the rows that each applies to
+    notes: Mapping[Note, Array] = field(default_factory=dict)  # the rows that each applies to
     working: Mapping[str, Array] = field(default_factory=dict)  # for worksheets and plots only
 
     @classmethod
     def of(
         cls,
         columns: Mapping[str, Any],
-        notes: Iterable[tuple[str, Any]] = (),
+        notes: Iterable[tuple[Note, Any]] = (),
         working: Mapping[str, Any] | None = None,
     ) -> "Table":
-        masks: dict[str, Array] = {}
-        for text, where in notes:
-            if np.any(where):
-                masks[text] = _on_axes(where) | masks.get(text, False)
+        masks: dict[Note, Array] = {}
+        for note, rows in notes:
+            if np.any(rows):
+                masks[note] = _on_axes(rows) | masks.get(note, False)
         return cls(
             {name: _on_axes(values) for name, values in columns.items()},
             masks,
@@ -60,7 +62,13 @@ class Table:
     def site_count(self) -> int:
         return self.shape[Axis.SITE]
 
+    @property
+    def row_count(self) -> int:
+        """How many rows a file of this table has."""
+        return int(self.full("exists").sum()) if "exists" in self else math.prod(self.shape)
+
     def full(self, name: str) -> Array:
+        """A column, spread to the table's whole shape."""
         return np.broadcast_to(self[name], self.shape)
 
     def in_row_order(self, values: Array) -> Array:
@@ -84,10 +92,14 @@ class Table:
         return np.array([text[2:] for text in texts], dtype=object)[codes]
 
     def _map(self, change: Callable[[Array], Array]) -> "Table":
-        parts = (self.columns, self.notes, self.working)
-        return Table(*({name: change(array) for name, array in part.items()} for part in parts))
+        return Table(
+            columns={name: change(values) for name, values in self.columns.items()},
+            notes={note: change(rows) for note, rows in self.notes.items()},
+            working={name: change(values) for name, values in self.working.items()},
+        )
 
     def take(self, axis: Axis, index: Sequence[int] | Array) -> "Table":
+        """The table at these positions of an axis."""
         return self._map(lambda a: a if a.shape[axis] == 1 else a.take(index, axis=axis))
 
     def split(self, *axes: Axis) -> list["Table"]:
@@ -98,12 +110,15 @@ class Table:
         return tables
 
     def only(self, names: Iterable[str]) -> "Table":
+        """The table with these columns alone, and its notes."""
         return Table({name: self[name] for name in names if name in self}, self.notes)
 
     def with_columns(self, columns: Mapping[str, Any]) -> "Table":
+        """The table with these columns added or replaced."""
         return replace(self, columns={**self.columns, **Table.of(columns).columns})
 
     def with_working(self, working: Mapping[str, Any]) -> "Table":
+        """The table with more figures that are for worksheets and plots only."""
         return replace(self, working={**self.working, **Table.of(working).columns})
 
 
@@ -112,7 +127,7 @@ def concatenate(tables: Sequence[Table], axis: Axis = Axis.SITE) -> Table:
     if len(tables) == 1:
         return tables[0]
 
-    def joined(part: str) -> dict[str, Array]:
+    def joined(part: str) -> dict[Any, Array]:
         mappings = [getattr(table, part) for table in tables]
         result = {}
         for name in dict.fromkeys(name for mapping in mappings for name in mapping):

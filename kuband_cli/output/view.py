@@ -1,6 +1,6 @@
 """How a question wants its result shown, and in what order."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
@@ -44,6 +44,7 @@ class Section(NamedTuple):
     table: Table  # a row for each position on the sites' axis
     shown: Sequence[str] = ()  # the columns that people see
     most_lines: int = 1000  # on the terminal
+    said: Collection[str] = ()  # the codes of the notes that its sentences already say
 
 
 Picture: TypeAlias = Callable[[Subject], "Figure"]
@@ -53,69 +54,101 @@ def _nothing(table: Table) -> list[str]:
     return []
 
 
-@dataclass(frozen=True)
-class View:
-    title: str
-    headline: tuple[str, ...]  # for several sites: the figures on a site's line
-    worst: str  # the column that ranks sites; with a leading minus, less is worse
-    tie_break: str = ""  # ranks the sites that `worst` cannot tell apart
-    worksheet: tuple[tuple[str, ...], ...] = ()  # for one site: sections of lines
-    answer: Callable[[Table], list[str]] = _nothing
-    legend: str = ""  # explains the headline figures
-    caution: str = ""  # said under every table
-    summary: Callable[[Table], list[str]] = _nothing  # ends a report on several sites
-    summed: tuple[str, ...] = ()  # the columns that the summary needs
-    subject: str = ""  # in the heading, in place of the site's name or the number of sites
+class Titles(NamedTuple):
+    """The parts of a result's heading."""
+
+    title: str  # what the result is, such as "rain fade"
+    subject: str = ""  # in place of the site's name or the number of sites
     at_one_percentage: bool = True  # else the heading names no share of the year
-    stubs: tuple[str, ...] = ("site",)  # what names a site's line
-    apart: tuple[Axis, ...] = (Axis.PERCENTAGE,)  # each position gets a table of its own
-    ladder: tuple[str, ...] = ()  # in place of a worksheet: the columns of a line for each item
+    own_heading: str = ""  # the user's, in place of all of it
+
+
+class OneSite(NamedTuple):
+    """How one site is laid out: as a worksheet, or as a ladder with a line for each item."""
+
+    worksheet: tuple[tuple[str, ...], ...] = ()  # sections of lines
+    ladder: tuple[str, ...] = ()  # the ladder's columns
     cut: tuple[Axis, ...] = ()  # each position gets a worksheet or a ladder of its own
     # Picks and orders a ladder's lines, and says what it left out.
     arrange: Callable[[Table], tuple[Table, str]] | None = None
     ladders_for_all: bool = False  # several sites get ladders too, unless they are too many
+    answer: Callable[[Table], list[str]] = _nothing  # the sentences under it
+
+
+class ManySites(NamedTuple):
+    """How several sites are laid out, with a line for each."""
+
+    headline: tuple[str, ...]  # the figures on a site's line
+    worst: str  # the column that ranks sites; with a leading minus, less is worse
+    tie_break: str = ""  # ranks the sites that `worst` cannot tell apart
+    stubs: tuple[str, ...] = ("site",)  # what names a site's line
+    apart: tuple[Axis, ...] = (Axis.PERCENTAGE,)  # each position gets a table of its own
+    legend: str = ""  # explains the headline figures
+    summary: Callable[[Table], list[str]] = _nothing  # the sentences under the table
+    summed: tuple[str, ...] = ()  # the columns that the summary needs
+
+
+class Pictures(NamedTuple):
+    """What --plot draws."""
+
     plotted: tuple[str, ...] = ()  # the figures of a bar chart or a sweep
-    picture_of_one: Picture | None = None  # None for bars
-    picture_of_many: Picture | None = None
+    of_one: Picture | None = None  # None for bars
+    of_many: Picture | None = None
+    pictorial: bool = False  # the picture says more than the table
+    drawn_without_rows: bool = False  # the picture also shows why the sites failed
+
+
+class Overall(NamedTuple):
+    """What a result says of all its sites together, before any one of them."""
+
+    sections: Callable[[], Sequence[Section]] | None = None
+    main_keys: tuple[str, ...] = ()  # the defaults that the terminal still has room for
+    site_tables: Mapping[str, tuple[str, ...]] = {}  # a report's, by title
+
+
+@dataclass(frozen=True)
+class View:
+    """How a question's result is shown to people."""
+
+    titles: Titles
+    many_sites: ManySites
+    one_site: OneSite = field(default_factory=OneSite)
+    pictures: Pictures = field(default_factory=Pictures)
+    overall: Overall = field(default_factory=Overall)
+    caution: str = ""  # said under every table
     over: str = ""  # the key of a sweep
-    pictorial: bool = False  # its picture says more than its table
-    drawn_without_rows: bool = False  # its picture also shows why the sites failed
-    sections: Callable[[], Sequence[Section]] | None = None  # these lead, before any site
-    main_keys: tuple[str, ...] = ()  # with sections: the defaults that the terminal has room for
-    site_tables: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # a report's, by title
     has_report: bool = False
-    own_heading: str = ""  # the user's
     events: Callable[[Table], Iterable[Event]] | None = None  # for a calendar
 
     def swept(self, key: str, several: bool) -> "View":
-        return replace(
-            self,
-            headline=tuple(name for name in self.headline if name != key),
+        """The view of a sweep over one setting, at one site or at `several`."""
+        many_sites = self.many_sites._replace(
+            headline=tuple(name for name in self.many_sites.headline if name != key),
             stubs=("site", SWEPT + key) if several else (SWEPT + key,),
-            over=key,
             summary=_nothing,
-            has_report=False,
         )
+        return replace(self, many_sites=many_sites, over=key, has_report=False)
 
     def heading(self, table: Table) -> str:
-        if self.own_heading:
-            return self.own_heading
+        """The line above a result, such as "Manado: rain fade for 99.99% of an average year"."""
+        if self.titles.own_heading:
+            return self.titles.own_heading
         names = table["site"] if "site" in table else np.array([""])
         count = len(np.unique(table["sweep_site"])) if self.over else table.site_count
-        kind = (
-            "sites" if "direction" not in table or labels.first(table, "direction") else "channels"
-        )
-        subject = self.subject or (names.flat[0] if count == 1 else f"{count:,} {kind}")
-        period = labels.period(table) if self.at_one_percentage else ""
-        return f"{subject}: {self.title} {period}".strip()
+        has_places = "direction" not in table or labels.first(table, "direction")
+        counted = f"{count:,} {'sites' if has_places else 'channels'}"
+        subject = self.titles.subject or (names.flat[0] if count == 1 else counted)
+        period = labels.period(table) if self.titles.at_one_percentage else ""
+        return f"{subject}: {self.titles.title} {period}".strip()
 
     @property
     def columns(self) -> tuple[str, ...]:
-        """All that a report on many sites needs."""
-        figures = (*self.stubs, *self.headline, *self.plotted, self.worst.removeprefix("-"))
-        figures += (
-            self.tie_break,
-            *(name for names in self.site_tables.values() for name in names),
+        """The names of all the columns that showing many sites needs."""
+        lines = self.many_sites
+        figures = lines.stubs + lines.headline + self.pictures.plotted
+        figures += (lines.worst.removeprefix("-"), lines.tie_break)
+        figures += tuple(name for names in self.overall.site_tables.values() for name in names)
+        signs = tuple(f"{name}:sign" for name in figures)
+        return (
+            labels.AXIS_NAMES + figures + lines.summed + signs + ("sweep_site", "unfaded_ebn0_db")
         )
-        helpers = ("sweep_site", "unfaded_ebn0_db", *(f"{name}:sign" for name in figures))
-        return (*labels.AXIS_NAMES, *figures, *self.summed, *helpers)

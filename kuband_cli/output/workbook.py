@@ -112,7 +112,7 @@ def _write_table(
             for x in exported(table).values()
         )
         sheet.writelines(row_bytes(table, zip(cells, styles, strict=True), b"<row>", b"</row>"))
-        count += len(table.in_row_order(np.zeros((), bool)))
+        count += table.row_count
     for line in ["", *remarks] if remarks else ():
         sheet.write(_text_row(package, filter(None, [line]), [Look()]))
     sheet.write(

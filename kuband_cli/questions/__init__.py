@@ -26,4 +26,5 @@ NAMES = (
 
 
 def find(name: str) -> Question:
+    """The question of this name, which is imported now."""
     return importlib.import_module(f"{__name__}.{name}").QUESTION

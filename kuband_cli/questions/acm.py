@@ -21,17 +21,18 @@ from kuband_cli.output.labels import (
 )
 from kuband_cli.output.plots import canvas
 from kuband_cli.output.table import Table
-from kuband_cli.output.view import Subject, View
+from kuband_cli.output.view import ManySites, OneSite, Pictures, Subject, Titles, View
 from kuband_cli.questions import availability, hub, link_notes, notes
 from kuband_cli.questions.hub import Way
-from kuband_cli.questions.question import Ask, Question
+from kuband_cli.questions.question import Context, Question
 from kuband_cli.scenario import carriers, chain
 from kuband_cli.scenario.powers import POWERS
 from kuband_cli.scenario.prepare import refuse
 from kuband_cli.scenario.scenario import Axis, Scenario, along
 from kuband_cli.scenario.star import Star
 from kuband_cli.settings.catalogues import Modcod, ladder
-from kuband_cli.settings.choices import Choices
+from kuband_cli.settings.run_settings import RunSettings
+from kuband_cli.wording import Note
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -46,18 +47,19 @@ KEYS = (
 _FOLDED_BELOW_PCT = 0.01
 
 
-def _rungs(choices: Choices) -> list[Modcod]:
-    return ladder(carriers.offered_modes(choices))
+def _rungs(settings: RunSettings) -> list[Modcod]:
+    return ladder(carriers.offered_modes(settings))
 
 
 def _on_every_rung(scenario: Scenario, carrier: Carrier) -> Carrier:
-    rungs = _rungs(scenario.choices)
+    rungs = _rungs(scenario.settings)
     bits = along(Axis.ITEM, [mode.bits_per_symbol for mode in rungs])
     esn0_db = along(Axis.ITEM, [mode.esn0_db for mode in rungs])
     return carrier.in_mode(scenario.number("symbol_rate_baud"), bits, esn0_db)
 
 
 def run(scenario: Scenario) -> Table:
+    """A row for each mode of one hop: its throughput, and its share of the year."""
     hop = chain.hop(scenario)
     hop = replace(hop, carrier=_on_every_rung(scenario, hop.carrier))
     outage = availability.outage_of(hop, chain.given_eirp_dbw(scenario, hop))
@@ -68,6 +70,7 @@ def run(scenario: Scenario) -> Table:
 
 
 def run_end_to_end(way: Way) -> Table:
+    """A row for each mode of one direction through the hub."""
     carrier = _on_every_rung(way.star.remote, way.link.up.carrier)
     way = way._replace(link=way.link.carrying(carrier))
     lost = outages(way.link, way.drive)
@@ -85,7 +88,7 @@ def _table(
     outage: Outage,
     remarks: notes.Notes,
 ) -> Table:
-    rungs, (p, above, below) = _rungs(scenario.choices), outage
+    rungs, (p, above, below) = _rungs(scenario.settings), outage
     throughput_bps = carrier.bit_rate_bps
 
     # A rung that fails even at 50% is not counted on at all.
@@ -114,14 +117,17 @@ def _table(
         "availability_pct:sign": chain.words(("", ">"), above),
         "service_pct:sign": chain.words(("", ">"), above.any(axis=Axis.ITEM, keepdims=True)),
     }
-    none_closes = (
-        f"no MODCOD closes for half of the year, so all of it counts as outage: {notes.MORE}"
+    none_closes = Note(
+        "no-mode-closes",
+        "no MODCOD closes for half of the year, so all of it counts as outage",
+        notes.MORE,
     )
     remarks = [(notes.ABOVE_RANGE, above), (none_closes, below), *remarks]
     return Table.of(columns, [(text, where & exists) for text, where in remarks], working)
 
 
 def from_the_best_down(ladder: Table) -> tuple[Table, str]:
+    """The ladder from its fastest mode down, and a sentence on the rare ones left out."""
     share_pct = ladder.full("time_share_pct").ravel()
     rare = (share_pct < _FOLDED_BELOW_PCT) & (share_pct < share_pct.max())
     left_out = (
@@ -162,26 +168,34 @@ def picture(subject: Subject) -> Figure:
 
 
 VIEW = View(
-    "adaptive coding on one hop",
-    headline=("mean_throughput_bps", "service_pct"),
-    worst="-mean_throughput_bps",
-    at_one_percentage=False,
-    ladder=("modcod", "required_esn0_db", "throughput_bps", "availability_pct", "time_share_pct"),
-    cut=(Axis.DIRECTION, Axis.POLARISATION),
-    apart=(Axis.DIRECTION,),
-    answer=answer,
-    arrange=from_the_best_down,
-    legend="The availability is that of the most robust MODCOD.",
-    plotted=("mean_throughput_bps",),
-    picture_of_one=picture,
+    titles=Titles(title="adaptive coding on one hop", at_one_percentage=False),
+    one_site=OneSite(
+        ladder=(
+            "modcod",
+            "required_esn0_db",
+            "throughput_bps",
+            "availability_pct",
+            "time_share_pct",
+        ),
+        cut=(Axis.DIRECTION, Axis.POLARISATION),
+        answer=answer,
+        arrange=from_the_best_down,
+    ),
+    many_sites=ManySites(
+        headline=("mean_throughput_bps", "service_pct"),
+        worst="-mean_throughput_bps",
+        apart=(Axis.DIRECTION,),
+        legend="The availability is that of the most robust MODCOD.",
+    ),
+    pictures=Pictures(plotted=("mean_throughput_bps",), of_one=picture),
 )
 
 
-def plan(ask: Ask) -> Job:
-    scenario = hub.powered_scenario(ask, KEYS)
+def make_job(context: Context) -> Job:
+    scenario = hub.powered_scenario(context, KEYS)
     no_rate = np.isnan(scenario.number("symbol_rate_baud"))
     scenario = refuse(scenario, no_rate, "acm needs --symbol-rate, such as 2M")
-    count = len(_rungs(ask.choices))
+    count = len(_rungs(context.settings))
     if isinstance(scenario, Star):
         view = hub.view_for(scenario, VIEW, "adaptive coding end to end")
         return Job(scenario, partial(hub.each_way, run_end_to_end), view, count)
@@ -196,7 +210,7 @@ QUESTION = Question(
         "acm --all --symbol-rate 30M --sat-eirp 49 --dish 1.2 --standard s2",
     ),
     (*KEYS, *hub.KEYS),
-    plan,
+    make_job,
     everyday="hub polarisation satellite dish_m tx_power symbol_rate_baud standard sat_eirp_dbw",
     details=POWERS,
     places=hub.PLACES,

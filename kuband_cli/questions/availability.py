@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -20,14 +21,15 @@ from kuband_cli.output.labels import (
 from kuband_cli.output.plots import canvas
 from kuband_cli.output.plots.lines import against_percentage
 from kuband_cli.output.table import Table
-from kuband_cli.output.view import Subject, View
+from kuband_cli.output.view import ManySites, OneSite, Pictures, Subject, Titles, View
 from kuband_cli.questions import hub, link_notes, notes
 from kuband_cli.questions.hub import Way
-from kuband_cli.questions.question import Ask, Question, over_percentages
+from kuband_cli.questions.question import Context, Question, over_percentages
 from kuband_cli.scenario import chain
 from kuband_cli.scenario.powers import POWERS
 from kuband_cli.scenario.scenario import Axis, Scenario
 from kuband_cli.scenario.star import Star
+from kuband_cli.wording import Note
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -37,14 +39,17 @@ STATUSES = ("ok", "above-range", "below-range")
 
 
 def outage_of(hop: Hop, eirp_dbw: Array) -> Outage:
+    """The percentage of the year for which this EIRP does not close the hop."""
     return solve_outage(lambda p: hop.budget(p).eirp_dbw - eirp_dbw)
 
 
 def status_index(outage: Outage | Outages) -> Array:
+    """Each outage's position in `STATUSES`."""
     return outage.above_range + 2 * outage.below_range
 
 
 def year_columns(outage_pct: Values) -> dict[str, Values]:
+    """An outage as an availability, as hours a year, and for the worst month."""
     return {
         "availability_pct": 100 - outage_pct,
         "outage_hours_per_year": outage_pct / 100 * HOURS_PER_YEAR,
@@ -53,6 +58,7 @@ def year_columns(outage_pct: Values) -> dict[str, Values]:
 
 
 def bound_signs(status: Array) -> dict[str, Array]:
+    """The signs, as in ">99.999", of figures that lie at an end of the methods' range."""
     better, worse = chain.words(("", ">", "<"), status), chain.words(("", "<", ">"), status)
     return {
         "availability_pct:sign": better,
@@ -67,6 +73,7 @@ def path_signs(lost: Outages) -> dict[str, Array]:
 
 
 def run(scenario: Scenario) -> Table:
+    """The rows of one hop's availability at the given power."""
     hop = chain.hop(scenario)
     eirp_dbw = chain.given_eirp_dbw(scenario, hop)
     outage = outage_of(hop, eirp_dbw)
@@ -106,6 +113,7 @@ def margins(scenario: Scenario) -> Table:
 
 
 def run_end_to_end(way: Way) -> Table:
+    """The rows of one direction's availability through the hub."""
     link, drive = way.link, way.drive
     lost, clear = outages(link, drive), way.in_clear_sky(drive)
     p, status, watts = lost.total_pct, status_index(lost), from_db(drive.clear_dbw)
@@ -123,7 +131,10 @@ def run_end_to_end(way: Way) -> Table:
     working = {"cn_total_db": clear.ratios.cn_total_db, "required_cn_db": required_db}
     remarks = [
         (notes.ABOVE_RANGE, lost.above_range),
-        (f"{link_notes.BELOW_RANGE}: {notes.MORE}", lost.below_range),
+        (
+            Note(link_notes.BELOW_RANGE.code, link_notes.BELOW_RANGE.template, notes.MORE),
+            lost.below_range,
+        ),
         *way.notes_on_outage(lost),
     ]
     return Table.of(columns, remarks, working | path_signs(lost))
@@ -131,10 +142,8 @@ def run_end_to_end(way: Way) -> Table:
 
 def margins_end_to_end(way: Way) -> Table:
     """With weather at the site."""
-    p, curve = (
-        way.star.number("exceedance_pct"),
-        quality_curves(way.link, way.drive)[not way.is_uplink],
-    )
+    p, curves = way.star.number("exceedance_pct"), quality_curves(way.link, way.drive)
+    curve = curves.at_sender if way.is_uplink else curves.at_receiver
     return Table.of({**way.leading_columns(p), "spare_db": curve(p) - way.link.required_db(p)})
 
 
@@ -181,33 +190,36 @@ def picture(subject: Subject) -> Figure:
 
 
 VIEW = View(
-    "availability of one hop",
-    headline=("clear_sky_margin_db", "availability_pct"),
-    worst="outage_hours_per_year",
-    at_one_percentage=False,
-    worksheet=(
-        ("frequency_ghz", "elevation_deg", "tx_power_w"),
-        ("carrier_eirp_dbw", "- clear_sky_eirp_dbw", "= clear_sky_margin_db"),
-        ("total_attenuation_db", "xpd_penalty_db"),
-        ("* availability_pct", "outage_hours_per_year", "worst_month_availability_pct"),
+    titles=Titles(title="availability of one hop", at_one_percentage=False),
+    one_site=OneSite(
+        worksheet=(
+            ("frequency_ghz", "elevation_deg", "tx_power_w"),
+            ("carrier_eirp_dbw", "- clear_sky_eirp_dbw", "= clear_sky_margin_db"),
+            ("total_attenuation_db", "xpd_penalty_db"),
+            ("* availability_pct", "outage_hours_per_year", "worst_month_availability_pct"),
+        ),
+        answer=answer,
     ),
-    answer=answer,
-    apart=(Axis.DIRECTION,),
-    legend="The margin is that in clear sky.",
-    plotted=("outage_hours_per_year",),
-    picture_of_one=picture,
+    many_sites=ManySites(
+        headline=("clear_sky_margin_db", "availability_pct"),
+        worst="outage_hours_per_year",
+        apart=(Axis.DIRECTION,),
+        legend="The margin is that in clear sky.",
+    ),
+    pictures=Pictures(plotted=("outage_hours_per_year",), of_one=picture),
 )
 
 
-def plan(ask: Ask) -> Job:
-    scenario = hub.powered_scenario(ask, KEYS)
+def make_job(context: Context) -> Job:
+    scenario = hub.powered_scenario(context, KEYS)
     if isinstance(scenario, Star):
         sheet = (
             ("frequency_ghz", "elevation_deg", "tx_power_w", "hub_power_w", "carrier_eirp_dbw"),
             ("cn_total_db|C/(N+I) in clear sky", "- required_cn_db", "= clear_sky_margin_db"),
-            (*VIEW.worksheet[-1], "hub_outage_pct"),
+            (*VIEW.one_site.worksheet[-1], "hub_outage_pct"),
         )
-        view = hub.view_for(scenario, VIEW, "availability end to end", worksheet=sheet)
+        view = replace(VIEW, one_site=VIEW.one_site._replace(worksheet=sheet))
+        view = hub.view_for(scenario, view, "availability end to end")
         curves = over_percentages(partial(hub.each_way, margins_end_to_end), (0.001, 50))
         return Job(scenario, partial(hub.each_way, run_end_to_end), view, detail=curves)
     return Job(scenario, run, VIEW, detail=over_percentages(margins, (0.001, 50)))
@@ -222,7 +234,7 @@ QUESTION = Question(
         "availability --city manado --hub jakarta --tx-power 4W --dish 1.2",
     ),
     (*KEYS, *hub.KEYS),
-    plan,
+    make_job,
     everyday=(
         "hub direction polarisation satellite dish_m tx_power bit_rate_bps modcod sat_eirp_dbw"
     ),

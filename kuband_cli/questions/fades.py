@@ -18,19 +18,23 @@ from kuband_cli.output.job import Job
 from kuband_cli.output.labels import figure, first, named_parts, unbroken
 from kuband_cli.output.plots import canvas
 from kuband_cli.output.table import Table
-from kuband_cli.output.view import Subject, View
+from kuband_cli.output.view import ManySites, OneSite, Pictures, Subject, Titles, View
 from kuband_cli.questions import notes
-from kuband_cli.questions.question import Ask, Question
+from kuband_cli.questions.question import Context, Question
 from kuband_cli.scenario import chain
 from kuband_cli.scenario.scenario import Axis, Scenario, along
+from kuband_cli.wording import Note
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 KEYS = ("direction", *chain.PLACE, *chain.PERCENTAGE, *chain.RAIN, "depth_db", "durations_s")
 _CASES = (Axis.DIRECTION, Axis.POLARISATION, Axis.PERCENTAGE)
-_NEVER = "rain is this deep for under 0.001% of the year, 5 minutes, where the method ends"
-_NO_FADE = "there is no rain fade at this share of the year"
+_NEVER = Note(
+    "fade-too-rare",
+    "rain is this deep for under 0.001% of the year, 5 minutes, where the method ends",
+)
+_NO_FADE = Note("no-fade", "there is no rain fade at this share of the year")
 
 
 def _threshold(scenario: Scenario, path: SlantPath) -> tuple[Values, Values]:
@@ -44,8 +48,9 @@ def _threshold(scenario: Scenario, path: SlantPath) -> tuple[Values, Values]:
 
 
 def run(scenario: Scenario, durations_s: Sequence[float] = ()) -> Table:
+    """The rows with the number of fades a year that outlast each duration."""
     path = chain.slant_path(scenario)
-    seconds = along(Axis.ITEM, durations_s or sorted(scenario.choices["durations_s"]))
+    seconds = along(Axis.ITEM, durations_s or sorted(scenario.settings["durations_s"]))
     (depth_db, p), elevation = _threshold(scenario, path), path.station.elevation_deg
     rainless = np.equal(path.rain_path.rain_001_db, 0)
     never, shallow = np.equal(p, ABOVE_RANGE_PCT) & ~rainless, np.equal(depth_db, 0) & ~rainless
@@ -66,13 +71,22 @@ def run(scenario: Scenario, durations_s: Sequence[float] = ()) -> Table:
         (_NEVER, never),
         (_NO_FADE, shallow | rainless),
         (
-            "rain is this deep for over 5% of the year, where the method ends: there are more "
-            "fades",
+            Note(
+                "fade-too-common",
+                "rain is this deep for over 5% of the year, where the method ends: there are more "
+                "fades",
+            ),
             (p == 5) & ~np.isnan(chain.depth_db(scenario)),
         ),
         notes.outside(fade_duration.FREQUENCY_RANGE, path.frequency_ghz),
         notes.outside(fade_duration.ELEVATION_RANGE, elevation),
-        ("rain alone, on one hop: gas, cloud and scintillation take more of a margin", True),
+        (
+            Note(
+                "rain-alone",
+                "rain alone, on one hop: gas, cloud and scintillation take more of a margin",
+            ),
+            True,
+        ),
         notes.on_skew(*(own.rain(p).rain_db for own in (path, chain.skewed(scenario, path)))),
     ]
     return Table.of(columns, remarks)
@@ -106,7 +120,7 @@ def answer(table: Table) -> list[str]:
 
 
 def summary(table: Table) -> list[str]:
-    worst = labels.worst_sites(table, VIEW.worst, 1)
+    worst = labels.worst_sites(table, VIEW.many_sites.worst, 1)
     cases = worst.split(*_CASES)
     case = max(cases, key=lambda case: np.nan_to_num(first(case, "fades_per_year")))
     return [
@@ -139,25 +153,27 @@ def picture(subject: Subject) -> Figure:
 
 
 VIEW = View(
-    "rain fades by their length",
-    headline=("depth_db", "exceedance_pct", "fades_per_year"),
-    worst="fades_per_year",
-    at_one_percentage=False,
-    ladder=("duration_s", "depth_db", "fades_per_year", "fade_time_pct"),
-    cut=_CASES,
-    apart=_CASES,
-    answer=answer,
-    summary=summary,
-    legend="Fades are those of a year that outlast each duration.",
-    plotted=("fades_per_year",),
-    picture_of_one=picture,
+    titles=Titles(title="rain fades by their length", at_one_percentage=False),
+    one_site=OneSite(
+        ladder=("duration_s", "depth_db", "fades_per_year", "fade_time_pct"),
+        cut=_CASES,
+        answer=answer,
+    ),
+    many_sites=ManySites(
+        headline=("depth_db", "exceedance_pct", "fades_per_year"),
+        worst="fades_per_year",
+        apart=_CASES,
+        summary=summary,
+        legend="Fades are those of a year that outlast each duration.",
+    ),
+    pictures=Pictures(plotted=("fades_per_year",), of_one=picture),
 )
 
 
-def plan(ask: Ask) -> Job:
-    durations_s, depths = ask.choices["durations_s"], len(ask.choices["depth_db"] or [0])
+def make_job(context: Context) -> Job:
+    durations_s, depths = context.settings["durations_s"], len(context.settings["depth_db"] or [0])
     dense = partial(run, durations_s=np.geomspace(1, max(3600, *durations_s), 100).tolist())
-    return Job(ask.scenario(), run, VIEW, len(durations_s) * depths, detail=dense)
+    return Job(context.scenario(), run, VIEW, len(durations_s) * depths, detail=dense)
 
 
 QUESTION = Question(
@@ -168,6 +184,6 @@ QUESTION = Question(
         "fades --all -p 0.3 --direction up --pol vertical",
     ),
     KEYS,
-    plan,
+    make_job,
     everyday="direction polarisation exceedance_pct satellite depth_db durations_s",
 )

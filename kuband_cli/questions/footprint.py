@@ -12,8 +12,8 @@ from kuband_cli.errors import InputError
 from kuband_cli.output.job import Job
 from kuband_cli.output.plots import canvas
 from kuband_cli.output.table import Table
-from kuband_cli.output.view import Subject, View
-from kuband_cli.questions.question import Ask, Question
+from kuband_cli.output.view import ManySites, OneSite, Pictures, Subject, Titles, View
+from kuband_cli.questions.question import Context, Question
 from kuband_cli.readers.files import split_beam, with_parts
 from kuband_cli.readers.sites import Sites, text_array
 from kuband_cli.scenario import coverage as covering
@@ -40,8 +40,9 @@ _MOST_NAMED = 25
 
 
 def run(scenario: Scenario) -> Table:
+    """The rows with each site's level, in dB, and its beam."""
     sites = scenario.sites
-    names = text_array([beam.name for beam in scenario.choices.footprints["level_db"].beams])
+    names = text_array([beam.name for beam in scenario.settings.footprints["level_db"].beams])
     beams = names[sites.values["beam"].astype(int)]
     return Table.of({"site": sites.names, "level_db": sites.values["level_db"], "beam": beams})
 
@@ -71,24 +72,24 @@ def picture(coverage: Coverage, asked: Sites | None, subject: Subject) -> Figure
     return figure
 
 
-def _coverage(ask: Ask) -> Coverage:
+def _coverage(context: Context) -> Coverage:
     from kuband_cli.readers.footprints.opening import read_coverage
 
-    choices, paths = ask.choices, ask[FILES]
+    settings, paths = context.settings, context[FILES]
     if not paths:
         raise InputError("give the footprint's file")
     peaks = {
-        x.name: choices[x.peak_key]
+        x.name: settings[x.peak_key]
         for x in covering.KINDS.values()
-        if x.peak_key in choices.options
+        if x.peak_key in settings.options
     }
-    kinds = {*peaks, *filter(None, [ask[HOLDS]])}
+    kinds = {*peaks, *filter(None, [context[HOLDS]])}
     if len(kinds) > 1:
         raise InputError("a file holds EIRP or G/T: give one of --eirp-peak, --gt-peak and --holds")
     kind = "".join(kinds)
-    slot = covering.given_slot_deg(choices)
-    ask.files += [part for path in paths for part in with_parts(split_beam(path)[0])]
-    return read_coverage(paths, peaks.get(kind, ()), kind, slot, ask.request.encoding)
+    slot = covering.given_slot_deg(settings)
+    context.files += [part for path in paths for part in with_parts(split_beam(path)[0])]
+    return read_coverage(paths, peaks.get(kind, ()), kind, slot, context.request.encoding)
 
 
 def _levels(coverage: Coverage) -> Sites:
@@ -99,32 +100,30 @@ def _levels(coverage: Coverage) -> Sites:
     return Sites.named(names, {"level_db": levels_db, "beam": beams})
 
 
-def plan(ask: Ask) -> Job:
-    coverage, asked = _coverage(ask), None
-    if ask.names_sites:
-        levels_db, beams = covering.look_up(asked := ask.sites(), coverage)
+def make_job(context: Context) -> Job:
+    coverage, asked = _coverage(context), None
+    if context.names_sites:
+        levels_db, beams = covering.look_up(asked := context.sites(), coverage)
         asked = asked.with_values(level_db=levels_db, beam=beams)
         sites = covering.without_the_uncovered(asked, levels_db, f"the footprint {coverage.names}")
     else:
         sites = _levels(coverage)
     drawing = partial(picture, coverage, asked)
     view = View(
-        "level in the footprint" if asked else "levels",
-        headline=("level_db", "beam"),
-        worst="-level_db",
-        worksheet=(("* level_db", "beam"),),
-        subject="" if asked else coverage.names,
-        at_one_percentage=False,
+        titles=Titles(
+            title="level in the footprint" if asked else "levels",
+            subject="" if asked else coverage.names,
+            at_one_percentage=False,
+        ),
+        one_site=OneSite(worksheet=(("* level_db", "beam"),)),
+        many_sites=ManySites(headline=("level_db", "beam"), worst="-level_db"),
+        pictures=Pictures(of_one=drawing, of_many=drawing, pictorial=True, drawn_without_rows=True),
         caution="Between contours the level is interpolated. Inside the highest it reads low.",
-        picture_of_one=drawing,
-        picture_of_many=drawing,
-        pictorial=True,
-        drawn_without_rows=True,
     )
-    choices = replace(
-        ask.choices, keys=tuple(ask.choices.options), footprints={"level_db": coverage}
+    settings = replace(
+        context.settings, keys=tuple(context.settings.options), footprints={"level_db": coverage}
     )
-    return Job(Scenario(sites, choices), run, view)
+    return Job(Scenario(sites, settings), run, view)
 
 
 QUESTION = Question(
@@ -135,7 +134,7 @@ QUESTION = Question(
         "footprint made-up-gt --all --plot beam.png",
     ),
     ("satellite", "eirp_peak_dbw", "gt_peak_db_k"),
-    plan,
+    make_job,
     everyday="eirp_peak_dbw gt_peak_db_k",
     details=(
         "Of several files, a site takes the best. Without sites, it lists the file's levels. "

@@ -13,7 +13,7 @@ from kuband_cli.errors import InputError
 from kuband_cli.output.table import Table, concatenate
 from kuband_cli.output.view import View
 from kuband_cli.questions import link_notes, notes
-from kuband_cli.questions.question import LISTS, Ask
+from kuband_cli.questions.question import LISTS, Context
 from kuband_cli.readers.sites import Sites
 from kuband_cli.scenario import chain, links
 from kuband_cli.scenario.pairs import Pairs
@@ -21,38 +21,43 @@ from kuband_cli.scenario.powers import with_powered_directions, without_the_unpo
 from kuband_cli.scenario.prepare import prepare
 from kuband_cli.scenario.scenario import Axis, Scenario
 from kuband_cli.scenario.star import Star, prepare_star
-from kuband_cli.settings.choices import Choices
+from kuband_cli.settings.run_settings import RunSettings
+from kuband_cli.wording import Note
 
 KEYS = (*links.KEYS, "roll_off", "hub_dish_m", "hub_")
 PLACES = ("city", "hub", *LISTS)
 
 
-def scenario_of(ask: Ask, sites: Sites, choices: Choices, one_hop_keys: Sequence[str]) -> Scenario:
+def scenario_of(
+    context: Context, sites: Sites, settings: RunSettings, one_hop_keys: Sequence[str]
+) -> Scenario:
     """A star, if there is a hub."""
-    if (name := ask.request.places.hub) is None:
-        for key in (key for key in choices.options if key not in one_hop_keys):
-            raise InputError(f"{choices.flag(key)} is for the whole path: add --hub NAME")
-        return prepare(sites, replace(choices, keys=tuple(one_hop_keys)))
-    if "sat_gain_dbi" in choices.options:
+    if (name := context.request.places.hub) is None:
+        for key in (key for key in settings.options if key not in one_hop_keys):
+            raise InputError(f"{settings.flag(key)} is for the whole path: add --hub NAME")
+        return prepare(sites, replace(settings, keys=tuple(one_hop_keys)))
+    if "sat_gain_dbi" in settings.options:
         raise InputError("--sat-gain is for one hop; with --hub give --transponder-eirp")
-    for key in choices.options.keys() & {"hub_tx_power", "hub_uplink_eirp_dbw"}:
-        if "sat_eirp_dbw" in choices.options:
-            both = f"{choices.flag(key)} and {choices.flag('sat_eirp_dbw')}"
+    for key in settings.options.keys() & {"hub_tx_power", "hub_uplink_eirp_dbw"}:
+        if "sat_eirp_dbw" in settings.options:
+            both = f"{settings.flag(key)} and {settings.flag('sat_eirp_dbw')}"
             raise InputError(f"{both} both set the hub's carrier; leave one out")
-    choices = replace(choices, keys=chain.without(choices.keys, "sat_gain_dbi"))
-    return prepare_star(ask.cities([name]), sites, choices)
+    settings = replace(settings, keys=chain.without(settings.keys, "sat_gain_dbi"))
+    return prepare_star(context.cities([name]), sites, settings)
 
 
-def powered_scenario(ask: Ask, one_hop_keys: Sequence[str]) -> Scenario:
-    sites, has_hub = ask.sites(), ask.request.places.hub is not None
-    choices = with_powered_directions(sites, ask.choices, has_hub)
-    return without_the_unpowered(scenario_of(ask, sites, choices, one_hop_keys), has_hub)
+def powered_scenario(context: Context, one_hop_keys: Sequence[str]) -> Scenario:
+    """The scenario, with or without a hub, of those directions and sites that have a power."""
+    sites, has_hub = context.sites(), context.request.places.hub is not None
+    settings = with_powered_directions(sites, context.settings, has_hub)
+    return without_the_unpowered(scenario_of(context, sites, settings, one_hop_keys), has_hub)
 
 
-def view_for(star: Star, view: View, title: str, **changes: Any) -> View:
+def view_for(star: Star, view: View, title: str) -> View:
+    """A one-hop question's view, with a title and a caution that name the hub."""
     hub = star.hub.sites.names[0] if len(star) else ""
     caution = f"The uplink is the whole path from the site to {hub}, and the downlink the way back."
-    return replace(view, title=f"{title} with {hub}", caution=caution, **changes)
+    return replace(view, titles=view.titles._replace(title=f"{title} with {hub}"), caution=caution)
 
 
 class Way(NamedTuple):
@@ -84,6 +89,7 @@ class Way(NamedTuple):
         return chain.leading_columns(remote, exceedance_pct)
 
     def in_clear_sky(self, drive: Drive) -> Passage:
+        """The carrier's passage with no weather at either end."""
         return self.link.send(drive, self.link.up.clear_sky, self.link.down.clear_sky)
 
     def own_eirp_dbw(self, passage: Passage) -> Values:
@@ -91,41 +97,44 @@ class Way(NamedTuple):
         return passage.uplink_eirp_dbw if self.is_uplink else passage.downlink_eirp_dbw
 
     def hub_pct(self, lost: Outages) -> Array:
+        """The part of an outage that the hub's weather causes."""
         return lost.down_pct if self.is_uplink else lost.up_pct
 
     def notes_on(self, clear_dbw: Values) -> notes.Notes:
+        """The notes on sending this clear-sky power."""
         sender, link = self.pairs.sender, self.link
         asked_dbw = np.nan if self.is_uplink else self.star.remote.number("sat_eirp_dbw")
         sent_dbw = self.in_clear_sky(self.drive).downlink_eirp_dbw
-        allowed_dbw = link.most_allowed_dbw(sender.choices["off_axis_mask"])
+        allowed_dbw = link.most_allowed_dbw(sender.settings["off_axis_mask"])
         return [
             link_notes.on_mask(clear_dbw, allowed_dbw),
             (
-                "the tube cannot be set to --sat-eirp, and gives another",
+                Note("tube-eirp", "the tube cannot be set to --sat-eirp, and gives another"),
                 np.abs(sent_dbw - asked_dbw) > 0.01,
             ),
         ]
 
     def notes_on_outage(self, lost: Outages) -> notes.Notes:
+        """The notes on a direction whose outage was solved for."""
         drive, link = self.drive, self.link
-        at = Split(*(np.maximum(p, LEAST_PCT) for p in lost))
-        needs = (
-            least_power(own, drive.upc_db, at).clear_dbw
-            for own in (link, links.skewed_link(self.pairs, link))
-        )
+        at = Split(np.maximum(lost.up_pct, LEAST_PCT), np.maximum(lost.down_pct, LEAST_PCT))
+        needed_dbw = least_power(link, drive.upc_db, at).clear_dbw
+        skewed_dbw = least_power(links.skewed_link(self.pairs, link), drive.upc_db, at).clear_dbw
         return [
             *self.verdict.notes(),
             *self.notes_on(drive.clear_dbw),
-            notes.on_skew(*needs),
+            notes.on_skew(needed_dbw, skewed_dbw),
             *(
-                note
-                for note in link_notes.on_link(self.pairs, link, lost)
-                if note[0] != notes.NO_XPD
+                (note, rows)
+                for note, rows in link_notes.on_link(self.pairs, link, lost)
+                if note.code != notes.NO_XPD.code
             ),
         ]
 
 
 def each_way(study: Callable[[Way], Table], star: Star) -> Table:
+    """A study's rows for each direction of a star, with the satellite's figures."""
+
     def table(direction: str) -> Table:
         pairs = star.pairs(direction)
         link = links.link_of(pairs)

@@ -13,13 +13,16 @@ from kuband_cli.questions import notes
 from kuband_cli.scenario import chain
 from kuband_cli.scenario.pairs import Pairs
 from kuband_cli.scenario.scenario import Scenario
-from kuband_cli.wording import Note
+from kuband_cli.wording import Note, Term
 
 STATUSES = (
     *("ok", "interference-limited", "bandwidth-exceeded", "power-exceeded", "overdriven"),
     *("amplifier-exceeded", "does-not-close"),
 )
-BELOW_RANGE = "a hop fails for over half of the year, where the methods end, and counts as 50%"
+BELOW_RANGE = Note(
+    "hop-below-range",
+    "a hop fails for over half of the year, where the methods end, and counts as 50%",
+)
 _SMALL_DISH_M = 1.8
 
 _STRONGER = "more --tx-power, --upc against uplink rain, or a more robust --modcod"
@@ -36,9 +39,10 @@ LIMITS = {
 }
 
 
-POWER_CONTROL = (
+POWER_CONTROL = Note(
+    "power-control",
     "power control sends more than the clear-sky power: the amplifier must deliver the power of "
-    "the uplink-rain row"
+    "the uplink-rain row",
 )
 
 
@@ -56,7 +60,7 @@ class Verdict(NamedTuple):
     overdriven: Mask
     beyond_amplifier: Mask
     short: Mask = False
-    limit: Array | int = 0
+    limit: Array | int = 0  # the position in LIMITS of the largest noise or interference
 
     @property
     def fits(self) -> Array:
@@ -65,9 +69,21 @@ class Verdict(NamedTuple):
 
     @property
     def status(self) -> Array:
-        return chain.words(STATUSES, np.select(np.broadcast_arrays(*self[:-1]), range(1, 7)))
+        faults = {
+            "interference-limited": self.limited,
+            "bandwidth-exceeded": self.too_wide,
+            "power-exceeded": self.too_strong,
+            "overdriven": self.overdriven,
+            "amplifier-exceeded": self.beyond_amplifier,
+            "does-not-close": self.short,
+        }
+        first = np.select(
+            np.broadcast_arrays(*faults.values()), [STATUSES.index(x) for x in faults]
+        )
+        return chain.words(STATUSES, first)
 
     def status_or(self, otherwise: Array) -> Array:
+        """The status where something is wrong, and `otherwise` elsewhere."""
         return np.where((status := self.status) == "ok", otherwise, status)
 
     @property
@@ -75,24 +91,43 @@ class Verdict(NamedTuple):
         return chain.words(tuple(LIMITS), self.limit)
 
     def notes(self) -> notes.Notes:
-        curable = self.short & np.logical_not(self.limited)
+        """A note for each fault, with what would help."""
+        curable = np.logical_and(self.short, np.logical_not(self.limited))
         return [
             (notes.INTERFERENCE_LIMITED, self.limited),
             (
-                "the carrier is wider than the transponder: try a lower --bit-rate or --roll-off, "
-                "or a --modcod with more bits per symbol",
+                Note(
+                    "bandwidth-exceeded",
+                    "the carrier is wider than the transponder",
+                    "try a lower --bit-rate or --roll-off, or a --modcod with more bits per symbol",
+                ),
                 self.too_wide,
             ),
             (
-                "the carrier takes more power than the transponder has, so these figures cannot be "
-                "reached: try less --tx-power, a larger --to-dish, --upc, a more robust --modcod, "
-                "or a lower --bit-rate or --availability",
+                Note(
+                    "power-exceeded",
+                    "the carrier takes more power than the transponder has, so these figures "
+                    "cannot be reached",
+                    "try less --tx-power, a larger --to-dish, --upc, a more robust --modcod, or a "
+                    "lower --bit-rate or --availability",
+                ),
                 self.too_strong,
             ),
-            ("the tube is driven past saturation: send less power", self.overdriven),
+            (
+                Note("overdriven", "the tube is driven past saturation", "send less power"),
+                self.overdriven,
+            ),
             (notes.BEYOND_AMPLIFIER, self.beyond_amplifier),
             *(
-                (f"does not close, mainly for {name}: try {help}", curable & (self.limit == i))
+                (
+                    Note(
+                        "does-not-close",
+                        "does not close, mainly for {limit}",
+                        f"try {help}",
+                        limit=Term(name),
+                    ),
+                    curable & np.equal(self.limit, i),
+                )
                 for i, (name, help) in enumerate(LIMITS.items())
             ),
         ]
@@ -117,13 +152,16 @@ def unless_beyond_reach(case: Table) -> str:
 
 
 def interference_wins(ratios: Ratios, required_db: Values) -> Mask:
+    """Where interference alone is more than the mode bears."""
     return ratios.ci_db <= required_db
 
 
-def on_mask(clear_dbw: Values, allowed_dbw: Values) -> tuple[str, Mask]:
-    note = (
-        "the clear-sky power is above the off-axis mask, which is a guide and not the local rule: "
-        "try a larger sending dish or a more robust --modcod"
+def on_mask(clear_dbw: Values, allowed_dbw: Values) -> tuple[Note, Mask]:
+    """The note for a clear-sky power above what the off-axis mask allows."""
+    note = Note(
+        "above-mask",
+        "the clear-sky power is above the off-axis mask, which is a guide and not the local rule",
+        "try a larger sending dish or a more robust --modcod",
     )
     return note, clear_dbw > allowed_dbw + 1e-9
 
@@ -133,38 +171,64 @@ def on_link(pairs: Pairs, link: Link, at: Split | Outages) -> notes.Notes:
     sender, receiver, transponder = pairs.sender, pairs.receiver, link.transponder
     small = (link.down.path.dish_m < _SMALL_DISH_M) & receiver.is_default("asi_down_db")
     moved = transponder.sfd_dbw_m2 != sender.number("sfd_dbw_m2")
-    placed = ~np.isnan(link.operation.neighbours_deg[0])
+    placed = link.operation.knows_neighbours
     found: notes.Notes = [
         (
-            "rain extrapolated: each hop's half of the outage is below 0.001%",
+            Note(
+                "rain-extrapolated",
+                "rain extrapolated: each hop's half of the outage is below 0.001%",
+            ),
             isinstance(at, Split) and at.up_pct < LEAST_PCT,
         ),
         (
-            "--obo is above --ibo, as in no real amplifier: check both",
+            Note(
+                "obo-above-ibo",
+                "the output back-off is above the input back-off, as in no real amplifier",
+                "check --obo and --ibo",
+            ),
             (transponder.obo_db > transponder.ibo_db) & link.is_shared,
         ),
         (
-            f"the default --asi-down flatters a receiving dish below {_SMALL_DISH_M} m: add "
-            "--spacing 2",
+            Note(
+                "small-dish-asi",
+                "the default interference from adjacent satellites flatters a receiving dish below "
+                "{dish_m} m",
+                "in place of --asi-down, add --spacing 2",
+                dish_m=_SMALL_DISH_M,
+            ),
             small & ~placed,
         ),
         (
-            "the neighbours' angle is rough, since the satellite's slot is not known: give "
-            "--satellite",
+            Note(
+                "neighbours-rough",
+                "the neighbours' angle is rough, since the satellite's slot is not known",
+                "give --satellite",
+            ),
             placed & np.isnan(receiver.sites.own("slot_deg")),
         ),
         (
-            "the SFD is taken to be quoted at the plain --sat-gt, and follows the station's own "
-            "G/T: --sfd-gt says otherwise",
-            moved & (not sender.choices.given("sfd_gt_db_k")),
+            Note(
+                "sfd-follows-gt",
+                "the SFD is taken to be quoted at the satellite's plain G/T, and follows the "
+                "station's own G/T",
+                "--sfd-gt says otherwise",
+            ),
+            moved & (not sender.settings.given("sfd_gt_db_k")),
         ),
         (
-            "the carriers overlap: --carrier-spacing is below 1 + roll-off",
+            Note(
+                "carriers-overlap",
+                "the carriers overlap",
+                "--carrier-spacing is below 1 + roll-off",
+            ),
             link.up.carrier.allocated_hz < link.up.carrier.bandwidth_hz * (1 - 1e-9),
         ),
         (
-            "ALC is taken to hold the tube at --ibo at any clear-sky power: ask the operator for "
-            "the least flux that it does that for",
+            Note(
+                "alc-assumed",
+                "ALC is taken to hold the tube at its input back-off at any clear-sky power",
+                "ask the operator for the least flux that it does that for",
+            ),
             link.operation.mode == "alc",
         ),
         notes.on_rain_model(sender),
@@ -177,7 +241,7 @@ def on_link(pairs: Pairs, link: Link, at: Split | Outages) -> notes.Notes:
             np.logical_not(
                 off_axis.LIMITS["etsi"].covers(link.up.path.frequency_ghz, link.up.path.dish_m)
             )
-            & (sender.choices["off_axis_mask"] == "etsi"),
+            & (sender.settings["off_axis_mask"] == "etsi"),
         ),
     ]
     for end, hop, p in zip((sender, receiver), (link.up, link.down), at, strict=True):

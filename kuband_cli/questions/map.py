@@ -13,22 +13,22 @@ from kuband_cli.errors import InputError, did_you_mean, notify, quoted
 from kuband_cli.output.columns import column
 from kuband_cli.output.job import Job
 from kuband_cli.output.table import Table
-from kuband_cli.output.view import Subject, View
+from kuband_cli.output.view import ManySites, OneSite, Pictures, Subject, Titles, View
 from kuband_cli.questions import availability, hub, rain, scint, xpd
 from kuband_cli.questions.budget import study as budget
-from kuband_cli.questions.question import Ask, Question
+from kuband_cli.questions.question import Context, Question
 from kuband_cli.readers.maps import require_maps
 from kuband_cli.readers.sites import Sites
 from kuband_cli.scenario import chain
 from kuband_cli.scenario.coverage import KINDS, in_use, look_up
-from kuband_cli.scenario.grid import Grid, grid_sites, parse_grid
+from kuband_cli.scenario.grid import RegionGrid, grid_sites, parse_grid
 from kuband_cli.scenario.powers import with_powered_directions, without_the_unpowered
 from kuband_cli.scenario.scenario import Scenario
 from kuband_cli.scenario.star import Star
 from kuband_cli.settings.catalogues import slot_deg
-from kuband_cli.settings.choices import Choices
 from kuband_cli.settings.declarations import SITE_KEYS
 from kuband_cli.settings.kinds import Setting
+from kuband_cli.settings.run_settings import RunSettings
 from kuband_cli.settings.text import fold
 
 if TYPE_CHECKING:
@@ -73,7 +73,7 @@ _SHORT_NAMES = {"power": "tx_power_dbw", "r001": "r001_mm_h", "gt": "gt_db_k"}
 def _site(scenario: Scenario) -> Table:
     leading = chain.leading_columns(scenario, scenario.number("exceedance_pct"))
     values = {
-        key: scenario.sites.values[key] for key in (*_SITE_VALUES, *dict(in_use(scenario.choices)))
+        key: scenario.sites.values[key] for key in (*_SITE_VALUES, *dict(in_use(scenario.settings)))
     }
     return Table.of({**leading, **values})
 
@@ -103,39 +103,46 @@ def find_quantity(typed: str, scenario: Scenario) -> tuple[str, Callable[[Scenar
 
 
 def run(quantity: str, study: Callable[[Scenario], Table], scenario: Scenario) -> Table:
+    """The rows of one quantity, with each grid point's position."""
     table, sites = study(scenario), scenario.sites
     leading = chain.leading_columns(scenario, scenario.number("exceedance_pct"))
     if isinstance(scenario, Star):
         leading["exceedance_pct"] = table["exceedance_pct"]
     place = {key: sites.values[key] for key in sites.echoed}
-    used = {key: sites.values[key] for key, _ in in_use(scenario.choices)}
+    used = {key: sites.values[key] for key, _ in in_use(scenario.settings)}
     return Table.of({**leading, **place, quantity: table[quantity], **used}, table.notes.items())
 
 
-def _picture(grid: Grid, subject: Subject) -> Figure:
+def _picture(grid: RegionGrid, subject: Subject) -> Figure:
     from kuband_cli.output.plots.geography import region_map
 
     return region_map(subject, grid)
 
 
-def _view(quantity: str, grid: Grid) -> View:
+def _view(quantity: str, grid: RegionGrid) -> View:
     label = column(quantity).label
     return View(
-        label if label[1].isupper() else label[0].lower() + label[1:],
-        headline=tuple(dict.fromkeys(("elevation_deg", quantity))),
-        worst=f"-{quantity}" if quantity in _LESS_IS_WORSE else quantity,
-        worksheet=(("elevation_deg", f"* {quantity}"),),
-        plotted=(quantity,),
-        picture_of_one=partial(_picture, grid),
-        picture_of_many=partial(_picture, grid),
-        pictorial=True,
-        subject=grid.name,
-        at_one_percentage=quantity not in (*SITE_KEYS, *KINDS),
+        titles=Titles(
+            title=label if label[1].isupper() else label[0].lower() + label[1:],
+            subject=grid.name,
+            at_one_percentage=quantity not in (*SITE_KEYS, *KINDS),
+        ),
+        one_site=OneSite(worksheet=(("elevation_deg", f"* {quantity}"),)),
+        many_sites=ManySites(
+            headline=tuple(dict.fromkeys(("elevation_deg", quantity))),
+            worst=f"-{quantity}" if quantity in _LESS_IS_WORSE else quantity,
+        ),
+        pictures=Pictures(
+            plotted=(quantity,),
+            of_one=partial(_picture, grid),
+            of_many=partial(_picture, grid),
+            pictorial=True,
+        ),
     )
 
 
-def _covered(sites: Sites, choices: Choices) -> Sites:
-    for key, coverage in in_use(choices):
+def _covered(sites: Sites, settings: RunSettings) -> Sites:
+    for key, coverage in in_use(settings):
         inside, what = ~np.isnan(look_up(sites, coverage)[0]), f"the {KINDS[key].label} footprint"
         if not inside.any():
             raise InputError(f"all of the region is outside {what}; choose another --region")
@@ -147,26 +154,30 @@ def _covered(sites: Sites, choices: Choices) -> Sites:
     return sites
 
 
-def plan(ask: Ask) -> Job:
-    grid, has_hub = parse_grid(ask[REGION], ask[STEP]), ask.request.places.hub is not None
+def make_job(context: Context) -> Job:
+    grid, has_hub = (
+        parse_grid(context[REGION], context[STEP]),
+        context.request.places.hub is not None,
+    )
     require_maps("a map")
-    sites = grid_sites(grid, float(slot_deg(ask.choices["satellite"])))
-    choices = ask.choices.without("elevation_deg")
+    sites = grid_sites(grid, float(slot_deg(context.settings["satellite"])))
+    settings = context.settings.without("elevation_deg")
     if has_hub:
         one_hop = (*chain.PERCENTAGE, *chain.RAIN_MODEL, *chain.FADES)
-        for key in choices.options.keys() & one_hop:
+        for key in settings.options.keys() & one_hop:
             raise InputError(
-                f"with --hub the availability is solved for; leave {choices.flag(key)} out"
+                f"with --hub the availability is solved for; leave {settings.flag(key)} out"
             )
-        choices = replace(choices, keys=chain.without(choices.keys, *one_hop))
-        choices = with_powered_directions(sites, choices, has_hub)
-    scenario = hub.scenario_of(ask, _covered(sites, choices), choices, ONE_HOP_KEYS)
+        settings = replace(settings, keys=chain.without(settings.keys, *one_hop))
+        settings = with_powered_directions(sites, settings, has_hub)
+    scenario = hub.scenario_of(context, _covered(sites, settings), settings, ONE_HOP_KEYS)
     scenario = without_the_unpowered(scenario, has_hub) if has_hub else scenario
-    typed = ask[QUANTITY] or ("availability_pct" if has_hub else "rain_db")
+    typed = context[QUANTITY] or ("availability_pct" if has_hub else "rain_db")
     quantity, study = find_quantity(typed, scenario)
     view = _view(quantity, grid)
     if isinstance(scenario, Star):
-        view = hub.view_for(scenario, view, view.title, at_one_percentage=False)
+        view = replace(view, titles=view.titles._replace(at_one_percentage=False))
+        view = hub.view_for(scenario, view, view.titles.title)
     return Job(scenario, partial(run, quantity, study), view)
 
 
@@ -178,7 +189,7 @@ QUESTION = Question(
         "map --quantity tx_power_w --region -9,-1,130,141 --step 0.5 -o papua.csv",
     ),
     KEYS,
-    plan,
+    make_job,
     everyday=(
         "hub eirp_footprint gt_footprint direction polarisation availability_pct satellite dish_m"
     ),

@@ -13,20 +13,30 @@ from kuband_cli.core.path import SlantPath
 from kuband_cli.scenario import chain
 from kuband_cli.scenario.scenario import Scenario
 from kuband_cli.settings.declarations import SETTINGS
-from kuband_cli.wording import Note
+from kuband_cli.wording import Note, Term
 
-Notes: TypeAlias = list[tuple[str, Mask]]
+Notes: TypeAlias = list[tuple[Note, Mask]]  # each note, with the rows that it applies to
 
-INTERFERENCE_LIMITED = (
-    "interference-limited, so no power closes the link: try linear polarisation, a lower "
-    "availability, a more robust --modcod, more --isolation or --no-reuse"
+INTERFERENCE_LIMITED = Note(
+    "interference-limited",
+    "interference-limited, so no power closes the link",
+    "try linear polarisation, a lower availability, a more robust --modcod, more --isolation or "
+    "--no-reuse",
 )
 MORE = "try more power, a larger dish or a lower rate"
-ABOVE_RANGE = "better than 99.999%, where the methods end: the figures are those of 99.999%"
-BELOW_RANGE = f"fails for over half of the year, and the figures are those of 50%: {MORE}"
-NO_XPD = f"no XPD figure: no rain, or over {xpd.HIGHEST_DB:g} dB"
-ONE_HOP = (
-    "one hop only: the whole path needs more, so do not buy on this (see kuband link, or add --hub)"
+ABOVE_RANGE = Note(
+    "above-range", "better than 99.999%, where the methods end: the figures are those of 99.999%"
+)
+BELOW_RANGE = Note(
+    "below-range", "fails for over half of the year, and the figures are those of 50%", MORE
+)
+NO_XPD = Note(
+    "no-xpd", "no XPD figure: no rain, or over {highest_db:g} dB", highest_db=xpd.HIGHEST_DB
+)
+ONE_HOP = Note(
+    "one-hop",
+    "one hop only: the whole path needs more, so do not buy on this (see kuband link, or add "
+    "--hub)",
 )
 _HIGH_PENALTY_DB = 3
 _SKEW_DB = 0.5
@@ -34,29 +44,36 @@ _USUAL_NOISE_K = Bounds(30, 1500)
 # The defaults that are typical of Ku-band alone, and whether each is the uplink's.
 _KU_DEFAULTS = {"sat_gt_db_k": True, "sfd_dbw_m2": True, "sat_gain_dbi": False}
 _KU_DEFAULTS |= {"transponder_eirp_dbw": False, "lnb_noise_k": False}
-BEYOND_AMPLIFIER = "needs more power than the amplifier has, less its back-off"
+BEYOND_AMPLIFIER = Note(
+    "amplifier-exceeded", "needs more power than the amplifier has, less its back-off"
+)
 
 
-def on_skew(as_given_db: Values, with_skew_db: Values) -> tuple[str, Mask]:
+def on_skew(as_given_db: Values, with_skew_db: Values) -> tuple[Note, Mask]:
+    """The note for a figure, in dB, that taking the skew into account would move."""
     with np.errstate(invalid="ignore"):  # both may be infinite
         moved = np.abs(np.subtract(with_skew_db, as_given_db)) > _SKEW_DB
-    note = (
-        f"skew is off, and would move this by over {_SKEW_DB} dB: add --skew if the polarisation "
-        "is the satellite's, as on an operator's sheet"
+    note = Note(
+        "skew-is-off",
+        "skew is off, and would move this by over {least_db} dB",
+        "add --skew if the polarisation is the satellite's, as on an operator's sheet",
+        least_db=_SKEW_DB,
     )
     return note, moved
 
 
-def on_hop_skew(scenario: Scenario, hop: Hop, budget: Budget, p: Values) -> tuple[str, Mask]:
+def on_hop_skew(scenario: Scenario, hop: Hop, budget: Budget, p: Values) -> tuple[Note, Mask]:
     skewed = chain.skewed_hop(scenario, hop)
     return on_skew(budget.eirp_dbw, skewed.close(skewed.weather(p), budget.s4).eirp_dbw)
 
 
-def outside(limit: MethodRange, values: Values, where: Mask = True) -> tuple[str, Mask]:
+def outside(limit: MethodRange, values: Values, where: Mask = True) -> tuple[Note, Mask]:
+    """A method's note for the values beyond its range."""
     return limit.note, limit.excludes(values) & where
 
 
 def on_rain(path: SlantPath, exceedance_pct: Values) -> Notes:
+    """The notes on the rain method's range."""
     site = path.station
     dry = rain.rain_depth_km(site.rain_height_km, site.altitude_m) == 0
     unused_rate = (
@@ -64,12 +81,16 @@ def on_rain(path: SlantPath, exceedance_pct: Values) -> Notes:
     )
     return [
         outside(rain.EXCEEDANCE_RANGE, exceedance_pct),
-        ("no rain fade: the station is above the rain height", dry),
-        ("at 0.01% the rain rate is R0.01, not --rain-rate", unused_rate),
+        (Note("above-the-rain", "no rain fade: the station is above the rain height"), dry),
+        (
+            Note("rain-rate-unused", "at 0.01% the rain rate is R0.01", "--rain-rate is not used"),
+            unused_rate,
+        ),
     ]
 
 
 def on_scintillation(path: SlantPath, exceedance_pct: Values) -> Notes:
+    """The notes on the ranges of scintillation and S4."""
     source, index = path.s4_source, path.s4(exceedance_pct)
     modelled = np.isnan(source.given)
     return [
@@ -77,17 +98,24 @@ def on_scintillation(path: SlantPath, exceedance_pct: Values) -> Notes:
         outside(scintillation.ELEVATION_RANGE, path.station.elevation_deg),
         outside(scintillation.EXCEEDANCE_RANGE, exceedance_pct),
         outside(s4.IONO_RANGE, np.maximum(source.iono_s4, index.ionosphere)),
-        ("ionospheric S4 changes no fade, only S4 and an uncoded Eb/No", source.iono_s4 > 0),
-        ("no scintillation: the dish averages it out", path.turbulence.averaging == 0),
-        ("S4 held at its limit of 1", (index.s4 == 1) & modelled),
         (
-            "the unscaled S4 is 14 times too large: for comparison only",
+            Note("iono-s4-no-fade", "ionospheric S4 changes no fade, only S4 and an uncoded Eb/No"),
+            source.iono_s4 > 0,
+        ),
+        (
+            Note("no-scintillation", "no scintillation: the dish averages it out"),
+            path.turbulence.averaging == 0,
+        ),
+        (Note("s4-at-limit", "S4 held at its limit of 1"), (index.s4 == 1) & modelled),
+        (
+            Note("s4-unscaled", "the unscaled S4 is 14 times too large: for comparison only"),
             modelled & (source.model == "unscaled"),
         ),
     ]
 
 
 def on_xpd(path: SlantPath, xpd_db: Values) -> Notes:
+    """The notes on the XPD method's range."""
     exists = np.isfinite(xpd_db)
     return [
         outside(xpd.ELEVATION_RANGE, path.station.elevation_deg, exists),
@@ -97,6 +125,7 @@ def on_xpd(path: SlantPath, xpd_db: Values) -> Notes:
 
 
 def on_hop(hop: Hop, weather: Weather, exceedance_pct: Values) -> Notes:
+    """The notes of all the propagation methods on one hop."""
     path = hop.path
     unused_iono = (path.s4_source.iono_s4 > 0) & ~np.isnan(hop.carrier.ebn0_db)
     return [
@@ -104,34 +133,55 @@ def on_hop(hop: Hop, weather: Weather, exceedance_pct: Values) -> Notes:
         *on_scintillation(path, exceedance_pct),
         *on_xpd(path, weather.xpd_db),
         outside(gas.ELEVATION_RANGE, path.station.elevation_deg),
-        ("ionospheric S4 adds nothing to a coded or given Eb/No: allow a --margin", unused_iono),
+        (
+            Note(
+                "iono-s4-unused",
+                "ionospheric S4 adds nothing to a coded or given Eb/No",
+                "allow a --margin",
+            ),
+            unused_iono,
+        ),
     ]
 
 
 def on_hardware(scenario: Scenario, hop: Hop) -> Notes:
     """Figures that do not fit one another, or the band."""
-    stated, path, choices = hop.stated, hop.path, scenario.choices
+    stated, path, settings = hop.stated, hop.path, scenario.settings
     efficiency = from_db(stated.gain_dbi - radio.dish_gain_dbi(path.frequency_ghz, path.dish_m, 1))
     implied = ~np.isnan(stated.gt_db_k) & np.logical_not(hop.uplink)
-    own_threshold = ~np.isnan(scenario.number("esn0_db")) | ("modem" in choices.modems)
+    own_threshold = ~np.isnan(scenario.number("esn0_db")) | ("modem" in settings.modems)
     notes: Notes = [
         (
-            "the given gain does not fit the dish's size, which still sets the beamwidth and the "
-            "scintillation: check --dish",
+            Note(
+                "gain-misfit",
+                "the given gain does not fit the dish's size, which still sets the beamwidth and "
+                "the scintillation",
+                "check --dish",
+            ),
             (efficiency < 0.3) | (efficiency > 0.9),
         ),
         (
-            "the given G/T does not fit the dish's gain, so the noise that rain adds is doubtful: "
-            "check --dish or --rx-gain",
+            Note(
+                "gt-misfit",
+                "the given G/T does not fit the dish's gain, so the noise that rain adds is "
+                "doubtful",
+                "check --dish or --rx-gain",
+            ),
             implied & np.logical_not(_USUAL_NOISE_K.contains(hop.noise.system_k)),
         ),
         (
-            "the pointing error is over half the beamwidth, where its loss is rough",
+            Note(
+                "pointing-error-large",
+                "the pointing error is over half the beamwidth, where its loss is rough",
+            ),
             stated.pointing_error_deg > antenna.beamwidth_deg(hop.dish_size) / 2,
         ),
         (
-            "the implementation loss is added to your own threshold: if that includes it, give "
-            "--implementation-loss 0",
+            Note(
+                "loss-added",
+                "the implementation loss is added to your own threshold",
+                "if that includes it, give --implementation-loss 0",
+            ),
             own_threshold & scenario.is_default("implementation_loss_db"),
         ),
         (
@@ -140,31 +190,43 @@ def on_hardware(scenario: Scenario, hop: Hop) -> Notes:
                 "the modem's table has no information bits per symbol, so they follow from each "
                 "mode's name",
             ),
-            any(mode.bits_are_derived for modes in choices.modems.values() for mode in modes),
+            any(mode.bits_are_derived for modes in settings.modems.values() for mode in modes),
         ),
-        ("the fade is as given, whatever the share of the year", ~np.isnan(stated.fade_db)),
+        (
+            Note("fade-as-given", "the fade is as given, whatever the share of the year"),
+            ~np.isnan(stated.fade_db),
+        ),
     ]
     elsewhere = np.logical_not(FAMILIES_GHZ["Ku"].contains(path.frequency_ghz))
     for key, uplink in _KU_DEFAULTS.items():
-        if key in choices.keys:
+        if key in settings.keys:
             assumed = elsewhere & (hop.uplink == uplink) & scenario.is_default(key)
-            note = (
-                f"the default {SETTINGS[key].label} is a Ku-band figure: give {SETTINGS[key].flag}"
+            setting = SETTINGS[key]
+            note = Note(
+                "ku-band-default",
+                "the default {setting} is a Ku-band figure",
+                "give {flag}",
+                setting=Term(setting.label),
+                flag=setting.flag,
             )
             notes.append((note, assumed))
     return notes
 
 
-def on_amplifier(scenario: Scenario, hop: Hop, power_dbw: Values) -> tuple[str, Mask]:
+def on_amplifier(scenario: Scenario, hop: Hop, power_dbw: Values) -> tuple[Note, Mask]:
+    """The note for an uplink power that the given amplifier cannot deliver."""
     return BEYOND_AMPLIFIER, hop.uplink & chain.beyond_amplifier(scenario, power_dbw)
 
 
-def on_rain_model(scenario: Scenario) -> tuple[str, Mask]:
-    choices = scenario.choices
+def on_rain_model(scenario: Scenario) -> tuple[Note, Mask]:
+    """The note for a config file's rain model that this command cannot use."""
+    settings = scenario.settings
     passed_over = (
-        "rain_model" not in choices.keys and choices.config.get("rain_model") == "ippolito"
+        "rain_model" not in settings.keys and settings.config.get("rain_model") == "ippolito"
     )
-    return "rain by P.618: the config file's ippolito has no curve to solve on", passed_over
+    return Note(
+        "rain-by-p618", "rain by P.618: the config file's ippolito has no curve to solve on"
+    ), passed_over
 
 
 def on_outage(scenario: Scenario, hop: Hop, edge: Budget, exceedance_pct: Values) -> Notes:
@@ -172,14 +234,25 @@ def on_outage(scenario: Scenario, hop: Hop, edge: Budget, exceedance_pct: Values
     return [
         (ONE_HOP, True),
         (
-            f"cross-polar interference costs over {_HIGH_PENALTY_DB} dB, so more power buys "
-            "little: try linear polarisation or more --isolation",
+            Note(
+                "cross-polar-penalty",
+                "cross-polar interference costs over {least_db} dB, so more power buys little",
+                "try linear polarisation or more --isolation",
+                least_db=_HIGH_PENALTY_DB,
+            ),
             edge.xpd_penalty_db > _HIGH_PENALTY_DB,
         ),
-        ("held at 95%, where P.618's rain term ends with a step", exceedance_pct == 5),
+        (
+            Note("held-at-95", "held at 95%, where P.618's rain term ends with a step"),
+            exceedance_pct == 5,
+        ),
         on_rain_model(scenario),
         on_hop_skew(scenario, hop, edge, exceedance_pct),
         on_amplifier(scenario, hop, chain.given_power_dbw(scenario, hop)),
         *on_hardware(scenario, hop),
-        *(note for note in on_hop(hop, edge.weather, exceedance_pct) if note[0] != NO_XPD),
+        *(
+            (note, rows)
+            for note, rows in on_hop(hop, edge.weather, exceedance_pct)
+            if note.code != NO_XPD.code
+        ),
     ]

@@ -10,12 +10,12 @@ from kuband_cli.errors import has_package
 from kuband_cli.output.job import Job
 from kuband_cli.output.labels import first
 from kuband_cli.output.table import Table
-from kuband_cli.output.view import View
-from kuband_cli.questions.question import Ask, Question
+from kuband_cli.output.view import ManySites, OneSite, Titles, View
+from kuband_cli.questions.question import Context, Question
 from kuband_cli.readers import magnetic, maps
 from kuband_cli.readers.sites import COORDINATES, Sites
 from kuband_cli.scenario import chain
-from kuband_cli.scenario.climate import apply_choices
+from kuband_cli.scenario.climate import apply_settings, maps_note
 from kuband_cli.scenario.pointing import complete_pointing, towards_the_satellite
 from kuband_cli.scenario.scenario import Scenario
 from kuband_cli.wording import Note
@@ -62,6 +62,7 @@ def _with_magnetic_field(sites: Sites, year: float) -> Sites:
 
 
 def run(scenario: Scenario) -> Table:
+    """The rows with each dish's angles, in degrees, and the range and delay."""
     sites, values = scenario.sites, scenario.sites.values
     declination = sites.own("declination_deg")
     turn_deg = feed_turn_deg(values["skew_deg"])
@@ -78,11 +79,14 @@ def run(scenario: Scenario) -> Table:
     }
     remarks = [
         (
-            "the satellite is straight overhead, so any bearing will do",
+            Note("overhead", "the satellite is straight overhead, so any bearing will do"),
             np.isnan(values["azimuth_deg"]),
         ),
         (
-            "below 5 deg the air lifts the satellite a little, and the ground may hide it",
+            Note(
+                "low-elevation",
+                "below 5 deg the air lifts the satellite a little, and the ground may hide it",
+            ),
             values["elevation_deg"] < 5,
         ),
     ]
@@ -116,16 +120,19 @@ def summary(table: Table) -> list[str]:
 
 
 VIEW = View(
-    "pointing",
-    headline=("azimuth_deg", "magnetic_azimuth_deg", "elevation_deg", "skew_deg", "feed_turn"),
-    worst="-elevation_deg",
-    at_one_percentage=False,
-    worksheet=(
-        ("azimuth_deg", "magnetic_azimuth_deg", "elevation_deg", "skew_deg"),
-        ("range_km", "delay_ms"),
+    titles=Titles(title="pointing", at_one_percentage=False),
+    one_site=OneSite(
+        worksheet=(
+            ("azimuth_deg", "magnetic_azimuth_deg", "elevation_deg", "skew_deg"),
+            ("range_km", "delay_ms"),
+        ),
+        answer=answer,
     ),
-    answer=answer,
-    summary=summary,
+    many_sites=ManySites(
+        headline=("azimuth_deg", "magnetic_azimuth_deg", "elevation_deg", "skew_deg", "feed_turn"),
+        worst="-elevation_deg",
+        summary=summary,
+    ),
 )
 
 
@@ -136,20 +143,22 @@ def _with_altitudes(sites: Sites) -> Sites:
         places = (sites.values[key][lacking] for key in COORDINATES)
         altitude_m[lacking] = maps.altitude_m(*places)
         return sites.with_values(altitude_m=altitude_m).with_note(
-            "from the ITU-R maps: altitude", lacking
+            maps_note(["altitude_m"]), lacking
         )
     return sites.with_values(altitude_m=np.nan_to_num(altitude_m)).with_note(
-        "taken to be at sea level", lacking
+        Note("sea-level", "taken to be at sea level"), lacking
     )
 
 
-def plan(ask: Ask) -> Job:
-    sites = towards_the_satellite(apply_choices(ask.sites(), ask.choices), ask.choices)
+def make_job(context: Context) -> Job:
+    sites = towards_the_satellite(
+        apply_settings(context.sites(), context.settings), context.settings
+    )
     if len(sites):
-        sites = complete_pointing(_with_altitudes(sites), ask.choices)
+        sites = complete_pointing(_with_altitudes(sites), context.settings)
     if len(sites):
-        sites = _with_magnetic_field(sites, ask.choices["year"] or _this_moment())
-    return Job(Scenario(sites, ask.choices), run, VIEW)
+        sites = _with_magnetic_field(sites, context.settings["year"] or _this_moment())
+    return Job(Scenario(sites, context.settings), run, VIEW)
 
 
 QUESTION = Question(
@@ -160,7 +169,7 @@ QUESTION = Question(
         "point --all --satellite 118E -o pointing.xlsx",
     ),
     ("altitude_m", "satellite", "year"),
-    plan,
+    make_job,
     everyday="satellite year",
     has_plot=False,
 )

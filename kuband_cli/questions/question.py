@@ -10,32 +10,35 @@ from kuband_cli.output.progress import ProgressBar
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import View
 from kuband_cli.readers.sites import COORDINATES, Sites
+from kuband_cli.scenario.checked_request import CheckedRequest
 from kuband_cli.scenario.idle import tell_of_idle_options
 from kuband_cli.scenario.list_columns import account_for_columns
 from kuband_cli.scenario.prepare import prepare
 from kuband_cli.scenario.request import Request
 from kuband_cli.scenario.scenario import Scenario
-from kuband_cli.scenario.selection import Selection
 from kuband_cli.scenario.sweep import Sweep, prepare_sweep
-from kuband_cli.settings.choices import Choices
 from kuband_cli.settings.declarations import SETTINGS
 from kuband_cli.settings.ends import split_end
 from kuband_cli.settings.kinds import Setting
+from kuband_cli.settings.run_settings import RunSettings
 
 TITLE = Setting("title", "--title", "title", "A name for the report of -o FILE.html", strict=True)
 REPORT = "Or .html, a report."
 LISTS = ("all", "sites", "sheet", "column", "cities_dir")
 
 
-class Ask(Selection):
-    """A request, as a question sees it."""
+class Context(CheckedRequest):
+    """What a question makes its job from: the checked request, a progress bar and any sweep."""
 
     bar: ProgressBar
     sweep: Sweep | None = None
 
-    def scenario(self, sites: Sites | None = None, choices: Choices | None = None) -> Scenario:
-        sites, choices = self.sites() if sites is None else sites, choices or self.choices
-        return prepare_sweep(sites, choices, self.sweep) if self.sweep else prepare(sites, choices)
+    def scenario(self, sites: Sites | None = None, settings: RunSettings | None = None) -> Scenario:
+        """The prepared scenario of the request's sites and settings, or of those given here."""
+        sites, settings = self.sites() if sites is None else sites, settings or self.settings
+        return (
+            prepare_sweep(sites, settings, self.sweep) if self.sweep else prepare(sites, settings)
+        )
 
 
 @dataclass(frozen=True)
@@ -44,7 +47,7 @@ class Question:
     summary: str
     examples: tuple[str, ...]
     keys: tuple[str, ...]  # the settings that affect it
-    plan: Callable[[Ask], Job]
+    make_job: Callable[[Context], Job]
     everyday: str  # the keys that the short help shows, with spaces between
     details: str = ""
     options: tuple[Setting, ...] = ()  # its own, which no config file has
@@ -61,22 +64,30 @@ class Question:
     def all_keys(self) -> tuple[str, ...]:
         return (*COORDINATES, *self.keys) if "sites" in self.places else self.keys
 
+    @property
+    def offered(self) -> list[Setting]:
+        """Its own options, then the declared settings that affect it."""
+        return [*self.options, *(SETTINGS[key] for key in self.all_keys if key in SETTINGS)]
+
     def job(self, request: Request, bar: ProgressBar) -> Job:
-        ask = Ask(request, self.all_keys, self.options, self.strict)
-        ask.bar = bar
+        """Check a request, and make the job that answers it. Nothing is computed yet."""
+        context = Context(request, self.all_keys, self.options, self.strict)
+        context.bar = bar
         defaults = {
             key: SETTINGS[key].parse_all([x], key) if x else None
             for key, x in self.defaults.items()
         }
-        ask.choices = replace(ask.choices, defaults={**defaults, **ask.choices.defaults})
-        job = self.plan(ask)
+        context.settings = replace(
+            context.settings, defaults={**defaults, **context.settings.defaults}
+        )
+        job = self.make_job(context)
         if len(job.scenario):
             tell_of_idle_options(job.scenario, self.strict)
-            swept = [split_end(key)[1] for key in ask.sweep.targets] if ask.sweep else []
+            swept = [split_end(key)[1] for key in context.sweep.targets] if context.sweep else []
             job = replace(job, scenario=account_for_columns(job.scenario, swept))
-        view = replace(job.view, own_heading=ask[TITLE] or "")
+        view = replace(job.view, titles=job.view.titles._replace(own_heading=context[TITLE] or ""))
         return replace(
-            job, view=view, inputs=ask.files, bar=bar, command=request.as_typed(self.name)
+            job, view=view, inputs=context.files, bar=bar, command=request.as_typed(self.name)
         )
 
 
@@ -85,18 +96,18 @@ def over_percentages(study: Study, span_pct: Sequence[float]) -> Study:
 
     def curves(scenario: Scenario) -> Table:
         percentages = tuple(np.geomspace(span_pct[0], span_pct[1], 200))
-        choices = scenario.choices.with_options(exceedance_pct=percentages)
-        return study(replace(scenario, choices=choices))
+        settings = scenario.settings.with_options(exceedance_pct=percentages)
+        return study(replace(scenario, settings=settings))
 
     return curves
 
 
-def plain(study: Study, view: View, span_pct: Sequence[float] = ()) -> Callable[[Ask], Job]:
+def plain(study: Study, view: View, span_pct: Sequence[float] = ()) -> Callable[[Context], Job]:
     """The plan of a question that only runs its study. Its picture has curves over `span_pct`."""
 
-    def plan(ask: Ask) -> Job:
-        has_curve = span_pct and ask.choices["rain_model"] == "p618"
+    def make_job(context: Context) -> Job:
+        has_curve = span_pct and context.settings["rain_model"] == "p618"
         detail = over_percentages(study, span_pct) if has_curve else None
-        return Job(ask.scenario(), study, view, detail=detail)
+        return Job(context.scenario(), study, view, detail=detail)
 
-    return plan
+    return make_job

@@ -2,7 +2,7 @@
 
 from kuband_cli.output.plots.lines import against_percentage
 from kuband_cli.output.table import Table
-from kuband_cli.output.view import View
+from kuband_cli.output.view import ManySites, OneSite, Pictures, Titles, View
 from kuband_cli.questions import notes
 from kuband_cli.questions.question import Question, plain
 from kuband_cli.scenario import chain
@@ -12,6 +12,7 @@ KEYS = ("direction", *chain.PLACE, *chain.PERCENTAGE, *chain.RAIN, *chain.RAIN_M
 
 
 def run(scenario: Scenario) -> Table:
+    """The rows with each path's rain fade, in dB, and its steps."""
     path, p = chain.slant_path(scenario), scenario.number("exceedance_pct")
     columns = {
         **chain.leading_columns(scenario, p),
@@ -24,16 +25,16 @@ def run(scenario: Scenario) -> Table:
 
 
 VIEW = View(
-    "rain fade",
-    headline=("elevation_deg", "r001_mm_h", "rain_db"),
-    worst="rain_db",
-    plotted=("rain_db",),
-    picture_of_one=against_percentage,
-    worksheet=(
-        ("frequency_ghz", "elevation_deg", "tilt_deg", "r001_mm_h", "rain_height_km"),
-        ("k", "alpha", "specific_attenuation_db_km", "slant_length_km", "effective_length_km"),
-        ("* rain_db",),
+    titles=Titles(title="rain fade"),
+    one_site=OneSite(
+        worksheet=(
+            ("frequency_ghz", "elevation_deg", "tilt_deg", "r001_mm_h", "rain_height_km"),
+            ("k", "alpha", "specific_attenuation_db_km", "slant_length_km", "effective_length_km"),
+            ("* rain_db",),
+        )
     ),
+    many_sites=ManySites(headline=("elevation_deg", "r001_mm_h", "rain_db"), worst="rain_db"),
+    pictures=Pictures(plotted=("rain_db",), of_one=against_percentage),
 )
 
 

@@ -2,7 +2,7 @@
 
 from kuband_cli.output.plots.lines import against_percentage
 from kuband_cli.output.table import Table
-from kuband_cli.output.view import View
+from kuband_cli.output.view import ManySites, OneSite, Pictures, Titles, View
 from kuband_cli.questions import notes
 from kuband_cli.questions.question import Question, plain
 from kuband_cli.scenario import chain
@@ -12,6 +12,7 @@ KEYS = ("direction", *chain.PLACE, *chain.PERCENTAGE, *chain.SCINTILLATION, *cha
 
 
 def run(scenario: Scenario) -> Table:
+    """The rows with each path's scintillation fade, in dB, and S4."""
     path, p = chain.slant_path(scenario), scenario.number("exceedance_pct")
     columns = {
         **chain.leading_columns(scenario, p),
@@ -24,12 +25,12 @@ def run(scenario: Scenario) -> Table:
 
 
 VIEW = View(
-    "scintillation",
-    headline=("elevation_deg", "nwet", "scint_db", "s4"),
-    worst="scint_db",
-    plotted=("scint_db", "s4"),
-    picture_of_one=against_percentage,
-    worksheet=(("frequency_ghz", "elevation_deg", "nwet", "sigma_db"), ("* scint_db", "* s4")),
+    titles=Titles(title="scintillation"),
+    one_site=OneSite(
+        worksheet=(("frequency_ghz", "elevation_deg", "nwet", "sigma_db"), ("* scint_db", "* s4"))
+    ),
+    many_sites=ManySites(headline=("elevation_deg", "nwet", "scint_db", "s4"), worst="scint_db"),
+    pictures=Pictures(plotted=("scint_db", "s4"), of_one=against_percentage),
 )
 
 

@@ -8,7 +8,7 @@ from kuband_cli import questions
 from kuband_cli.output.columns import SWEPT
 from kuband_cli.output.job import Job
 from kuband_cli.output.table import Table
-from kuband_cli.questions.question import Ask, Question
+from kuband_cli.questions.question import Context, Question
 from kuband_cli.scenario.scenario import Scenario
 from kuband_cli.scenario.sweep import parse_sweep
 from kuband_cli.settings.declarations import SETTINGS
@@ -36,9 +36,11 @@ def run(study: Callable[[Scenario], Table], key: str, name: str, scenario: Scena
 def swept(question: Question) -> Question:
     """The question, asked for each value of one input."""
 
-    def plan(ask: Ask) -> Job:
-        ask.sweep = over = parse_sweep(ask[OVER] or "", (*ask.choices.keys, *question.keys))
-        job = question.plan(ask)
+    def make_job(context: Context) -> Job:
+        context.sweep = over = parse_sweep(
+            context[OVER] or "", (*context.settings.keys, *question.keys)
+        )
+        job = question.make_job(context)
         numbers = job.scenario.sites.own("sweep_site")
         view = job.view.swept(over.key, several=bool((numbers != numbers[:1]).any()))
         name = f"input_{over.key}" if over.key in question.namesakes else over.key
@@ -48,12 +50,13 @@ def swept(question: Question) -> Question:
         question,
         examples=(f"sweep {question.name} {question.sweep_example}",),
         keys=tuple(key for key in question.keys if not isinstance(SETTINGS.get(key), Count)),
-        plan=plan,
+        make_job=make_job,
         details="",
         options=(OVER,),
     )
 
 
 def sweeps() -> dict[str, Question]:
+    """The swept form of each question that has one, by name."""
     found = map(questions.find, questions.NAMES)
     return {question.name: swept(question) for question in found if question.sweep_example}

@@ -2,7 +2,7 @@
 
 from kuband_cli.output.plots.lines import against_percentage
 from kuband_cli.output.table import Table
-from kuband_cli.output.view import View
+from kuband_cli.output.view import ManySites, OneSite, Pictures, Titles, View
 from kuband_cli.questions import notes, rain
 from kuband_cli.questions.question import Question, plain
 from kuband_cli.scenario import chain
@@ -12,6 +12,7 @@ KEYS = rain.KEYS
 
 
 def run(scenario: Scenario) -> Table:
+    """The rows with each path's XPD, in dB."""
     path, p = chain.slant_path(scenario), scenario.number("exceedance_pct")
     xpd = path.xpd(p)
     columns = {
@@ -27,15 +28,15 @@ def run(scenario: Scenario) -> Table:
 
 
 VIEW = View(
-    "cross-polar discrimination",
-    headline=("elevation_deg", "r001_mm_h", "xpd_db"),
-    worst="-xpd_db",
-    plotted=("xpd_db",),
-    picture_of_one=against_percentage,
-    worksheet=(
-        ("frequency_ghz", "elevation_deg", "tilt_deg", "rain_db"),
-        ("xpd_rain_db", "- ice_db", "= xpd_db"),
+    titles=Titles(title="cross-polar discrimination"),
+    one_site=OneSite(
+        worksheet=(
+            ("frequency_ghz", "elevation_deg", "tilt_deg", "rain_db"),
+            ("xpd_rain_db", "- ice_db", "= xpd_db"),
+        )
     ),
+    many_sites=ManySites(headline=("elevation_deg", "r001_mm_h", "xpd_db"), worst="-xpd_db"),
+    pictures=Pictures(plotted=("xpd_db",), of_one=against_percentage),
 )
 
 

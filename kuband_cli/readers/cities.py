@@ -14,10 +14,10 @@ from kuband_cli.errors import InputError, did_you_mean, notify, quoted
 from kuband_cli.readers.sites import Failure, Sites, text_array
 from kuband_cli.readers.yaml_file import read_settings
 from kuband_cli.settings.catalogues import DATA
-from kuband_cli.settings.choices import merge_percentages
 from kuband_cli.settings.declarations import TEXTS, varies_by_site
 from kuband_cli.settings.ends import setting_of
 from kuband_cli.settings.kinds import Setting
+from kuband_cli.settings.run_settings import merge_percentages
 from kuband_cli.settings.text import fold, one_line, slug
 
 # A source checkout keeps the cities at its top level; the wheel has them inside the package.
@@ -36,6 +36,7 @@ class City(NamedTuple):
 
 
 def read_city(path: Path, encoding: str | None = None, variants: Sequence[Setting] = ()) -> City:
+    """The checked values of one city file."""
     encoding = None if path.parent == BUNDLED else encoding
     values: dict[str, Any] = merge_percentages(read_settings(path, encoding, variants))
     texts = {setting.key: values.pop(setting.key) for setting in TEXTS if setting.key in values}
@@ -71,6 +72,7 @@ def read_cities(
 def load_cities(
     paths: Sequence[Path], encoding: str | None = None, variants: Sequence[Setting] = ()
 ) -> Sites:
+    """City files as sites. One that cannot be read is among the failures."""
     cities, failures = read_cities(paths, encoding, variants)
     keys = dict.fromkeys(key for city in cities for key in city.values)
     values = {key: [city.values.get(key, np.nan) for city in cities] for key in keys}

@@ -20,6 +20,7 @@ _MOST_ROWS_NAMED = 5
 
 
 def check_encoding(name: str) -> str:
+    """The name, if Python knows that encoding."""
     try:
         "a".encode(name)
     except (LookupError, ValueError):

@@ -15,6 +15,7 @@ _SHAPEFILE = b"\x00\x00\x27\x0a"
 
 
 def read_bytes(path: Path, limit_mb: int) -> bytes:
+    """A file's bytes, unless it is larger than the limit."""
     try:
         with path.open("rb") as file:
             _check_size(path.stat().st_size, str(path), limit_mb)

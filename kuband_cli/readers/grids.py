@@ -23,6 +23,7 @@ _FINGERPRINT_BYTES = 128  # the end of a zip file has the checksum of its conten
 
 
 def cache_folder() -> Path:
+    """Where the unpacked maps are kept."""
     if folder := os.environ.get("KUBAND_CACHE"):
         return Path(folder)
     usual = {"win32": os.environ.get("LOCALAPPDATA"), "darwin": "~/Library/Caches"}.get(
@@ -46,7 +47,7 @@ def unpack(path: Path) -> Array:
         return np.ascontiguousarray(archive["arr_0"], "<f8")
 
 
-class Grid:
+class MapGrid:
     """The cache holds the fingerprint, the shape, a checksum of the two, the rows' checksums and
     the rows."""
 

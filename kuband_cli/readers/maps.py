@@ -16,7 +16,7 @@ from kuband_cli.core import rain_probability
 from kuband_cli.core.air import ZERO_CELSIUS_K, surface_air
 from kuband_cli.core.arrays import Array, Values
 from kuband_cli.errors import require_extra
-from kuband_cli.readers.grids import Grid, unpack
+from kuband_cli.readers.grids import MapGrid, unpack
 
 SOURCES = {
     "altitude_m": "ITU-R P.1511-2",
@@ -65,8 +65,8 @@ def _path(file: str) -> Path:
 
 
 @functools.cache
-def _grid(source: _Map) -> Grid:
-    return Grid(_path(source.file))
+def _grid(source: _Map) -> MapGrid:
+    return MapGrid(_path(source.file))
 
 
 def _nodes(
@@ -153,14 +153,17 @@ def is_land(latitude_deg: Array, longitude_deg: Array) -> Array:
 
 
 def r001_mm_h(latitude_deg: Array, longitude_deg: Array) -> Array:
+    """The rain rate exceeded for 0.01% of the year, in mm/h (ITU-R P.837-7)."""
     return _bilinear(_RAIN_RATE, latitude_deg, longitude_deg)
 
 
 def rain_height_km(latitude_deg: Array, longitude_deg: Array) -> Array:
+    """The rain height above sea level, in km (ITU-R P.839-4)."""
     return _bilinear(_ISOTHERM, latitude_deg, longitude_deg) + _RAIN_ABOVE_ISOTHERM_KM
 
 
 def temperature_c(latitude_deg: Array, longitude_deg: Array) -> Array:
+    """The year's mean surface temperature, in Celsius (ITU-R P.1510-1)."""
     return _bilinear(_TEMPERATURE, latitude_deg, longitude_deg) - ZERO_CELSIUS_K
 
 

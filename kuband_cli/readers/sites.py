@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from kuband_cli.core.arrays import Array, Mask
+from kuband_cli.wording import Note
 
 MOST_SITES = 5_000_000
 COORDINATES = ("latitude_deg", "longitude_deg")
@@ -58,7 +59,7 @@ class Sites:
     rows: Array  # the row in a list, else 0
     values: Mapping[str, Array] = field(default_factory=dict)  # NaN where a site has none
     carried: Mapping[str, Array] = field(default_factory=dict)  # a list's other columns
-    notes: Mapping[str, Array] = field(default_factory=dict)  # the sites that each applies to
+    notes: Mapping[Note, Array] = field(default_factory=dict)  # the sites that each applies to
     failures: tuple[Failure, ...] = ()  # one for each site that was left out
     echoed: tuple[str, ...] = ()  # the values that a result repeats, to tell its sites apart
     setting_columns: tuple[SettingColumn, ...] = ()
@@ -81,7 +82,9 @@ class Sites:
         return self.values[key] if key in self.values else np.full(len(self), np.nan)
 
     def take(self, index: slice | Array) -> "Sites":
-        def pick(columns: Mapping[str, Array]) -> dict[str, Array]:
+        """The sites at these positions."""
+
+        def pick(columns: Mapping[Any, Array]) -> dict[Any, Array]:
             return {key: column[index] for key, column in columns.items()}
 
         return replace(
@@ -97,18 +100,21 @@ class Sites:
         )
 
     def with_values(self, **values: Array) -> "Sites":
+        """The same sites, with these values added or replaced."""
         return replace(self, values={**self.values, **values})
 
     def holding(self, values: Mapping[str, Array]) -> "Sites":
         """The same sites, with these values and no others."""
         return replace(self, values=values)
 
-    def with_note(self, text: str, where: Mask = True) -> "Sites":
+    def with_note(self, note: Note, where: Mask = True) -> "Sites":
+        """The same sites, with a note on those that `where` marks."""
         if not np.any(where):
             return self
-        return replace(self, notes={**self.notes, text: np.broadcast_to(where, len(self))})
+        return replace(self, notes={**self.notes, note: np.broadcast_to(where, len(self))})
 
     def describe(self, index: int) -> str:
+        """What a message calls a site: its file and row, or its name."""
         if self.rows[index]:
             name = self.names[index]
             suffix = "" if name == str(self.rows[index]) else f" ({name})"
@@ -142,7 +148,7 @@ def join(parts: Sequence[Sites]) -> Sites:
     if len(parts) == 1:
         return parts[0]
 
-    def stack(name: str, blank: Any, dtype: type) -> dict[str, Array]:
+    def stack(name: str, blank: Any, dtype: type) -> dict[Any, Array]:
         tables = [(getattr(part, name), len(part)) for part in parts]
         return {
             key: np.concatenate(

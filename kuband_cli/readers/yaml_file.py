@@ -11,7 +11,6 @@ from kuband_cli.errors import InputError, notify, quoted
 from kuband_cli.readers.encodings import decode
 from kuband_cli.readers.files import read_bytes
 from kuband_cli.settings import ends, keys
-from kuband_cli.settings.choices import merge_percentages, spread_band
 from kuband_cli.settings.declarations import POSITION, TEXTS
 from kuband_cli.settings.ends import setting_of
 from kuband_cli.settings.kinds import (
@@ -25,6 +24,7 @@ from kuband_cli.settings.kinds import (
 )
 from kuband_cli.settings.numbers import Marks, detect_marks
 from kuband_cli.settings.rivals import check_rivals, displaced
+from kuband_cli.settings.run_settings import merge_percentages, spread_band
 
 LIMIT_MB = 1
 _MOST_KEYS_OR_ITEMS = 1000
@@ -66,6 +66,7 @@ class SettingsFile:
 def read_settings(
     path: Path, encoding: str | None = None, variants: Sequence[Setting] = ()
 ) -> dict[str, Any]:
+    """The checked values of one YAML file, by key."""
     return SettingsFile(path, encoding).values(variants)
 
 

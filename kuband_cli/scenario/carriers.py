@@ -12,19 +12,19 @@ from kuband_cli.errors import InputError, notify
 from kuband_cli.readers.sites import text_array
 from kuband_cli.scenario.scenario import Scenario
 from kuband_cli.settings.catalogues import Modcod, of_standard
-from kuband_cli.settings.choices import Choices
+from kuband_cli.settings.run_settings import RunSettings
 
 _NO_SHORT_FRAME = "--short-frames is for DVB-S2's modes up to rate 8/9, not for DVB-S2X's"
 
 
-def _framed(choices: Choices, modes: Iterable[Modcod]) -> list[Modcod | None]:
-    return [mode.framed(choices["pilots"], choices["short_frames"]) for mode in modes]
+def _framed(settings: RunSettings, modes: Iterable[Modcod]) -> list[Modcod | None]:
+    return [mode.framed(settings["pilots"], settings["short_frames"]) for mode in modes]
 
 
 def modcod_field(scenario: Scenario, name: str, dtype: type = float) -> Any:
     """A field of the chosen MODCOD, which may differ from site to site."""
-    modes = scenario.choices.modes
-    framed = zip(_framed(scenario.choices, modes), modes, strict=True)
+    modes = scenario.settings.modes
+    framed = zip(_framed(scenario.settings, modes), modes, strict=True)
     values: Array = np.array([getattr(own or mode, name) for own, mode in framed], dtype=dtype)
     return values[np.asarray(scenario.number("modcod")).astype(int)]
 
@@ -34,10 +34,12 @@ def _is_own_mode(scenario: Scenario) -> Mask:
 
 
 def mode_names(scenario: Scenario) -> Array:
+    """The name of each site's mode, or "own" for one that is given by its figures."""
     return np.where(_is_own_mode(scenario), "own", modcod_field(scenario, "name", object))
 
 
 def carrier(scenario: Scenario) -> Carrier:
+    """The carrier that the settings describe. Stated figures replace the mode's."""
     number = scenario.number
     own_bits = number("bits_per_symbol")
     bits = stated_or(own_bits, modcod_field(scenario, "bits_per_symbol"))
@@ -54,6 +56,7 @@ def carrier(scenario: Scenario) -> Carrier:
 
 
 def emission(scenario: Scenario, carrier: Carrier) -> Array:
+    """Each carrier's ITU emission designator, such as 614KG7W."""
     listed = modcod_field(scenario, "changes_amplitude", bool)
     amplitude = np.where(_is_own_mode(scenario), carrier.bits_per_symbol > 3, listed)
     kinds, which = distinct_rows(*np.broadcast_arrays(carrier.bandwidth_hz, amplitude))
@@ -64,11 +67,11 @@ def emission(scenario: Scenario, carrier: Carrier) -> Array:
 
 def faults(scenario: Scenario) -> Iterator[tuple[Callable[[Scenario], Mask], str]]:
     """What makes no carrier, each with its cause."""
-    choices = scenario.choices
-    if "modcod" in choices.keys and choices["short_frames"]:
-        lacking = np.array([mode is None for mode in _framed(choices, choices.modes)])
+    settings = scenario.settings
+    if "modcod" in settings.keys and settings["short_frames"]:
+        lacking = np.array([mode is None for mode in _framed(settings, settings.modes)])
         yield lambda s: lacking[np.asarray(s.number("modcod")).astype(int)], _NO_SHORT_FRAME
-    if "esn0_db" in choices.keys:
+    if "esn0_db" in settings.keys:
         yield (
             lambda s: (
                 ~np.isnan(s.number("esn0_db"))
@@ -83,13 +86,13 @@ def faults(scenario: Scenario) -> Iterator[tuple[Callable[[Scenario], Mask], str
         )
 
 
-def offered_modes(choices: Choices, prefix: str = "") -> list[Modcod]:
+def offered_modes(settings: RunSettings, prefix: str = "") -> list[Modcod]:
     """The modem's, else the standard's as they are framed. `prefix` is that of their keys."""
-    if f"{prefix}modem" in choices.modems:
-        return list(choices.modems[f"{prefix}modem"])
-    standard = choices[f"{prefix}standard"]
-    if choices["short_frames"] and standard == "s2x" and choices.given(f"{prefix}standard"):
+    if f"{prefix}modem" in settings.modems:
+        return list(settings.modems[f"{prefix}modem"])
+    standard = settings[f"{prefix}standard"]
+    if settings["short_frames"] and standard == "s2x" and settings.given(f"{prefix}standard"):
         raise InputError(f"{_NO_SHORT_FRAME}: give --{prefix.replace('_', '-')}standard s2")
-    if choices["short_frames"] and standard == "s2x":
+    if settings["short_frames"] and standard == "s2x":
         notify("only DVB-S2's modes are used, since those of DVB-S2X have other short frames")
-    return list(filter(None, _framed(choices, of_standard(standard))))
+    return list(filter(None, _framed(settings, of_standard(standard))))

@@ -59,16 +59,15 @@ _TILTS_DEG = {"horizontal": 0.0, "circular": 45.0, "vertical": 90.0}
 
 
 def without(keys: tuple[str, ...], *unused: str) -> tuple[str, ...]:
+    """The keys, less the unused ones."""
     return tuple(key for key in keys if key not in unused)
 
 
 def _by_hop(scenario: Scenario, of: Callable[[Any], Any], dtype: type) -> Array:
     """Something of each polarisation. The downlink may have its own, and a sweep sets tilts."""
-    swept, downlink = (
-        scenario.sites.values.get("tilt_deg"),
-        scenario.choices["downlink_polarisation"],
-    )
-    chosen = scenario.choices["polarisation"] if swept is None else swept.tolist()
+    swept = scenario.sites.values.get("tilt_deg")
+    downlink = scenario.settings["downlink_polarisation"]
+    chosen = scenario.settings["polarisation"] if swept is None else swept.tolist()
     both = along(Axis.POLARISATION if swept is None else Axis.SITE, [*map(of, chosen)], dtype)
     if downlink is None:
         return both
@@ -76,6 +75,7 @@ def _by_hop(scenario: Scenario, of: Callable[[Any], Any], dtype: type) -> Array:
 
 
 def polarisations(scenario: Scenario) -> Array:
+    """The name of each row's polarisation."""
     return _by_hop(scenario, lambda name: name if isinstance(name, str) else f"{name:g}", object)
 
 
@@ -91,28 +91,30 @@ def tilt_deg(scenario: Scenario, skew: bool) -> Values:
 
 def skewed(scenario: Scenario, path: SlantPath) -> SlantPath:
     """The path as it is with --skew, to see whether that matters."""
-    return path if scenario.choices["skew"] else path.tilted(tilt_deg(scenario, True))
+    return path if scenario.settings["skew"] else path.tilted(tilt_deg(scenario, True))
 
 
 def skewed_hop(scenario: Scenario, hop: Hop) -> Hop:
+    """The hop as it is with --skew, to see whether that matters."""
     return replace(hop, path=skewed(scenario, hop.path))
 
 
 def slant_path(scenario: Scenario) -> SlantPath:
+    """Each site's path through the atmosphere."""
     number = scenario.number
     return SlantPath(
         station=Station(*(scenario.sites.values[key] for key in Station._fields)),
         frequency_ghz=scenario.frequency_ghz,
-        tilt_deg=tilt_deg(scenario, scenario.choices["skew"]),
+        tilt_deg=tilt_deg(scenario, scenario.settings["skew"]),
         dish_m=number("dish_m"),
         efficiency=number("efficiency"),
         s4_source=S4Source(
-            model=scenario.choices["s4_model"],
+            model=scenario.settings["s4_model"],
             given=number("s4"),
             iono_s4=np.nan_to_num(number("iono_s4")),
             iono_ghz=np.nan_to_num(number("iono_ghz")),
         ),
-        rain_model=scenario.choices["rain_model"],
+        rain_model=scenario.settings["rain_model"],
         rain_rate_mm_h=number("rain_rate_mm_h"),
     )
 
@@ -127,17 +129,18 @@ def _stated(scenario: Scenario) -> Stated:
         system_noise_k=number("clear_sky_noise_k"),
         gt_db_k=number("station_gt_db_k"),
         later_stages_k=radio.later_stages_k(
-            *map(number, ("lnb_gain_db", "cable_loss_db", "receiver_nf_db"))
+            number("lnb_gain_db"), number("cable_loss_db"), number("receiver_nf_db")
         ),
         rain_k=number("rain_temperature_k"),
         fsl_db=each_way("uplink_fsl_db", "downlink_fsl_db"),
         gas_db=each_way("uplink_gas_db", "downlink_gas_db"),
-        fade_db=each_way(*FADES),
+        fade_db=each_way("uplink_fade_db", "downlink_fade_db"),
         sat_rx_loss_db=np.nan_to_num(number("sat_rx_loss_db")),
     )
 
 
 def hop(scenario: Scenario) -> Hop:
+    """Each site's hop: its path, its station and its carrier."""
     numbers = {key: scenario.number(key) for key in without(Hardware._fields, "reuse")}
     lnb_k = radio.noise_figure_k(scenario.number("lnb_nf_db"))
     numbers["lnb_noise_k"] = stated_or(lnb_k, numbers["lnb_noise_k"])
@@ -146,7 +149,7 @@ def hop(scenario: Scenario) -> Hop:
         range_km=stated_or(scenario.number("range_km"), scenario.sites.values["distance_km"]),
         uplink=scenario.uplink,
         carrier=carriers.carrier(scenario),
-        hardware=Hardware(**numbers, reuse=scenario.choices["reuse"]),
+        hardware=Hardware(**numbers, reuse=scenario.settings["reuse"]),
         stated=_stated(scenario),
     )
 
@@ -157,6 +160,7 @@ def ceiling_dbw(scenario: Scenario) -> Values:
 
 
 def beyond_amplifier(scenario: Scenario, power_dbw: Values) -> Mask:
+    """Where a power is more than the given amplifier sends."""
     return power_dbw > ceiling_dbw(scenario) + 1e-6
 
 
@@ -188,22 +192,23 @@ def leading_columns(scenario: Scenario, exceedance_pct: Values) -> dict[str, Any
         "elevation_deg": scenario.sites.values["elevation_deg"],
         "exceedance_pct": exceedance_pct,
     }
-    if "polarisation" not in scenario.choices.keys:
+    if "polarisation" not in scenario.settings.keys:
         del columns["polarisation"]
     return columns
 
 
 def footprint_columns(scenario: Scenario) -> dict[str, Values]:
-    return {key: scenario.number(key) for key, _ in in_use(scenario.choices)}
+    """The EIRP and the G/T that footprints gave, as result columns."""
+    return {key: scenario.number(key) for key, _ in in_use(scenario.settings)}
 
 
-def words(choices: tuple[str, ...], index: Any) -> Array:
+def words(vocabulary: tuple[str, ...], index: Any) -> Array:
     """The word at each index."""
-    return np.array(choices, dtype=object)[np.asarray(index).astype(int)]
+    return np.array(vocabulary, dtype=object)[np.asarray(index).astype(int)]
 
 
 def depth_db(scenario: Scenario) -> Values:
     """The given fade depths, along the percentages or by site; NaN where there is none."""
-    if scenario.is_per_site("depth_db") or scenario.choices["depth_db"] is None:
+    if scenario.is_per_site("depth_db") or scenario.settings["depth_db"] is None:
         return scenario.number("depth_db")
-    return along(Axis.PERCENTAGE, scenario.choices["depth_db"])
+    return along(Axis.PERCENTAGE, scenario.settings["depth_db"])

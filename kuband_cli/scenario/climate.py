@@ -10,8 +10,9 @@ from kuband_cli.core.rain import rain_height_from_latitude_km
 from kuband_cli.errors import InputError, has_package
 from kuband_cli.readers import maps
 from kuband_cli.readers.sites import Sites
-from kuband_cli.settings.choices import Choices, default
 from kuband_cli.settings.declarations import CLIMATE, SETTINGS
+from kuband_cli.settings.run_settings import RunSettings, default
+from kuband_cli.wording import Note, Term
 
 REQUIRED = ("altitude_m", "r001_mm_h", "temperature_c", "humidity_pct")
 _PROBABILITY = "rain_probability_pct"  # looked up for any site, but only where it is used
@@ -22,26 +23,38 @@ _DEPENDS_ON = {
 }
 
 
+def maps_note(keys: Sequence[str]) -> Note:
+    """The note that says which of a site's values were looked up."""
+    labels = [SETTINGS[key].label for key in keys]
+    return Note("from-maps", "from the ITU-R maps: {settings}", settings=Term(*labels))
+
+
 def remember_air(sites: Sites) -> Sites:
     """Before an option or a sweep replaces the air: the water-vapour column belongs to this."""
     usual = {f"usual_{key}": sites.values.get(f"usual_{key}", sites.own(key)) for key in AIR}
     return sites.with_values(**usual)
 
 
-def apply_choices(sites: Sites, choices: Choices) -> Sites:
+def apply_settings(sites: Sites, settings: RunSettings) -> Sites:
     """Options replace the sites' own values, and the config file fills their gaps."""
     values = {}
-    if any(key in choices.options for key in AIR):
+    if any(key in settings.options for key in AIR):
         sites = remember_air(sites)
     for key in (setting.key for setting in CLIMATE):
         own = sites.own(key)
-        if key in choices.options:
-            own = np.full(len(sites), choices.options[key])
-        if key in choices.config and key in choices.keys:
+        if key in settings.options:
+            own = np.full(len(sites), settings.options[key])
+        if key in settings.config and key in settings.keys:
             setting = SETTINGS[key]
-            note = f"{setting.label} from the config file: {setting.show(choices.config[key])}"
+            value = setting.show(settings.config[key])
+            note = Note(
+                "from-config",
+                "{setting} from the config file: {value}",
+                setting=Term(setting.label),
+                value=value,
+            )
             sites = sites.with_note(note, np.isnan(own))
-        values[key] = np.where(np.isnan(own), choices.config.get(key, np.nan), own)
+        values[key] = np.where(np.isnan(own), settings.config.get(key, np.nan), own)
     return sites.with_values(**values)
 
 
@@ -90,16 +103,15 @@ def fill_from_maps(sites: Sites, used: tuple[str, ...] = ()) -> Sites:
             taken |= (gaps & (key in used) & ~np.isnan(values[key])) << bit
     sites = sites.with_values(**values)
     for bits in np.flatnonzero(np.bincount(taken)).tolist():
-        names = [SETTINGS[key].label for bit, key in enumerate(maps.SOURCES) if bits >> bit & 1]
-        if names:
-            sites = sites.with_note(f"from the ITU-R maps: {', '.join(names)}", taken == bits)
+        if keys := [key for bit, key in enumerate(maps.SOURCES) if bits >> bit & 1]:
+            sites = sites.with_note(maps_note(keys), taken == bits)
     return sites
 
 
-def scale_vapour(sites: Sites, choices: Choices) -> Sites:
+def scale_vapour(sites: Sites, settings: RunSettings) -> Sites:
     """Where the air was replaced and the vapour column was not, the column follows e / T."""
     values, key = sites.values, "water_vapour_kg_m2"
-    replaced = key in choices.options or "vapour_is_swept" in values
+    replaced = key in settings.options or "vapour_is_swept" in values
     if "usual_temperature_c" not in values or replaced or np.isnan(values[key]).all():
         return sites
     celsius, humidity = (values[f"usual_{name}"].copy() for name in AIR)
@@ -119,28 +131,35 @@ def scale_vapour(sites: Sites, choices: Choices) -> Sites:
     usual = (np.where(np.isnan(x), y, x) for x, y in zip((celsius, humidity), now, strict=True))
     before, after = np.asarray(density(*usual)), density(*now)
     ratio = np.divide(after, before, out=np.ones(len(sites)), where=before > 0)
-    scaled = (ratio != 1) & ~np.isnan(values[key]) & (key in choices.keys)
-    sites = sites.with_note("water vapour scaled to the given temperature and humidity", scaled)
+    scaled = (ratio != 1) & ~np.isnan(values[key]) & (key in settings.keys)
+    sites = sites.with_note(
+        Note("vapour-scaled", "water vapour scaled to the given temperature and humidity"), scaled
+    )
     return sites.with_values(**{key: values[key] * ratio})
 
 
-def complete_climate(sites: Sites, choices: Choices) -> Sites:
-    sites = scale_vapour(fill_from_maps(sites, choices.keys), choices)
+def complete_climate(sites: Sites, settings: RunSettings) -> Sites:
+    """The sites with every climate value: their own, the maps', or an assumed one with a note."""
+    sites = scale_vapour(fill_from_maps(sites, settings.keys), settings)
     assumed = (
         (
             "rain_height_km",
             rain_height_from_latitude_km(sites.values["latitude_deg"]),
-            "rain height from latitude",
+            Note("rain-height-from-latitude", "rain height from latitude"),
         ),
         (
             "cloud_liquid_kg_m2",
             default("cloud_liquid_kg_m2"),
-            f"cloud water assumed to be {default('cloud_liquid_kg_m2')} kg/m2",
+            Note(
+                "cloud-assumed",
+                "cloud water assumed to be {kg_m2} kg/m2",
+                kg_m2=default("cloud_liquid_kg_m2"),
+            ),
         ),
     )
     for key, value, note in assumed:
         absent = np.isnan(sites.values[key])
         sites = sites.with_values(**{key: np.where(absent, value, sites.values[key])})
-        if key in choices.keys:
+        if key in settings.keys:
             sites = sites.with_note(note, absent)
     return sites

@@ -13,8 +13,9 @@ from kuband_cli.core.geometry import relative_deg
 from kuband_cli.errors import InputError, notify
 from kuband_cli.readers.sites import Fault, Sites
 from kuband_cli.settings.catalogues import slot_deg
-from kuband_cli.settings.choices import Choices
 from kuband_cli.settings.coordinates import format_longitude
+from kuband_cli.settings.run_settings import RunSettings
+from kuband_cli.wording import Note
 
 if TYPE_CHECKING:
     from kuband_cli.readers.footprints.beams import Coverage
@@ -38,50 +39,54 @@ KINDS = {
 _SAME_SLOT_DEG = 0.5
 
 
-def given_slot_deg(choices: Choices) -> float | None:
-    return float(slot_deg(choices["satellite"])) if choices.given("satellite") else None
+def given_slot_deg(settings: RunSettings) -> float | None:
+    """The longitude of the satellite, if one was given for the whole run."""
+    return float(slot_deg(settings["satellite"])) if settings.given("satellite") else None
 
 
-def read_footprints(choices: Choices, encoding: str | None) -> Choices:
+def read_footprints(settings: RunSettings, encoding: str | None) -> RunSettings:
+    """The settings, with the footprint files that they name read."""
     found = {}
     for key, kind in KINDS.items():
-        peaks_db = choices[kind.peak_key] or ()
-        if choices[kind.file_key]:
+        peaks_db = settings[kind.peak_key] or ()
+        if settings[kind.file_key]:
             from kuband_cli.readers.footprints.opening import read_coverage
 
             if (
-                kind.file_key in choices.options
+                kind.file_key in settings.options
                 and peaks_db
-                and kind.peak_key not in choices.options
+                and kind.peak_key not in settings.options
             ):
                 notify(
-                    f"{kind.peak_key} of the config file is added to {choices.flag(kind.file_key)}"
+                    f"{kind.peak_key} of the config file is added to {settings.flag(kind.file_key)}"
                 )
-            slot = given_slot_deg(choices)
-            found[key] = read_coverage(choices[kind.file_key], peaks_db, kind.name, slot, encoding)
-        elif kind.peak_key in choices.options and kind.file_key in choices.keys:
-            raise InputError(f"{choices.flag(kind.peak_key)} needs {choices.flag(kind.file_key)}")
-    choices = replace(choices, footprints=found)
-    return with_sfd_quoted(choices) if "sat_gt_db_k" in found else choices
+            slot = given_slot_deg(settings)
+            found[key] = read_coverage(settings[kind.file_key], peaks_db, kind.name, slot, encoding)
+        elif kind.peak_key in settings.options and kind.file_key in settings.keys:
+            raise InputError(f"{settings.flag(kind.peak_key)} needs {settings.flag(kind.file_key)}")
+    settings = replace(settings, footprints=found)
+    return with_sfd_quoted(settings) if "sat_gt_db_k" in found else settings
 
 
-def with_sfd_quoted(choices: Choices) -> Choices:
+def with_sfd_quoted(settings: RunSettings) -> RunSettings:
     """Where stations differ in G/T, the SFD is taken to be quoted at the plain one."""
-    return replace(choices, defaults={"sfd_gt_db_k": choices["sat_gt_db_k"], **choices.defaults})
+    return replace(settings, defaults={"sfd_gt_db_k": settings["sat_gt_db_k"], **settings.defaults})
 
 
-def in_use(choices: Choices) -> Iterator[tuple[str, Coverage]]:
+def in_use(settings: RunSettings) -> Iterator[tuple[str, Coverage]]:
     """The footprints that a station needs, by the key that each gives."""
-    for key, coverage in choices.footprints.items():
-        if choices["direction"] in ("both", KINDS[key].direction) and key not in choices.own:
+    for key, coverage in settings.footprints.items():
+        if settings["direction"] in ("both", KINDS[key].direction) and key not in settings.own:
             yield key, coverage
 
 
 def look_up(sites: Sites, coverage: Coverage) -> tuple[Array, Array]:
+    """Each site's level in dB, NaN outside; and the position of its beam."""
     return coverage.look_up(sites.values["latitude_deg"], sites.own("longitude_deg"))
 
 
 def without_the_uncovered(sites: Sites, levels_db: Array, what: str) -> Sites:
+    """Leave out the sites that have no level. `what` names the footprint in their messages."""
     nowhere = np.isnan(sites.own("longitude_deg"))
     return sites.without(
         np.isnan(levels_db),
@@ -92,22 +97,29 @@ def without_the_uncovered(sites: Sites, levels_db: Array, what: str) -> Sites:
     )
 
 
-def apply_footprints(sites: Sites, choices: Choices) -> tuple[Sites, Choices]:
+def apply_footprints(sites: Sites, settings: RunSettings) -> tuple[Sites, RunSettings]:
     """A site's own value beats a footprint, and a footprint beats the plain setting."""
-    for key, coverage in list(in_use(choices)):
+    for key, coverage in list(in_use(settings)):
         kind = KINDS[key]
-        quotes_the_sfd = key == "sat_gt_db_k" and "sfd_dbw_m2" in choices.keys
-        if key in choices.options and (not quotes_the_sfd or choices.given("sfd_gt_db_k")):
-            notify(f"{choices.flag(key)} does not change the answer: the footprint gives it")
+        quotes_the_sfd = key == "sat_gt_db_k" and "sfd_dbw_m2" in settings.keys
+        if key in settings.options and (not quotes_the_sfd or settings.given("sfd_gt_db_k")):
+            notify(f"{settings.flag(key)} does not change the answer: the footprint gives it")
         own, (levels_db, beams) = sites.own(key), look_up(sites, coverage)
-        sites = sites.with_note(f"its own {key} is used, not the footprint's", ~np.isnan(own))
+        note = Note("own-level", "its own {key} is used, not the footprint's", key=key)
+        sites = sites.with_note(note, ~np.isnan(own))
         for number, beam in enumerate(coverage.beams):
             if (slot := beam.drawing.slot_deg) is not None:
                 apart = ~(np.abs(relative_deg(sites.own("slot_deg"), slot)) <= _SAME_SLOT_DEG)
-                note = f"{beam.name} is a footprint of a satellite at {format_longitude(slot)}"
-                sites = sites.with_note(f"{note}: check --satellite", apart & (beams == number))
+                note = Note(
+                    "other-slot",
+                    "{beam} is a footprint of a satellite at {slot}",
+                    "check --satellite",
+                    beam=beam.name,
+                    slot=format_longitude(slot),
+                )
+                sites = sites.with_note(note, apart & (beams == number))
         levels_db = np.where(np.isnan(own), levels_db, own)
         what = f"the {kind.label} footprint {coverage.names}"
         sites = without_the_uncovered(sites.with_values(**{key: levels_db}), levels_db, what)
-        choices = choices.without(key)
-    return sites, choices
+        settings = settings.without(key)
+    return sites, settings

@@ -21,14 +21,15 @@ _NAMED_REGIONS = {"indonesia": "-11,6,95,141"}
 _STEP = Number("step_deg", "", "step", "", bounds=Bounds(1e-4, 90, "deg"), units=units.ANGLE)
 
 
-class Grid(NamedTuple):
+class RegionGrid(NamedTuple):
     name: str
     latitudes_deg: Array
     longitudes_deg: Array  # rising, so beyond 180 where a region crosses the date line
     step_deg: float
 
 
-def parse_grid(region: str, step: str) -> Grid:
+def parse_grid(region: str, step: str) -> RegionGrid:
+    """The grid that --region and --step describe."""
     parts = split_list(_NAMED_REGIONS.get(fold(region), region))
     if len(parts) != 4:
         raise InputError(f"--region {quoted(region)} is neither indonesia nor S,N,W,E in degrees")
@@ -49,10 +50,10 @@ def parse_grid(region: str, step: str) -> Grid:
     corners = f"{format_latitude(south)} to {format_latitude(north)}, "
     corners += f"{format_longitude(west)} to {format_longitude(east)}"
     name = fold(region).title() if fold(region) in _NAMED_REGIONS else corners
-    return Grid(name, steps(south, north, step_deg), steps(west, east, step_deg), step_deg)
+    return RegionGrid(name, steps(south, north, step_deg), steps(west, east, step_deg), step_deg)
 
 
-def grid_sites(grid: Grid, satellite_deg: float) -> Sites:
+def grid_sites(grid: RegionGrid, satellite_deg: float) -> Sites:
     """The points that can see the satellite. `grid_point` is each one's place in the grid."""
     latitudes, longitudes = grid.latitudes_deg[:, None], wrap_longitude(grid.longitudes_deg)
     # The satellite stands lowest for the highest station, so none that is kept fails later.

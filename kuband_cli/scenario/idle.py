@@ -26,6 +26,8 @@ _DOWNLINK = (
     *("downlink_polarisation", "orbital_spacing_deg", "eirp_footprint", "eirp_peak_dbw"),
 )
 
+_ONE_HOP = {"up": "only the uplink is computed", "down": "only the downlink is computed"}
+
 Reasons: TypeAlias = Iterator[tuple[str, Sequence[str]]]
 
 
@@ -35,32 +37,32 @@ def _has(end: Scenario, key: str) -> bool:
 
 
 def _of_the_station(end: Scenario) -> Reasons:
-    choices, direction = end.choices, end.choices["direction"]
+    settings, direction = end.settings, end.settings["direction"]
     if direction != "both":
-        yield f"only the {direction}link is computed", _DOWNLINK if direction == "up" else _UPLINK
-    if not choices["reuse"]:
+        yield _ONE_HOP[direction], _DOWNLINK if direction == "up" else _UPLINK
+    if not settings["reuse"]:
         yield "there is no frequency reuse", ["isolation_db"]
     if not {"vertical", "horizontal"} & {
-        *choices["polarisation"],
-        choices["downlink_polarisation"],
+        *settings["polarisation"],
+        settings["downlink_polarisation"],
     }:
         yield "it turns only vertical and horizontal polarisation", ["skew"]
     if not np.any(end.number("cable_loss_db") + end.number("receiver_nf_db")):
         yield "there is no --cable-loss or --receiver-nf for it to lessen", ["lnb_gain_db"]
-    if np.isnan(end.number("amplifier_w")).all() and "amplifiers_w" not in choices.keys:
+    if np.isnan(end.number("amplifier_w")).all() and "amplifiers_w" not in settings.keys:
         yield "there is no --amplifier", ["amplifier_backoff_db"]
 
 
 def _of_the_carrier(end: Scenario) -> Reasons:
-    choices = end.choices
+    settings = end.settings
     if not np.isnan(carriers.carrier(end).ebn0_db).any():
         reason = "a coded MODCOD or a given Eb/No has its own threshold"
         yield reason, ("target_ber", "s4", "s4_model")
-    if "s4" in choices.options or "latitude_deg" not in end.sites.values:
+    if "s4" in settings.options or "latitude_deg" not in end.sites.values:
         yield "S4 is given", ["s4_model"]
-    if "standard" in choices.keys:
-        prefixes = ("", "return_")[: 1 + ("return_standard" in choices.keys)]
-        framed = any(carriers.offered_modes(choices, x)[0].has_frames for x in prefixes)
+    if "standard" in settings.keys:
+        prefixes = ("", "return_")[: 1 + ("return_standard" in settings.keys)]
+        framed = any(carriers.offered_modes(settings, x)[0].has_frames for x in prefixes)
     else:
         framed = bool(np.any(carriers.modcod_field(end, "has_frames", bool)))
         if np.all(end.is_default("modcod")):
@@ -72,18 +74,18 @@ def _of_the_carrier(end: Scenario) -> Reasons:
 
 
 def _of_the_transponder(end: Scenario) -> Reasons:
-    choices = end.choices
-    if choices["mhz_price"] is None:
+    settings = end.settings
+    if settings["mhz_price"] is None:
         yield "there is no --mhz-price", ["months"]
-    if choices["transponder_mode"] != "alc":
+    if settings["transponder_mode"] != "alc":
         yield "it is for --transponder-mode alc", ["alc_range_db"]
-    if choices["transponder_mode"] != "linear":
+    if settings["transponder_mode"] != "linear":
         yield "a carrier alone in a tube has no intermodulation", ["cim_db"]
     in_band = np.any(off_axis.BAND.contains(end.number("uplink_ghz")))
-    if not in_band and choices["off_axis_mask"] != "none":
+    if not in_band and settings["off_axis_mask"] != "none":
         yield f"the masks are for uplinks from {off_axis.BAND}", ["off_axis_mask"]
-    masked = in_band and choices["off_axis_mask"] != "none" and choices["direction"] != "down"
-    if not (masked or (_has(end, "orbital_spacing_deg") and choices["direction"] != "up")):
+    masked = in_band and settings["off_axis_mask"] != "none" and settings["direction"] != "down"
+    if not (masked or (_has(end, "orbital_spacing_deg") and settings["direction"] != "up")):
         yield "there is no --spacing, and no off-axis mask applies", ["sidelobe_dbi"]
 
 
@@ -95,26 +97,27 @@ def idle_settings(end: Scenario) -> dict[str, str]:
 
 def tell_of_idle_options(scenario: Scenario, strict: bool) -> None:
     """A config file serves many commands, so only options are worth a word."""
-    choices = scenario.choices
+    settings = scenario.settings
     at_ends = {name: idle_settings(end) for name, end in scenario.ends.items()}
     idle = {}
-    for key in choices.options:
+    for key in settings.options:
         end, plain = split_end(key)
         ends = [end] if end in at_ends and (end or key in OF_THE_GROUND) else list(at_ends)
         if all(plain in at_ends[name] for name in ends):
             reasons = [at_ends[name][plain] for name in ends]
-            idle[key] = min(reasons, key=lambda reason: reason.startswith("only the"))
-        elif {f"from_{key}", f"to_{key}"} <= choices.options.keys():
-            both = " and ".join(choices.flag(f"{end}_{key}") for end in ("from", "to"))
+            # That an end has only one hop is the least telling reason.
+            idle[key] = min(reasons, key=lambda reason: reason in _ONE_HOP.values())
+        elif {f"from_{key}", f"to_{key}"} <= settings.options.keys():
+            both = " and ".join(settings.flag(f"{end}_{key}") for end in ("from", "to"))
             idle[key] = f"{both} set both ends"
         elif len(ends) == 2 and all(
-            key in at_ends[name] or {key, *rivals(key)} & at.choices.own
+            key in at_ends[name] or {key, *rivals(key)} & at.settings.own
             for name, at in scenario.ends.items()
         ):
             idle[key] = "the end that it is for has its own"
-    at_work = {choices.flag(key) for key in choices.options if key not in idle}  # --band sets two
-    for key in (key for key in idle if choices.flag(key) not in at_work):
-        message = f"{choices.flag(key)} does not change the answer: {idle[key]}"
+    at_work = {settings.flag(key) for key in settings.options if key not in idle}  # --band sets two
+    for key in (key for key in idle if settings.flag(key) not in at_work):
+        message = f"{settings.flag(key)} does not change the answer: {idle[key]}"
         if strict or setting_of(key).strict:
             raise InputError(f"{message}; leave it out")
         notify(message)

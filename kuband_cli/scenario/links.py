@@ -30,9 +30,10 @@ def sfd_dbw_m2(sender: Scenario) -> Values:
 
 
 def has_own(end: Scenario, key: str) -> Mask:
+    """Where a station has a value of its own, and not the whole run's."""
     if end.is_per_site(key):
         return ~np.isnan(end.sites.values[key])
-    return key in end.choices.own
+    return key in end.settings.own
 
 
 def neighbours_deg(station: Scenario) -> tuple[Values, Values]:
@@ -41,10 +42,8 @@ def neighbours_deg(station: Scenario) -> tuple[Values, Values]:
     if np.isnan(spacing_deg).all():
         return np.nan, np.nan
     slot_deg, latitude, altitude = map(sites.own, ("slot_deg", "latitude_deg", "altitude_m"))
-    longitude, rough_deg = (
-        sites.own("longitude_deg"),
-        spacing_deg * ORBIT_RADIUS_KM / sites.own("distance_km"),
-    )
+    longitude = sites.own("longitude_deg")
+    rough_deg = spacing_deg * ORBIT_RADIUS_KM / sites.own("distance_km")
     west, east = neighbour_angles_deg(
         latitude, np.nan_to_num(longitude), altitude, slot_deg, spacing_deg
     )
@@ -52,15 +51,16 @@ def neighbours_deg(station: Scenario) -> tuple[Values, Values]:
 
 
 def link_of(pairs: Pairs) -> Link:
+    """The link from each pair's sender through the transponder to its receiver."""
     sender, receiver = pairs.sender, pairs.receiver
     figures = {
         key: (receiver if key in _TOWARDS_THE_RECEIVER else sender).number(key)
         for key in Transponder._fields
     }
     operation = Operation(
-        mode=sender.choices["transponder_mode"],
+        mode=sender.settings["transponder_mode"],
         alc_range_db=sender.number("alc_range_db"),
-        own_ci=sender.choices["ci_basis"] == "carrier",
+        own_ci=sender.settings["ci_basis"] == "carrier",
         neighbours_deg=neighbours_deg(receiver),
     )
     transponder = Transponder(**figures)._replace(sfd_dbw_m2=sfd_dbw_m2(sender))
@@ -68,6 +68,7 @@ def link_of(pairs: Pairs) -> Link:
 
 
 def satellite_columns(link: Link) -> dict[str, Values]:
+    """The satellite's EIRP, G/T and SFD on a link, as result columns."""
     return {
         "transponder_eirp_dbw": link.transponder.transponder_eirp_dbw,
         "sat_gt_db_k": link.up.hardware.sat_gt_db_k,
@@ -76,6 +77,7 @@ def satellite_columns(link: Link) -> dict[str, Values]:
 
 
 def skewed_link(pairs: Pairs, link: Link) -> Link:
+    """The link as it is with --skew, to see whether that matters."""
     up, down = chain.skewed_hop(pairs.sender, link.up), chain.skewed_hop(pairs.receiver, link.down)
     return replace(link, up=up, down=down)
 
@@ -88,13 +90,17 @@ def given_drive(sender: Scenario, link: Link) -> Drive:
 
 
 def split_of(sender: Scenario, link: Link) -> Split:
+    """The percentages at which the two hops must close, by --split."""
     allowance_pct = sender.number("exceedance_pct")
-    if sender.choices["split"] == "best":
+    if sender.settings["split"] == "best":
         return best_split(link, sender.number("upc_db"), allowance_pct)
     return Split(allowance_pct / 2, allowance_pct / 2)
 
 
 def check_split(scenario: Scenario) -> None:
+    """Refuse --split best where the fades do not follow the percentage."""
     fixed = any(not np.isnan(scenario.number(key)).all() for key in chain.FADES)
-    if scenario.choices["split"] == "best" and (fixed or scenario.choices["rain_model"] != "p618"):
+    if scenario.settings["split"] == "best" and (
+        fixed or scenario.settings["rain_model"] != "p618"
+    ):
         raise InputError("--split best needs P.618's fades, not --fade-up, --fade-down or ippolito")

@@ -12,15 +12,15 @@ from kuband_cli.settings.rivals import rivals
 
 def _why_unused(key: str, end: Scenario, idle: Mapping[str, str], swept: Collection[str]) -> str:
     """Why one station's values of a setting do not count; empty if they do."""
-    choices = end.choices
-    if key not in choices.keys:
+    settings = end.settings
+    if key not in settings.keys:
         return "this command does not use it"
     for other in (key, *rivals(key)):
         if other in swept:
             return "--over replaces it"
-        if other in choices.options:
-            return f"{choices.flag(other)} replaces it"
-    if key == "elevation_deg" and choices.given("satellite"):
+        if other in settings.options:
+            return f"{settings.flag(other)} replaces it"
+    if key == "elevation_deg" and settings.given("satellite"):
         return "the elevation is computed towards the given satellite"
     return idle.get(key, "")
 

@@ -11,7 +11,8 @@ from kuband_cli.readers.sites import Sites
 from kuband_cli.scenario.prepare import prepare
 from kuband_cli.scenario.scenario import Scenario
 from kuband_cli.settings.catalogues import slot_deg
-from kuband_cli.settings.choices import Choices
+from kuband_cli.settings.run_settings import RunSettings
+from kuband_cli.wording import Note
 
 # What both ends must agree on. Either may state it.
 _SHARED = (
@@ -33,21 +34,21 @@ class Pairs(Scenario):
         return {"from": self.sender, "to": self.receiver}
 
     def take(self, index: slice | Array) -> "Pairs":
-        ends = (end.take(index) for end in self.ends.values())
-        return Pairs(self.sites.take(index), self.choices, *ends)
+        sender, receiver = self.sender.take(index), self.receiver.take(index)
+        return Pairs(self.sites.take(index), self.settings, sender, receiver)
 
 
 class End(NamedTuple):
-    """Stations with their own choices, before they are prepared."""
+    """Stations with their own settings, before they are prepared."""
 
     sites: Sites
-    choices: Choices
+    settings: RunSettings
     hold_elevation: bool = False
 
 
-def _agree(hubs: Sites, remotes: Sites, choices: Choices) -> tuple[Sites, Sites]:
+def _agree(hubs: Sites, remotes: Sites, settings: RunSettings) -> tuple[Sites, Sites]:
     """Both ends with the shared settings of either, without the pairs that contradict."""
-    keys = [k for k in _SHARED if k in {*hubs.values, *remotes.values} - {*choices.options}]
+    keys = [k for k in _SHARED if k in {*hubs.values, *remotes.values} - {*settings.options}]
 
     def meant(sites: Sites, key: str) -> Values:
         return slot_deg(sites.own(key)) if key == "satellite" else sites.own(key)
@@ -63,37 +64,39 @@ def _agree(hubs: Sites, remotes: Sites, choices: Choices) -> tuple[Sites, Sites]
     return hubs.with_values(**merged), remotes.with_values(**merged).without(bad, cause)
 
 
-def join_ends(hubs: End, remotes: End, choices: Choices) -> tuple[Sites, Scenario, Scenario]:
+def join_ends(hubs: End, remotes: End, settings: RunSettings) -> tuple[Sites, Scenario, Scenario]:
     """The sites of the pairs that can be computed, and their two ends. There is a hub for each."""
     numbers = np.arange(len(remotes.sites))
-    numbered = [end.sites.with_values(pair=numbers) for end in (hubs, remotes)]
-    agreed = _agree(numbered[0], numbered[1], choices)
-    near, far = (
-        prepare(sites, replace(end.choices, hops=2), end.hold_elevation)
-        for sites, end in zip(agreed, (hubs, remotes), strict=True)
+    hub_sites, remote_sites = _agree(
+        hubs.sites.with_values(pair=numbers), remotes.sites.with_values(pair=numbers), settings
     )
+    near = prepare(hub_sites, replace(hubs.settings, hops=2), hubs.hold_elevation)
+    far = prepare(remote_sites, replace(remotes.settings, hops=2), remotes.hold_elevation)
     near_pairs, far_pairs = near.sites.values["pair"], far.sites.values["pair"]
     near, far = near.take(np.isin(near_pairs, far_pairs)), far.take(np.isin(far_pairs, near_pairs))
-    notes = {f"{hubs.sites.names[0]}: {text}": where for text, where in near.sites.notes.items()}
+    notes = {note.about(hubs.sites.names[0]): rows for note, rows in near.sites.notes.items()}
     failures = (*near.sites.failures, *far.sites.failures)
     sites = replace(far.sites, notes={**notes, **far.sites.notes}, failures=failures).with_note(
-        "an elevation is used as given: both stations are taken to see one satellite",
+        Note(
+            "elevations-as-given",
+            "an elevation is used as given: both stations are taken to see one satellite",
+        ),
         np.isnan(near.sites.own("slot_deg") + far.sites.own("slot_deg")),
     )
     return sites, near, far
 
 
 def for_each(hub: Sites, remotes: Sites) -> Sites:
+    """The one hub, repeated for each remote."""
     return hub.take(np.zeros(len(remotes), dtype=int))
 
 
-def prepare_pairs(hubs: End, remotes: End, choices: Choices, hub_sends: bool) -> Pairs:
-    ways = ("up", "down") if hub_sends else ("down", "up")
-    hubs, remotes = (
-        end._replace(choices=end.choices.with_options(direction=way))
-        for end, way in zip((hubs, remotes), ways, strict=True)
-    )
-    sites, near, far = join_ends(hubs, remotes, choices)
+def prepare_pairs(hubs: End, remotes: End, settings: RunSettings, hub_sends: bool) -> Pairs:
+    """The links that can be computed, each from a hub to a remote or the reverse."""
+    hub_way, remote_way = ("up", "down") if hub_sends else ("down", "up")
+    hubs = hubs._replace(settings=hubs.settings.with_options(direction=hub_way))
+    remotes = remotes._replace(settings=remotes.settings.with_options(direction=remote_way))
+    sites, near, far = join_ends(hubs, remotes, settings)
     sender, receiver = (near, far) if hub_sends else (far, near)
 
-    return Pairs(sites, choices, sender, receiver)
+    return Pairs(sites, settings, sender, receiver)

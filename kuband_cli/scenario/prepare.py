@@ -11,23 +11,24 @@ from kuband_cli.core.bands import FAMILIES_GHZ
 from kuband_cli.errors import InputError
 from kuband_cli.readers.sites import Sites
 from kuband_cli.scenario import carriers, chain
-from kuband_cli.scenario.climate import apply_choices, complete_climate
+from kuband_cli.scenario.climate import apply_settings, complete_climate
 from kuband_cli.scenario.coverage import apply_footprints
 from kuband_cli.scenario.pointing import complete_pointing
 from kuband_cli.scenario.scenario import AnyScenario, Axis, Scenario
 from kuband_cli.settings.catalogues import FIRST_NAMED, satellites
-from kuband_cli.settings.choices import Choices
 from kuband_cli.settings.declarations import SITE_KEYS
 from kuband_cli.settings.rivals import rivals
+from kuband_cli.settings.run_settings import RunSettings
+from kuband_cli.wording import Note
 
 
-def prepare(sites: Sites, choices: Choices, hold_elevation: bool = False) -> Scenario:
+def prepare(sites: Sites, settings: RunSettings, hold_elevation: bool = False) -> Scenario:
     """Sites that cannot be computed are left out, and named in `sites.failures`."""
     if not len(sites) or "latitude_deg" not in sites.values:  # a channel needs no place
-        return Scenario(sites, choices)
-    sites = complete_climate(apply_choices(sites, choices), choices)
-    sites, choices = apply_footprints(complete_pointing(sites, choices, hold_elevation), choices)
-    scenario = _note_bands(_note_gaps(_without_clashes(Scenario(sites, choices))))
+        return Scenario(sites, settings)
+    sites = complete_climate(apply_settings(sites, settings), settings)
+    sites, settings = apply_footprints(complete_pointing(sites, settings, hold_elevation), settings)
+    scenario = _note_bands(_note_gaps(_without_clashes(Scenario(sites, settings))))
     for is_faulty, cause in carriers.faults(scenario):
         scenario = refuse(scenario, is_faulty(scenario), cause)
     beyond = chain.beyond_amplifier(scenario, scenario.number("tx_power"))
@@ -49,22 +50,22 @@ def _without_clashes(scenario: Scenario) -> Scenario:
 
 
 def _check_rain_model(scenario: Scenario) -> Scenario:
-    if scenario.choices["rain_model"] != "ippolito":
-        unused = "rain_rate_mm_h" in scenario.choices.options or scenario.is_per_site(
+    if scenario.settings["rain_model"] != "ippolito":
+        unused = "rain_rate_mm_h" in scenario.settings.options or scenario.is_per_site(
             "rain_rate_mm_h"
         )
         cause = "--rain-rate is for --rain-model ippolito; for P.618 give --r001"
         return refuse(scenario, unused, cause)
 
     def hop_pct() -> Values:
-        return scenario.number("exceedance_pct") / scenario.choices.hops
+        return scenario.number("exceedance_pct") / scenario.settings.hops
 
     scenario = refuse(
         scenario,
         scenario.frequency_ghz > ippolito.HIGHEST_GHZ,
         f"--rain-model ippolito ends at {ippolito.HIGHEST_GHZ} GHz",
     )
-    listed = ", ".join(f"{p * scenario.choices.hops:g}" for p in ippolito.PERCENTAGES)
+    listed = ", ".join(f"{p * scenario.settings.hops:g}" for p in ippolito.PERCENTAGES)
     cause = f"--rain-model ippolito is defined only for an outage of {listed}%"
     scenario = refuse(scenario, np.logical_not(ippolito.is_defined(hop_pct())), cause)
     no_rate = (hop_pct() != 0.01) & np.isnan(scenario.number("rain_rate_mm_h"))
@@ -95,9 +96,12 @@ def _note_bands(scenario: Scenario) -> Scenario:
         name, _, bands = satellites()[int(number) - FIRST_NAMED]
         served = [FAMILIES_GHZ[band].contains(scenario.frequency_ghz) for band in bands.split()]
         lacking = ~np.asarray(np.array(served).any(axis=0)).all(axis=tuple(range(Axis.SITE)))
-        note = (
-            f"{name} is listed with {' and '.join(bands.split())}-band only, and this is computed "
-            "in another band: set --band, or --freq-up and --freq-down"
+        note = Note(
+            "other-band",
+            "{satellite} is listed with {bands}-band only, and this is computed in another band",
+            "set --band, or --freq-up and --freq-down",
+            satellite=name,
+            bands=" and ".join(bands.split()),
         )
         sites = sites.with_note(note, lacking & (chosen == number))
     return replace(scenario, sites=sites)
@@ -105,26 +109,30 @@ def _note_bands(scenario: Scenario) -> Scenario:
 
 def _note_gaps(scenario: Scenario) -> Scenario:
     """Where a list has a column for a setting, a blank cell is not filled in silence."""
-    sites, choices = scenario.sites, scenario.choices
-    for key in choices.keys:
-        if key not in SITE_KEYS and scenario.is_per_site(key) and choices[key] is not None:
+    sites, settings = scenario.sites, scenario.settings
+    for key in settings.keys:
+        if key not in SITE_KEYS and scenario.is_per_site(key) and settings[key] is not None:
             own = [sites.values[k] for k in (key, *rivals(key)) if scenario.is_per_site(k)]
             blank = np.isnan(own).all(axis=0) & (sites.rows > 0)
-            blank &= not any(map(choices.given, rivals(key)))
-            shared = choices[key] if isinstance(choices[key], tuple) else [choices[key]]
-            shown = ", ".join(choices.show(key, value) for value in shared)
-            sites = sites.with_note(f"no {key} in the list: {shown} used", blank)
-    return Scenario(sites, choices)
+            blank &= not any(map(settings.given, rivals(key)))
+            shared = settings[key] if isinstance(settings[key], tuple) else [settings[key]]
+            shown = ", ".join(settings.show(key, value) for value in shared)
+            note = Note("blank-cell", "no {key} in the list: {value} used", key=key, value=shown)
+            sites = sites.with_note(note, blank)
+    return Scenario(sites, settings)
 
 
-def for_any_dish(sites: Sites, choices: Choices, has_own: Mask = False) -> tuple[Sites, Choices]:
+def for_any_dish(
+    sites: Sites, settings: RunSettings, has_own: Mask = False
+) -> tuple[Sites, RunSettings]:
     """Where several dishes are compared, the figures of one hold only at a site that has it."""
     for key in chain.OF_ONE_DISH:
-        if key in choices.options:
-            flag = choices.flag(key)
+        if key in settings.options:
+            flag = settings.flag(key)
             raise InputError(f"{flag} is one dish's, and several are compared; leave it out")
         if key in sites.values:
             unused = ~np.isnan(sites.values[key]) & np.logical_not(has_own)
-            sites = sites.with_note(f"{key} is not used: several dishes are compared", unused)
+            note = Note("of-one-dish", "{key} is not used: several dishes are compared", key=key)
+            sites = sites.with_note(note, unused)
             sites = sites.with_values(**{key: np.where(unused, np.nan, sites.values[key])})
-    return sites, choices.without(*chain.OF_ONE_DISH)
+    return sites, settings.without(*chain.OF_ONE_DISH)

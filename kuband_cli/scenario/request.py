@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from kuband_cli.settings.given import Given
+from kuband_cli.settings.typed import TypedSetting
 
 if TYPE_CHECKING:
     from kuband_cli.readers.lists.in_memory import Columns
@@ -26,8 +26,10 @@ class Places(NamedTuple):
 
 
 class Request(NamedTuple):
+    """One command's input as it was typed: where the sites are, and the settings as text."""
+
     places: Places = Places()
-    settings: Sequence[Given] = ()
+    typed: Sequence[TypedSetting] = ()
     config: Sequence[Path] = ()
     encoding: str | None = None
 
@@ -46,7 +48,7 @@ class Request(NamedTuple):
                     flag,
                     str(item) if isinstance(item, str | Path) else "(a table in Python)",
                 ]
-        for name, texts in self.settings:
+        for name, texts in self.typed:
             for text in texts:
                 words += ["--set", f"{name}={text}"]
         return shlex.join(words)

@@ -10,8 +10,8 @@ import numpy as np
 from kuband_cli.core.arrays import Array, Mask, Values
 from kuband_cli.errors import InputError
 from kuband_cli.readers.sites import Sites
-from kuband_cli.settings.choices import Choices, default
 from kuband_cli.settings.rivals import rivals
+from kuband_cli.settings.run_settings import RunSettings, default
 
 
 class Axis(IntEnum):
@@ -32,38 +32,40 @@ def along(axis: Axis, values: Any, dtype: type = float) -> Array:
 @dataclass(frozen=True)
 class Scenario:
     sites: Sites
-    choices: Choices
+    settings: RunSettings
 
     def __len__(self) -> int:
         return len(self.sites)
 
     def take(self, index: slice | Array) -> "Scenario":
+        """The scenario of the sites at these positions."""
         return replace(self, sites=self.sites.take(index))
 
     def is_per_site(self, key: str) -> bool:
-        used = key in self.choices.keys and key not in self.choices.options
-        beaten = not self.choices.options.keys().isdisjoint(rivals(key))
+        """Whether the sites' own values of a setting count, because no option beats them."""
+        used = key in self.settings.keys and key not in self.settings.options
+        beaten = not self.settings.options.keys().isdisjoint(rivals(key))
         return used and key in self.sites.values and not beaten
 
     def origin(self, key: str) -> str:
         """Where a setting comes from, for the first site: "given", "default" and so on."""
-        if key in self.choices.footprints and key not in self.choices.own:
+        if key in self.settings.footprints and key not in self.settings.own:
             return "footprint"
         if self.is_per_site(key) and not np.isnan(self.sites.values[key][0]):
             return "site"
-        return "given" if self.choices.given(key) else "default"
+        return "given" if self.settings.given(key) else "default"
 
     def is_default(self, key: str) -> Mask:
         """Where neither the setting nor a rival of it is given."""
         keys = (key, *rivals(key))
-        if any(map(self.choices.given, keys)):
+        if any(map(self.settings.given, keys)):
             return False
         own = [self.sites.values[k] for k in keys if self.is_per_site(k)]
         return np.isnan(own).all(axis=0)
 
     def number(self, key: str) -> Values:
         """A setting: one number, or one for each site. NaN where it is not given."""
-        shared = self.choices[key]
+        shared = self.settings[key]
         if key == "exceedance_pct" and not self.is_per_site(key):
             return along(Axis.PERCENTAGE, shared)
         if isinstance(shared, tuple):
@@ -71,8 +73,8 @@ class Scenario:
                 raise InputError(f"{key} takes one value with these sites, not a list")
             shared = shared[0]
         shared = np.nan if shared is None else shared
-        if key not in self.choices.options and (
-            self.choices.given(key) or key in self.choices.defaults
+        if key not in self.settings.options and (
+            self.settings.given(key) or key in self.settings.defaults
         ):
             shared = self._unless_beaten(key, shared)
         if not self.is_per_site(key):
@@ -85,7 +87,7 @@ class Scenario:
         """A config file's value, or a command's default, yields to another way to say it."""
         usual = np.nan if default(key) is None else default(key)
         for other in rivals(key):
-            if self.choices.given(other) and not self.choices.given(key):
+            if self.settings.given(other) and not self.settings.given(key):
                 return usual
             if self.is_per_site(other):
                 shared = np.where(np.isnan(self.sites.values[other]), shared, usual)
@@ -98,7 +100,7 @@ class Scenario:
 
     @property
     def directions(self) -> list[str]:
-        direction = self.choices["direction"]
+        direction = self.settings["direction"]
         return ["uplink", "downlink"] if direction == "both" else [f"{direction}link"]
 
     @property
@@ -110,10 +112,12 @@ class Scenario:
         return self.each_way("uplink_ghz", "downlink_ghz")
 
     def each_way(self, uplink_key: str, downlink_key: str) -> Array:
+        """One setting on uplink rows, and another on downlink rows."""
         return np.where(self.uplink, self.number(uplink_key), self.number(downlink_key))
 
     def facing(self, direction: str) -> "Scenario":
-        return replace(self, choices=self.choices.with_options(direction=direction))
+        """The same stations, computed only "up" or only "down"."""
+        return replace(self, settings=self.settings.with_options(direction=direction))
 
 
 AnyScenario = TypeVar("AnyScenario", bound=Scenario)

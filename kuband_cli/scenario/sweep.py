@@ -11,15 +11,17 @@ from kuband_cli.scenario.climate import AIR, remember_air
 from kuband_cli.scenario.pairs import End
 from kuband_cli.scenario.prepare import prepare
 from kuband_cli.scenario.scenario import Scenario
-from kuband_cli.settings import given, keys
-from kuband_cli.settings.choices import Choices, outage_pct
+from kuband_cli.settings import keys
+from kuband_cli.settings import typed as typed_settings
 from kuband_cli.settings.declarations import POLARISATION, SETTINGS
 from kuband_cli.settings.ends import split_end
-from kuband_cli.settings.given import Given
 from kuband_cli.settings.kinds import Number
 from kuband_cli.settings.ranges import parse_values
 from kuband_cli.settings.rivals import displaced, rivals
+from kuband_cli.settings.run_settings import RunSettings, outage_pct
 from kuband_cli.settings.text import fold
+from kuband_cli.settings.typed import TypedSetting
+from kuband_cli.wording import Note
 
 BOTH_FREQUENCIES = "frequency_ghz"
 TILT = "tilt_deg"
@@ -56,7 +58,7 @@ def parse_sweep(text: str, usable: tuple[str, ...]) -> Sweep:
     key = keys.identify("uplink_ghz" if both else typed)
     if key is None or key.setting not in offered:
         try:
-            key = given.identify(Given(typed, ()), offered)
+            key = typed_settings.identify(TypedSetting(typed, ()), offered)
         except InputError as error:
             raise InputError(f"--over: {error}") from None
     setting, (end, plain) = key.setting, split_end(key.setting.key)
@@ -69,11 +71,14 @@ def parse_sweep(text: str, usable: tuple[str, ...]) -> Sweep:
     return Sweep(name, parse_values(values, setting, f"--over {name}", MOST_SITES, key.unit))
 
 
-def check_sweep(sweep: Sweep, choices: Choices) -> None:
+def check_sweep(sweep: Sweep, settings: RunSettings) -> None:
+    """Refuse an option that sets what the sweep does."""
     for key in ["polarisation"] if sweep.key == TILT else sweep.targets:
         for other, what in {key: key, **rivals(key)}.items():
-            if other in choices.options:
-                raise InputError(f"{choices.flag(other)} and --over both set {what}; leave one out")
+            if other in settings.options:
+                raise InputError(
+                    f"{settings.flag(other)} and --over both set {what}; leave one out"
+                )
 
 
 def repeated(sites: Sites, sweep: Sweep) -> Sites:
@@ -88,7 +93,7 @@ def repeated(sites: Sites, sweep: Sweep) -> Sites:
     return sites.take(numbers).with_values(sweep_site=numbers, swept=swept)
 
 
-def swept_end(points: Sites, choices: Choices, sweep: Sweep) -> End:
+def swept_end(points: Sites, settings: RunSettings, sweep: Sweep) -> End:
     """The points with the swept setting as their own, which beats all else."""
     targets = {split_end(key)[1]: values for key, values in sweep.targets.items()}
     if targets.keys() & AIR:
@@ -98,17 +103,21 @@ def swept_end(points: Sites, choices: Choices, sweep: Sweep) -> End:
     tiled = {key: np.tile(x, len(points) // len(x)) for key, x in targets.items()}
     points = points.holding(displaced(points.values, targets) | tiled)
     if sweep.key in COORDINATES and not (
-        choices.given("satellite") or "satellite" in points.values
+        settings.given("satellite") or "satellite" in points.values
     ):
         stated = ~np.isnan(points.own("elevation_deg"))
-        points = points.with_note("the site's elevation is kept: --satellite recomputes it", stated)
+        points = points.with_note(
+            Note("elevation-kept", "the site's elevation is kept", "--satellite recomputes it"),
+            stated,
+        )
     beaten = [other for key in targets if key != TILT for other in (key, *rivals(key))]
-    choices = choices.without(*beaten)
+    settings = settings.without(*beaten)
     if sweep.key == TILT:
-        choices = choices.with_options(polarisation=(float(sweep.values[0]),))
-    return End(points, choices, hold_elevation="elevation_deg" in targets)
+        settings = settings.with_options(polarisation=(float(sweep.values[0]),))
+    return End(points, settings, hold_elevation="elevation_deg" in targets)
 
 
-def prepare_sweep(sites: Sites, choices: Choices, sweep: Sweep) -> Scenario:
-    check_sweep(sweep, choices)
-    return prepare(*swept_end(repeated(sites, sweep), choices, sweep))
+def prepare_sweep(sites: Sites, settings: RunSettings, sweep: Sweep) -> Scenario:
+    """The scenario with each site once for every swept value."""
+    check_sweep(sweep, settings)
+    return prepare(*swept_end(repeated(sites, sweep), settings, sweep))

@@ -80,11 +80,13 @@ def _rows(name: str) -> list[list[str]]:
 
 @functools.cache
 def satellites() -> tuple[Satellite, ...]:
+    """The satellites that are known by name."""
     return tuple(Satellite(n, float(slot), bands) for n, slot, bands in _rows("satellites.csv"))
 
 
 @functools.cache
 def coded_modcods() -> tuple[Modcod, ...]:
+    """The modes of DVB-S2, DVB-S2X and DVB-RCS2."""
     forward = [Modcod(s, n, float(bits), float(db)) for s, n, bits, db in _rows("modcods.csv")]
     bursts = [
         Modcod(
@@ -96,6 +98,7 @@ def coded_modcods() -> tuple[Modcod, ...]:
 
 
 def of_standard(standard: str) -> list[Modcod]:
+    """The modes of "s2", "s2x" or "rcs2"."""
     return [mode for mode in coded_modcods() if mode.standard in _STANDARDS[standard]]
 
 
@@ -121,6 +124,7 @@ def slot_deg(satellite: Values) -> Values:
 
 
 def satellite_name(satellite: float) -> str:
+    """A `satellite` setting in words, such as "Telkom 3S (118E)"."""
     slot = format_longitude(float(slot_deg(satellite)))
     named = satellite >= FIRST_NAMED
     return f"{satellites()[int(satellite) - FIRST_NAMED].name} ({slot})" if named else slot

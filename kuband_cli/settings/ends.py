@@ -20,6 +20,7 @@ def split_end(key: str) -> tuple[str, str]:
 
 @functools.cache
 def setting_of(key: str) -> Setting:
+    """The setting of a key, which may name an end, as hub_dish_m does."""
     if key in SETTINGS:
         return SETTINGS[key]
     end, plain = split_end(key)

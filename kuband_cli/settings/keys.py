@@ -101,6 +101,7 @@ def _spellings() -> dict[str, str]:
 
 
 def suggest(typed: str) -> str:
+    """The end of a message that offers the nearest known key; or nothing."""
     return did_you_mean(fold_unit(typed), _spellings())
 
 

@@ -76,6 +76,7 @@ class Setting:
         return [text] if re.fullmatch(r"\s*-?\d+,\d+\s*%?", text) else split_numbers(text, name)
 
     def show(self, value: Any) -> str:
+        """A value as people read it, with its unit."""
         return str(value)
 
 

@@ -44,6 +44,7 @@ def rivals(key: str) -> dict[str, str]:
 
 
 def check_rivals(keys: Collection[str], name_of: Callable[[str], str] = str) -> None:
+    """Refuse two keys that set one thing."""
     for key in keys:
         for other, what in rivals(key).items():
             if other in keys:

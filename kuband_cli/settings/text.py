@@ -17,6 +17,7 @@ def printable(text: str) -> str:
 
 
 def one_line(text: str) -> str:
+    """A user's text, printable and on one line."""
     return " ".join(printable(text).split())
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from kuband_cli.readers.grids import Grid
+from kuband_cli.readers.grids import MapGrid
 
 VALUES = np.random.default_rng(0).normal(size=(40, 30))
 
@@ -14,12 +14,12 @@ VALUES = np.random.default_rng(0).normal(size=(40, 30))
 def source(tmp_path, monkeypatch):
     monkeypatch.setenv("KUBAND_CACHE", str(tmp_path / "cache"))
     np.savez_compressed(path := tmp_path / "map.npz", VALUES)
-    Grid(path)
+    MapGrid(path)
     return path
 
 
 def is_right(source, values=VALUES):
-    grid = Grid(source)
+    grid = MapGrid(source)
     return all(
         (grid.with_rows(a, b)[a : b + 1] == values[a : b + 1]).all() for a, b in ((5, 8), (0, 39))
     )

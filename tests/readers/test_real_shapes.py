@@ -217,6 +217,12 @@ def test_labels_with_more_than_the_level(label):
     assert level("a.kml") == pytest.approx(47, abs=0.05)
 
 
+def test_a_site_takes_its_best_beam():
+    for files in ("beam.kml world.geojson", "world.geojson beam.kml"):
+        (row,) = rows(f"footprint {files} --lat -3 --lon 127")
+        assert (float(row["level_db"]), row["beam"]) == (pytest.approx(47, abs=0.05), "beam")
+
+
 def test_a_ring_around_a_higher_level_is_no_hole():
     assert level("same-level-rings.kml", 124) == pytest.approx(50, abs=0.05)
     assert "mislabelled" in kuband("footprint same-level-rings.kml").err

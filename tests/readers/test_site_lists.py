@@ -92,7 +92,7 @@ def test_a_list_a_pipe_and_a_point_give_the_same_budget():
 def test_bad_rows_are_named_and_the_good_ones_written(monkeypatch):
     monkeypatch.setattr(site_list, "_BLOCK_ROWS", 3)
     bad = "Swapped,110.5,-7.5,1\nNowhere,,,\n\nTwo,1,nan,-2\nCommas,2,75,124,25\nPeru,-12,-77,1\n"
-    run = kuband(f"rain --sites {saved(CLEAN + bad + 'Last,0,100,')} --format csv")
+    run = kuband(f"scint --sites {saved(CLEAN + bad + 'Last,0,100,')} --format csv")
     assert run.status == 1
     assert {row["site"] for row in run.rows} == {"Désa Satu", "Desa Dua", "Last"}
     expected = (

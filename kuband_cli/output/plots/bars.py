@@ -23,11 +23,13 @@ if TYPE_CHECKING:
 def site_bars(subject: Subject) -> Figure:
     """A panel for each figure and direction, and a bar for each variant of a site."""
     view, title = subject.view, subject.view.heading(subject.table)
-    table = labels.worst_sites(subject.table, view.worst, canvas.MOST_SITES, view.tie_break)
+    table = labels.worst_sites(
+        subject.table, view.many_sites.worst, canvas.MOST_SITES, view.many_sites.tie_break
+    )
     if subject.table.site_count > canvas.MOST_SITES:
         title += f" (the worst {canvas.MOST_SITES})"
     table = table.only(view.columns)
-    figures = [name for name in view.plotted if name in table]
+    figures = [name for name in view.pictures.plotted if name in table]
     span = np.broadcast_shapes(*(table[name].shape for name in figures))
     inner = [axis for axis in (Axis.POLARISATION, Axis.PERCENTAGE, Axis.ITEM) if span[axis] > 1]
     outer = [Axis.DIRECTION] if inner else []
@@ -49,7 +51,7 @@ def site_bars(subject: Subject) -> Figure:
             ax.sharex(axes[0])
             ax.autoscale(axis="x")
 
-    names = zip(*(_per_site(table, stub) for stub in view.stubs), strict=True)
+    names = zip(*(_per_site(table, stub) for stub in view.many_sites.stubs), strict=True)
     ticks = [canvas.literal(" to ".join(name), 40) for name in names]
     axes[0].set_yticks(range(table.site_count), ticks)
     axes[0].set_ylim(table.site_count - 0.4, -0.6)

@@ -38,11 +38,13 @@ def around(latitudes_deg: Array, longitudes_deg: Array) -> Extent:
 
 
 def within(extent: Extent, longitudes_deg: Values) -> Array:
+    """Longitudes as a map's frame has them, which may run beyond 180."""
     middle = (extent[0] + extent[1]) / 2
     return relative_deg(longitudes_deg, middle) + middle
 
 
 def new_map(title: str, extent: Extent) -> tuple[Figure, Axes]:
+    """An empty map of this extent, with its coast."""
     west, east, south, north = extent
     size = (10, 1.7 + min(8.4 * (north - south) / (east - west), 7))
     figure, (ax,) = canvas.new_figure(title, 1, 1, size)
@@ -55,6 +57,7 @@ def new_map(title: str, extent: Extent) -> tuple[Figure, Axes]:
 
 
 def draw_coast(ax: Axes, extent: Extent, land: str = "") -> None:
+    """Draw the coast, from ITU's terrain map, and fill the land with a colour if one is given."""
     coast = _land(extent)
     if coast[2].min() < _SHORE < coast[2].max():
         if land:
@@ -109,6 +112,7 @@ def _land(extent: Extent) -> tuple[Array, Array, Array]:
 
 
 def dress(ax: Axes, title: str, extent: Extent) -> None:
+    """Give a map its title, frame and degree marks."""
     ax.set(title=title, xlim=extent[:2], ylim=extent[2:])
     ax.locator_params(axis="x", nbins=1 + int(ax.figure.bbox.width * ax.get_position().width / 70))
     ax.spines[:].set_visible(True)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 import textwrap
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
@@ -24,7 +23,13 @@ MARKERS = ("o", "s", "^", "D", "v", "P", "X")
 MOST_SITES = 60  # in one chart: the worst
 CANNOT_CLOSE = "cannot close (interference-limited)"
 NO_XPD = "no XPD figure"
-_CAVEAT = re.compile("extrapolated|than the (transponder|amplifier)|past saturation")
+# The codes of the notes that a picture must not be seen without.
+_CAVEATS = {
+    "gas-low-elevation", "scintillation-low-frequency", "scintillation-low-elevation",
+    "scintillation-rare", "durations-frequency", "durations-elevation", "xpd-high-elevation",
+    "xpd-low-frequency", "fit-extrapolated", "rain-extrapolated", "bandwidth-exceeded",
+    "power-exceeded", "overdriven", "amplifier-exceeded",
+}  # fmt: skip
 
 STYLE: dict[Any, Any] = {
     "font.size": 9.5,
@@ -46,8 +51,8 @@ def literal(text: str, longest: int = 200) -> str:
     return text.replace("$", r"\$")
 
 
-def cycled(choices: Sequence[str], index: int) -> str:
-    return choices[index % len(choices)]
+def cycled(styles: Sequence[str], index: int) -> str:
+    return styles[index % len(styles)]
 
 
 def axis_label(name: str) -> str:
@@ -82,6 +87,7 @@ def line_style(number: int) -> dict[str, Any]:
 def new_figure(
     title: str, rows: int, columns: int, size: tuple[float, float], **sharing: Any
 ) -> tuple[Figure, list[Axes]]:
+    """A titled figure, `size` in inches, and its panels row by row."""
     from matplotlib.figure import Figure
 
     figure = Figure(figsize=(size[0], size[1] + 0.3), layout="constrained")
@@ -115,12 +121,13 @@ def _caption(subject: Subject) -> str:
         and item.value != "per site"
         and item.setting.key != "exceedance_pct"
     ]
-    notes = [note.split(":")[0] for note in subject.table.notes if _CAVEAT.search(note)]
+    notes = [note.finding for note in subject.table.notes if note.code in _CAVEATS]
     caveats = f" Where it applies: {'; '.join(notes)}." if notes else ""
     return f"kuband: {', '.join(shown)}.{caveats}" if shown else "kuband"
 
 
 def add_caption(figure: Figure, subject: Subject | None) -> None:
+    """Put the main settings under the figure, and make room for them and the legend."""
     lines = textwrap.wrap(_caption(subject) if subject else "", int(figure.get_figwidth() * 15))
     # From the bottom edge: the caption, the legend, then the panels.
     height = figure.get_figheight()

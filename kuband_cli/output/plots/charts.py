@@ -13,7 +13,7 @@ from kuband_cli.output.view import Subject
 def save_chart(subject: Subject, file: BinaryIO, format: str, alone: bool = True) -> None:
     """A chart that stands `alone` has a title and a caption."""
     view = subject.view
-    own = view.picture_of_one if subject.table.site_count == 1 else view.picture_of_many
+    own = view.pictures.of_one if subject.table.site_count == 1 else view.pictures.of_many
     chart = lines.sweep_lines if view.over else own or bars.site_bars
     with matplotlib.rc_context(canvas.STYLE), warnings.catch_warnings(record=True) as caught:
         warnings.filterwarnings("always", "Glyph .* missing")

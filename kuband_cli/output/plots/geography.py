@@ -17,24 +17,24 @@ from kuband_cli.output.plots.basemap import Extent, draw_coast, dress
 from kuband_cli.output.view import Subject
 from kuband_cli.readers.cities import BUNDLED, load_cities
 from kuband_cli.readers.sites import Sites
-from kuband_cli.scenario.grid import Grid
+from kuband_cli.scenario.grid import RegionGrid
 from kuband_cli.scenario.scenario import Axis
 
 _NAMED_FIRST = ("Jakarta", "Surabaya", "Medan", "Makassar")
 _NO_FIGURE, _HIDDEN = "#8C8C8C", "#E8E8E8"
 
 
-def region_map(subject: Subject, grid: Grid) -> Figure:
+def region_map(subject: Subject, grid: RegionGrid) -> Figure:
     """A panel for each variant on which the figure depends, all on one colour scale."""
     table, view = subject.table, subject.view
-    name, extent = view.plotted[0], _extent(grid)
+    name, extent = view.pictures.plotted[0], _extent(grid)
     cut = [axis for axis in Axis if axis != Axis.SITE and table[name].shape[axis] > 1]
     panels = table.split(*cut)
     figure, axes = _new_panels(view.heading(table), len(panels), extent)
 
     (scale, open_end), handles = _colour_scale(table[name], name), dict[str, Any]()
     shades = colormaps["YlGnBu"](np.linspace(0, 0.82, 256))  # the coast shows on the darkest
-    colours = ListedColormap(shades[::-1] if view.worst.startswith("-") else shades)
+    colours = ListedColormap(shades[::-1] if view.many_sites.worst.startswith("-") else shades)
     points = subject.scenario.sites.values["grid_point"].astype(int)
     cities = load_cities(sorted(BUNDLED.glob("*.yaml")))
     for ax, panel in zip(axes, panels, strict=False):
@@ -52,7 +52,7 @@ def region_map(subject: Subject, grid: Grid) -> Figure:
         dress(ax, labels.describe(panel, cut).capitalize(), extent)
         ax.set_facecolor(_HIDDEN)
     if len(points) < values.size:
-        covered = subject.scenario.choices.footprints
+        covered = subject.scenario.settings.footprints
         reason = "outside the footprint" if covered else "satellite below the horizon"
         handles[reason] = Patch(color=_HIDDEN)
     for spare in axes[len(panels) :]:
@@ -72,7 +72,7 @@ def region_map(subject: Subject, grid: Grid) -> Figure:
     return figure
 
 
-def _extent(grid: Grid) -> Extent:
+def _extent(grid: RegionGrid) -> Extent:
     half, x, y = grid.step_deg / 2, grid.longitudes_deg, grid.latitudes_deg
     return x[0] - half, x[-1] + half, y[0] - half, y[-1] + half
 

@@ -45,15 +45,16 @@ def _sites_of(table: Table, worst: str) -> list[Table]:
 
 
 def sweep_lines(subject: Subject) -> Figure:
+    """A sweep's figures against its setting, with a line for each site and variant."""
     table, view = subject.table.only(subject.view.columns), subject.view
     table = table.take(Axis.ITEM, [0])
     directions, over = table.shape[Axis.DIRECTION], SWEPT + view.over
-    figures = [name for name in view.plotted if name != view.over]
+    figures = [name for name in view.pictures.plotted if name != view.over]
     size = (3.2 + 4 * directions, 1.6 + 3.1 * len(figures))
     figure, axes = canvas.new_figure(
         view.heading(table), len(figures), directions, size, sharex=True, sharey="row"
     )
-    sites, handles = _sites_of(table, view.worst), dict[str, Any]()
+    sites, handles = _sites_of(table, view.many_sites.worst), dict[str, Any]()
     inner = labels.varying(table, (Axis.POLARISATION, Axis.PERCENTAGE))
     for rank, site in enumerate(sites):
         order, named = np.argsort(site[over].ravel()), rank < len(canvas.COLOURS)
@@ -91,8 +92,8 @@ def against_percentage(subject: Subject, name: str = "") -> Figure:
     asked, view, _, curves = subject
     if curves is None:
         return site_bars(subject)
-    name, percentages = name or view.plotted[0], curves["exceedance_pct"].ravel()
-    title = f"{labels.first(asked, 'site')}: {view.title} over an average year"
+    name, percentages = name or view.pictures.plotted[0], curves["exceedance_pct"].ravel()
+    title = f"{labels.first(asked, 'site')}: {view.titles.title} over an average year"
     figure, (ax,) = canvas.new_figure(title, 1, 1, (8, 5))
     cut, handles = (Axis.DIRECTION, Axis.POLARISATION), dict[str, Any]()
     polarisations = curves.shape[Axis.POLARISATION]

@@ -23,15 +23,15 @@ _MOST_VARIANTS = 600
 
 def _is_single(table: Table, view: View) -> bool:
     """Whether sites are shown one by one, and not a line each."""
-    single = table.site_count <= (_MOST_LADDERS if view.ladders_for_all else 1)
-    return single and not view.over and all(name in table for name in view.ladder[:2])
+    single = table.site_count <= (_MOST_LADDERS if view.one_site.ladders_for_all else 1)
+    return single and not view.over and all(name in table for name in view.one_site.ladder[:2])
 
 
 def within_reason(table: Table, view: View, most_lines: int) -> tuple[Table, str]:
     """Nobody reads thousands of tables. Also says what was left out."""
     sites = WORST_SHOWN if table.site_count > most_lines else table.site_count
     each = sites * table.shape[Axis.DIRECTION] * table.shape[Axis.ITEM]
-    most = min(max(_MOST_ROWS // each, 4), _MOST_VARIANTS // (4 if view.cut else 1))
+    most = min(max(_MOST_ROWS // each, 4), _MOST_VARIANTS // (4 if view.one_site.cut else 1))
     polarisations, percentages = table.shape[Axis.POLARISATION], table.shape[Axis.PERCENTAGE]
     if polarisations * percentages <= most:
         return table, ""
@@ -51,24 +51,39 @@ def within_reason(table: Table, view: View, most_lines: int) -> tuple[Table, str
 
 
 def answers(table: Table, view: View) -> list[str]:
-    return (view.answer if _is_single(table, view) else view.summary)(table)
+    """The sentences that answer the question, for one site or for several."""
+    return (view.one_site.answer if _is_single(table, view) else view.many_sites.summary)(table)
 
 
-def notes(table: Table, view: View) -> list[str]:
-    """Without those that a section says."""
-    said = " ".join(text for x in view.sections() for text in x.sentences) if view.sections else ""
-    unsaid = ((text, where) for text, where in table.notes.items() if text not in said)
-    return [f"Note{_whom(table, where, view)}: {text}." for text, where in unsaid]
+def notes(table: Table, view: View, general_as_one: bool = False) -> list[str]:
+    """A sentence for each note, with the rows that it is about.
+
+    Notes that a section has already said are left out. Those that apply to every row may share
+    one sentence.
+    """
+    sections = view.overall.sections() if view.overall.sections else ()
+    said = {code for section in sections for code in section.said}
+    whom = {
+        note: _whom(table, rows, view)
+        for note, rows in table.notes.items()
+        if note.code not in said
+    }
+    general = [note for note in whom if general_as_one and not whom[note]]
+    sentences = [f"Note{whom[note]}: {note}." for note in whom if note not in general]
+    return [*sentences, f"Notes: {'; '.join(general)}."] if general else sentences
 
 
 def show_figures(screen: Surface, table: Table, view: View, most_lines: int) -> None:
+    """Lay the figures out as a worksheet, a ladder or a line for each site."""
     if not _is_single(table, view):
         _show_sites(screen, table, view, most_lines)
-    elif view.ladder:
+    elif view.one_site.ladder:
         _show_ladders(screen, table, view)
     else:
-        for part in table.split(*view.cut):
-            layouts.worksheet(screen, part, view.worksheet, labels.varying(table, view.cut))
+        for part in table.split(*view.one_site.cut):
+            layouts.worksheet(
+                screen, part, view.one_site.worksheet, labels.varying(table, view.one_site.cut)
+            )
 
 
 def show_lines(screen: Surface, table: Table, names: Sequence[str], most_lines: int) -> None:
@@ -100,12 +115,16 @@ def _is_blank(values: Array) -> bool:
 
 
 def _show_ladders(screen: Surface, table: Table, view: View) -> None:
-    for part in _titled_parts(screen, table, view.cut):
+    for part in _titled_parts(screen, table, view.one_site.cut):
         if "exists" in part:
             part = part.take(Axis.ITEM, np.flatnonzero(part.full("exists")))
-        part, left_out = view.arrange(part) if view.arrange else (part, "")
+        part, left_out = view.one_site.arrange(part) if view.one_site.arrange else (part, "")
         layouts.overview(
-            screen, part, Axis.ITEM, view.ladder[:1], _applicable(part, view.ladder[1:])
+            screen,
+            part,
+            Axis.ITEM,
+            view.one_site.ladder[:1],
+            _applicable(part, view.one_site.ladder[1:]),
         )
         if left_out:
             screen.say(left_out, "dim")
@@ -114,25 +133,33 @@ def _show_ladders(screen: Surface, table: Table, view: View) -> None:
 def _show_sites(screen: Surface, table: Table, view: View, most_lines: int) -> None:
     crowded = table.site_count > most_lines
     shown, which = table, ""
-    if crowded and view.over and "site" not in view.stubs:
+    if crowded and view.over and "site" not in view.many_sites.stubs:
         spread = np.linspace(0, table.site_count - 1, WORST_SHOWN).round().astype(int)
         shown, which = table.take(Axis.SITE, spread), f"{WORST_SHOWN} evenly spread points"
     elif crowded:
         shown, which = (
-            labels.worst_sites(table, view.worst, WORST_SHOWN, view.tie_break),
+            labels.worst_sites(
+                table, view.many_sites.worst, WORST_SHOWN, view.many_sites.tie_break
+            ),
             f"the worst {WORST_SHOWN}",
         )
-    for part in _titled_parts(screen, shown, view.apart):
-        layouts.overview(screen, part, Axis.SITE, view.stubs, _applicable(part, view.headline))
-    if view.legend:
+    for part in _titled_parts(screen, shown, view.many_sites.apart):
+        layouts.overview(
+            screen,
+            part,
+            Axis.SITE,
+            view.many_sites.stubs,
+            _applicable(part, view.many_sites.headline),
+        )
+    if view.many_sites.legend:
         screen.say()
-        screen.say(view.legend, "dim")
+        screen.say(view.many_sites.legend, "dim")
     if crowded:
         screen.say()
         screen.say(
             f"These are {which} of {table.site_count:,}. "
             "For all of them, use --format\xa0csv or -o\xa0FILE"
-            + ("; for the picture, --plot\xa0FILE.png." if view.pictorial else ".")
+            + ("; for the picture, --plot\xa0FILE.png." if view.pictures.pictorial else ".")
         )
 
 

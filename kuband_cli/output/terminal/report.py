@@ -18,11 +18,12 @@ _PLAIN_FROM_THE_TABLE = ("direction", "polarisation", "exceedance_pct")
 
 
 def print_report(table: Table, view: View, scenario: Scenario) -> None:
+    """Print a whole result: heading, assumptions, figures, notes and answer."""
     screen = Screen()
     screen.say(view.heading(table), "bold")
     table, left_out = contents.within_reason(table, view, MOST_LINES)
-    if view.sections:
-        _print_sections(screen, view.sections(), table, view)
+    if view.overall.sections:
+        _print_sections(screen, view.overall.sections(), table, view)
     else:
         _say_assumptions(screen, scenario)
         contents.show_figures(screen, table, view, MOST_LINES)
@@ -30,11 +31,10 @@ def print_report(table: Table, view: View, scenario: Scenario) -> None:
         screen.say()
     if view.caution:
         screen.say(view.caution, "yellow")
-    notes = contents.notes(table, view)
-    for note in _with_the_general_as_one(notes) if view.sections else notes:
+    for note in contents.notes(table, view, general_as_one=bool(view.overall.sections)):
         screen.say(note, "yellow", "  ")
-    if view.sections:
-        _say_assumptions(screen, scenario, view.main_keys)
+    if view.overall.sections:
+        _say_assumptions(screen, scenario, view.overall.main_keys)
         screen.say(
             "-o\xa0FILE.html or -o\xa0FILE.xlsx has every site, and every assumption.", "dim"
         )
@@ -47,12 +47,6 @@ def print_report(table: Table, view: View, scenario: Scenario) -> None:
         screen.say(left_out, "yellow")
 
 
-def _with_the_general_as_one(notes: Sequence[str]) -> list[str]:
-    general = [note.removeprefix("Note: ")[:-1] for note in notes if note.startswith("Note: ")]
-    joined = [f"Notes: {'; '.join(general)}."] if general else []
-    return [*(note for note in notes if not note.startswith("Note: ")), *joined]
-
-
 def _print_sections(screen: Screen, sections: Sequence[Section], table: Table, view: View) -> None:
     for number, section in enumerate(x for x in sections if x.shown or "exists" not in x.table):
         screen.say()
@@ -63,7 +57,7 @@ def _print_sections(screen: Screen, sections: Sequence[Section], table: Table, v
         if section.shown:
             contents.show_lines(screen, section.table, section.shown, section.most_lines)
     if table.site_count <= _MOST_SITES_AFTER_SECTIONS:
-        contents.show_lines(screen, table, ("site", *view.headline), table.site_count)
+        contents.show_lines(screen, table, ("site", *view.many_sites.headline), table.site_count)
 
 
 def _say_assumptions(screen: Screen, scenario: Scenario, only: Sequence[str] = ()) -> None:
@@ -86,7 +80,7 @@ def _say_assumptions(screen: Screen, scenario: Scenario, only: Sequence[str] = (
 
     sites = scenario.sites
     own = [
-        x for x in own if x.value != "per site" or x.setting.key not in scenario.choices.footprints
+        x for x in own if x.value != "per site" or x.setting.key not in scenario.settings.footprints
     ]
     if "latitude_deg" in sites.values and (sites.names == sites.names[0]).all():
         say("Site", [item for item in own if item.value != "per site"])  # that one is swept

@@ -14,20 +14,20 @@ from kuband_cli.output.labels import (
     varying,
 )
 from kuband_cli.output.table import Table
-from kuband_cli.output.view import View
+from kuband_cli.output.view import ManySites, OneSite, Pictures, Titles, View
 from kuband_cli.questions.ber import curves, study
 from kuband_cli.questions.ber.picture import ber_curves
-from kuband_cli.questions.question import Ask, Question
+from kuband_cli.questions.question import Context, Question
 from kuband_cli.readers.sites import Sites
 from kuband_cli.scenario import chain
+from kuband_cli.scenario.checked_request import WAYS_TO_CHOOSE
 from kuband_cli.scenario.prepare import refuse
 from kuband_cli.scenario.scenario import Axis
-from kuband_cli.scenario.selection import WAYS_TO_CHOOSE
 from kuband_cli.settings import units
 from kuband_cli.settings.catalogues import UNCODED
-from kuband_cli.settings.choices import Choices
 from kuband_cli.settings.kinds import Number, Setting, Switch
 from kuband_cli.settings.ranges import parse_values
+from kuband_cli.settings.run_settings import RunSettings
 
 MOST_CURVE_POINTS = 10_000
 _POINT = Number("ebn0_db", "", "Eb/No", "", bounds=Bounds(-50, 150, "dB"), units=units.DB)
@@ -67,74 +67,79 @@ def answer(table: Table) -> list[str]:
 
 
 BER = View(
-    "required Eb/No",
-    headline=("s4", "scint_penalty_db", "required_ebn0_db"),
-    worst="required_ebn0_db",
-    plotted=("required_ebn0_db",),
-    picture_of_one=ber_curves,
-    worksheet=(
-        ("frequency_ghz", "elevation_deg", "s4", "nakagami_m", "target_ber"),
-        ("unfaded_ebn0_db", "+ scint_penalty_db", "= required_ebn0_db"),
+    titles=Titles(title="required Eb/No"),
+    one_site=OneSite(
+        worksheet=(
+            ("frequency_ghz", "elevation_deg", "s4", "nakagami_m", "target_ber"),
+            ("unfaded_ebn0_db", "+ scint_penalty_db", "= required_ebn0_db"),
+        )
     ),
+    many_sites=ManySites(
+        headline=("s4", "scint_penalty_db", "required_ebn0_db"), worst="required_ebn0_db"
+    ),
+    pictures=Pictures(plotted=("required_ebn0_db",), of_one=ber_curves),
 )
 
 BER_CURVE = View(
-    "bit error rate",
-    headline=("s4", "required_ebn0_db"),
-    worst="s4",
-    ladder=("ebn0_db", "ber"),
-    answer=answer,
-    plotted=("ebn0_db", "target_ber", "simulated_ber", "ber_low", "ber_high"),
-    picture_of_one=ber_curves,
-    picture_of_many=ber_curves,
-    ladders_for_all=True,
+    titles=Titles(title="bit error rate"),
+    one_site=OneSite(ladder=("ebn0_db", "ber"), answer=answer, ladders_for_all=True),
+    many_sites=ManySites(headline=("s4", "required_ebn0_db"), worst="s4"),
+    pictures=Pictures(
+        plotted=("ebn0_db", "target_ber", "simulated_ber", "ber_low", "ber_high"),
+        of_one=ber_curves,
+        of_many=ber_curves,
+    ),
 )
 
 BER_SIMULATION = replace(
     BER_CURVE,
-    title="simulated bit error rate",
-    ladder=("ebn0_db", "ber", "simulated_ber", "ber_low", "ber_high", "bits", "errors"),
-    cut=(Axis.SITE, Axis.DIRECTION, Axis.PERCENTAGE),
+    titles=BER_CURVE.titles._replace(title="simulated bit error rate"),
+    one_site=BER_CURVE.one_site._replace(
+        ladder=("ebn0_db", "ber", "simulated_ber", "ber_low", "ber_high", "bits", "errors"),
+        cut=(Axis.SITE, Axis.DIRECTION, Axis.PERCENTAGE),
+    ),
 )
 
 
-def _channels(ask: Ask) -> tuple[Sites, Choices]:
+def _channels(context: Context) -> tuple[Sites, RunSettings]:
     """The sites; or, without any, values of S4 that stand in for them."""
-    choices, swept = ask.choices, ask.sweep.key if ask.sweep else ""
-    if ask.names_sites:
-        return ask.sites(), choices
-    if not (choices.given("s4") or swept == "s4"):
+    settings, swept = context.settings, context.sweep.key if context.sweep else ""
+    if context.names_sites:
+        return context.sites(), settings
+    if not (settings.given("s4") or swept == "s4"):
         raise InputError(f"give --s4, or choose sites with {WAYS_TO_CHOOSE}")
-    kept = tuple(k for k in choices.keys if k in study.KEYS_WITHOUT_SITE or k not in study.KEYS)
-    for key in (key for key in choices.options if key not in kept):
-        raise InputError(f"{choices.flag(key)} needs a site; add --city NAME")
+    kept = tuple(k for k in settings.keys if k in study.KEYS_WITHOUT_SITE or k not in study.KEYS)
+    for key in (key for key in settings.options if key not in kept):
+        raise InputError(f"{settings.flag(key)} needs a site; add --city NAME")
     if swept and swept not in kept:
         raise InputError(f"--over {swept} needs a site; add --city NAME")
-    choices = replace(choices, keys=kept)
+    settings = replace(settings, keys=kept)
     if swept == "s4":
-        return Sites.named(["S4 as given"], {}), choices
-    values = choices["s4"]
-    return Sites.named([f"S4 {s4:g}" for s4 in values], {"s4": values}), choices.without("s4")
+        return Sites.named(["S4 as given"], {}), settings
+    values = settings["s4"]
+    return Sites.named([f"S4 {s4:g}" for s4 in values], {"s4": values}), settings.without("s4")
 
 
-def plan(ask: Ask) -> Job:
-    sites, choices = _channels(ask)
-    if not ask[SIMULATE]:
-        for key in (key for key in curves.SIMULATION_KEYS if key in choices.options):
-            raise InputError(f"{choices.flag(key)} needs --simulate")
-        choices = replace(choices, keys=chain.without(choices.keys, *curves.SIMULATION_KEYS))
-        if ask[CURVE] is None:
-            return Job(ask.scenario(sites, choices), study.run, BER)
+def make_job(context: Context) -> Job:
+    sites, settings = _channels(context)
+    if not context[SIMULATE]:
+        for key in (key for key in curves.SIMULATION_KEYS if key in settings.options):
+            raise InputError(f"{settings.flag(key)} needs --simulate")
+        settings = replace(settings, keys=chain.without(settings.keys, *curves.SIMULATION_KEYS))
+        if context[CURVE] is None:
+            return Job(context.scenario(sites, settings), study.run, BER)
     points, count = None, len(curves.AROUND_TARGET)
-    if ask[CURVE] is not None:
-        points = np.sort(parse_values(ask[CURVE], _POINT, "--curve", MOST_CURVE_POINTS))
+    if context[CURVE] is not None:
+        points = np.sort(parse_values(context[CURVE], _POINT, "--curve", MOST_CURVE_POINTS))
         count = len(points)
-    scenario = ask.scenario(sites, choices)
+    scenario = context.scenario(sites, settings)
     coded = scenario.number("modcod") >= len(UNCODED)
     scenario = refuse(scenario, coded, "curves and simulations are for uncoded BPSK and QPSK")
-    if not ask[SIMULATE]:
+    if not context[SIMULATE]:
         return Job(scenario, partial(curves.theory, points), BER_CURVE, count)
-    return Job(scenario, partial(curves.simulated, points, ask.bar.advance), BER_SIMULATION, count)
+    return Job(
+        scenario, partial(curves.simulated, points, context.bar.advance), BER_SIMULATION, count
+    )
 
 
 QUESTION = Question(
@@ -146,7 +151,7 @@ QUESTION = Question(
         "ber --city manado --direction up --simulate --target-ber 1e-4",
     ),
     (*study.KEYS, *curves.SIMULATION_KEYS),
-    plan,
+    make_job,
     everyday="direction exceedance_pct dish_m modcod target_ber s4",
     details="--s4 needs no site, and without one it is repeatable.",
     options=(CURVE, SIMULATE),

@@ -12,6 +12,7 @@ from kuband_cli.output.table import Table
 from kuband_cli.questions.ber.study import channel
 from kuband_cli.scenario import carriers
 from kuband_cli.scenario.scenario import Axis, Scenario, along
+from kuband_cli.wording import Note
 
 SIMULATION_KEYS = ("errors", "max_bits", "seed")
 # Without a curve, the points are where theory gives these multiples of the target BER.
@@ -19,6 +20,7 @@ AROUND_TARGET = (3.0, 1.7, 1.0, 0.6, 0.35)
 
 
 def theory(ebn0_db: Array | None, scenario: Scenario) -> Table:
+    """The theoretical BER at these Eb/No values, or around the target if there are none."""
     leading, s4, remarks = channel(scenario)
     target = scenario.number("target_ber")
     if ebn0_db is None:
@@ -38,7 +40,7 @@ def simulated(
     table = theory(ebn0_db, scenario)
     points, s4, target = (table.full(name) for name in ("ebn0_db", "s4", "target_ber"))
     width = np.broadcast_to(carriers.modcod_field(scenario, "bits_per_symbol", int), table.shape)
-    enough, most, seed = (int(scenario.choices[key]) for key in SIMULATION_KEYS)
+    enough, most, seed = (int(scenario.settings[key]) for key in SIMULATION_KEYS)
 
     bits, errors = np.zeros((2, *table.shape), dtype=np.int64)
     for done, index in enumerate(np.ndindex(table.shape)):
@@ -69,8 +71,11 @@ def simulated(
     }
     remarks = [
         *table.notes.items(),
-        ("no error seen: only the interval's upper bound is known", errors == 0),
-        ("stopped at --max-bits", errors < enough),
+        (
+            Note("no-error-seen", "no error seen: only the interval's upper bound is known"),
+            errors == 0,
+        ),
+        (Note("max-bits-reached", "stopped at --max-bits"), errors < enough),
     ]
     return Table.of(columns, remarks)
 

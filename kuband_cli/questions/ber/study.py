@@ -10,6 +10,7 @@ from kuband_cli.output.table import Table
 from kuband_cli.questions import notes, scint
 from kuband_cli.scenario import carriers, chain
 from kuband_cli.scenario.scenario import Scenario
+from kuband_cli.wording import Note
 
 KEYS = (*scint.KEYS, "modcod", "target_ber")
 KEYS_WITHOUT_SITE = ("s4", "modcod", "target_ber")
@@ -26,6 +27,7 @@ def channel(scenario: Scenario) -> tuple[dict[str, Any], Values, notes.Notes]:
 
 
 def run(scenario: Scenario) -> Table:
+    """The rows with the Eb/No, in dB, that each channel needs."""
     leading, s4, remarks = channel(scenario)
     carrier = carriers.carrier(scenario)
     coded = ~np.isnan(carrier.ebn0_db)
@@ -38,5 +40,10 @@ def run(scenario: Scenario) -> Table:
         "required_ebn0_db": required_db,
         "scint_penalty_db": required_db - unfaded_db,
     }
-    remarks.append(("a coded MODCOD has its table's threshold, with no S4 penalty", coded))
+    remarks.append(
+        (
+            Note("coded-threshold", "a coded MODCOD has its table's threshold, with no S4 penalty"),
+            coded,
+        )
+    )
     return Table.of(columns, remarks, {"unfaded_ebn0_db": unfaded_db})

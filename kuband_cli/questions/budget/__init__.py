@@ -9,7 +9,7 @@ from kuband_cli.output.labels import (
     with_unit,
 )
 from kuband_cli.output.table import Table
-from kuband_cli.output.view import View
+from kuband_cli.output.view import ManySites, OneSite, Pictures, Titles, View
 from kuband_cli.questions.budget.picture import waterfall
 from kuband_cli.questions.budget.study import KEYS, run
 from kuband_cli.questions.question import REPORT, TITLE, Question, plain
@@ -17,6 +17,7 @@ from kuband_cli.scenario.scenario import Axis
 
 
 def answer(table: Table) -> list[str]:
+    """For each hop, a sentence with the least power and its polarisation."""
     lines = []
     for title, case in named_parts(table, [Axis.DIRECTION], Axis.PERCENTAGE):
         options = sorted(case.split(Axis.POLARISATION), key=lambda o: first(o, "tx_power_dbw"))
@@ -41,32 +42,35 @@ def answer(table: Table) -> list[str]:
 
 
 VIEW = View(
-    "link budget",
-    headline=("total_attenuation_db", "tx_power_w"),
-    worst="tx_power_w",
-    plotted=("tx_power_dbw",),
-    picture_of_one=waterfall,
-    legend="Fade is the total attenuation. Power is the amplifier's (up) or the satellite's.",
-    worksheet=(
-        ("frequency_ghz", "elevation_deg", "azimuth_deg", "range_km"),
-        ("gas_db", "cloud_db", "rain_db", "scint_db", "* total_attenuation_db", "s4", "xpd_db"),
-        (
-            "symbol_rate_baud",
-            "bandwidth_hz",
-            "required_esn0_db",
-            "station_gain_dbi",
-            "system_noise_k",
+    titles=Titles(title="link budget"),
+    one_site=OneSite(
+        worksheet=(
+            ("frequency_ghz", "elevation_deg", "azimuth_deg", "range_km"),
+            ("gas_db", "cloud_db", "rain_db", "scint_db", "* total_attenuation_db", "s4", "xpd_db"),
+            (
+                "symbol_rate_baud",
+                "bandwidth_hz",
+                "required_esn0_db",
+                "station_gain_dbi",
+                "system_noise_k",
+            ),
+            (
+                *("required_ebn0_db", "+ implementation_loss_db", "+ xpd_penalty_db"),
+                *("+ bit_rate_dbhz", "= required_cn0_dbhz"),
+                *("+ fsl_db", "+ total_attenuation_db", "+ pointing_loss_db", "+ margin_db"),
+                *("- gt_db_k", "+ boltzmann_dbw_k_hz", "= eirp_dbw"),
+                *("- tx_gain_dbi", "+ tx_loss_db", "= tx_power_dbw", "* tx_power_w"),
+            ),
+            ("clear_sky_power_dbw",),
         ),
-        (
-            *("required_ebn0_db", "+ implementation_loss_db", "+ xpd_penalty_db"),
-            *("+ bit_rate_dbhz", "= required_cn0_dbhz"),
-            *("+ fsl_db", "+ total_attenuation_db", "+ pointing_loss_db", "+ margin_db"),
-            *("- gt_db_k", "+ boltzmann_dbw_k_hz", "= eirp_dbw"),
-            *("- tx_gain_dbi", "+ tx_loss_db", "= tx_power_dbw", "* tx_power_w"),
-        ),
-        ("clear_sky_power_dbw",),
+        answer=answer,
     ),
-    answer=answer,
+    many_sites=ManySites(
+        headline=("total_attenuation_db", "tx_power_w"),
+        worst="tx_power_w",
+        legend="Fade is the total attenuation. Power is the amplifier's (up) or the satellite's.",
+    ),
+    pictures=Pictures(plotted=("tx_power_dbw",), of_one=waterfall),
     has_report=True,
     caution="Each direction is one hop on its own. The whole path needs more: see kuband link.",
 )

@@ -84,6 +84,7 @@ def _draw(ax: Axes, case: Table, title: str) -> None:
 
 
 def waterfall(subject: Subject) -> Figure:
+    """A panel for each hop and polarisation of one site."""
     cases = subject.table.split(*_CUT)
     columns = 1 if len(cases) == 1 else 3 if len(cases) % 3 == 0 else 2
     rows = math.ceil(len(cases) / columns)

@@ -14,6 +14,7 @@ STATUSES = ("ok", "interference-limited")
 
 
 def run(scenario: Scenario) -> Table:
+    """The rows of each hop's budget, from the losses to the transmit power."""
     hop, p = chain.hop(scenario), scenario.number("exceedance_pct")
     budget, carrier = hop.budget(p), hop.carrier
     weather = budget.weather

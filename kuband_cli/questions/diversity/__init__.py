@@ -9,10 +9,10 @@ from kuband_cli.output import labels
 from kuband_cli.output.job import Job
 from kuband_cli.output.labels import figure, first, named_parts
 from kuband_cli.output.table import Table
-from kuband_cli.output.view import View
+from kuband_cli.output.view import ManySites, OneSite, Pictures, Titles, View
 from kuband_cli.questions.diversity import study
 from kuband_cli.questions.diversity.picture import picture
-from kuband_cli.questions.question import Ask, Question
+from kuband_cli.questions.question import Context, Question
 from kuband_cli.scenario.pairs import Pairs
 from kuband_cli.scenario.scenario import Axis, Scenario
 
@@ -43,28 +43,30 @@ def answer(table: Table) -> list[str]:
 
 
 def summary(table: Table) -> list[str]:
-    cases = labels.worst_sites(table, VIEW.worst, 1).split(*_CASES)
-    case = max(cases, key=lambda case: labels.severity(case, VIEW.worst)[0])
+    cases = labels.worst_sites(table, VIEW.many_sites.worst, 1).split(*_CASES)
+    case = max(cases, key=lambda case: labels.severity(case, VIEW.many_sites.worst)[0])
     hop = labels.describe(case, labels.EACH_HOP)
     return [f"{first(case, 'site')} gains most ({hop}): {_sentence(case)}"]
 
 
 VIEW = View(
-    "site diversity",
-    headline=("single_db", "diversity_gain_db"),
-    worst="diversity_gain_db",
-    at_one_percentage=False,
-    ladder=(
-        *("separation_km", "single_db", "joint_db", "diversity_gain_db", "single_outage_pct"),
-        *("joint_outage_pct", "p618_gain_db"),
+    titles=Titles(title="site diversity", at_one_percentage=False),
+    one_site=OneSite(
+        ladder=(
+            *("separation_km", "single_db", "joint_db", "diversity_gain_db", "single_outage_pct"),
+            *("joint_outage_pct", "p618_gain_db"),
+        ),
+        cut=_CASES,
+        answer=answer,
     ),
-    cut=_CASES,
-    apart=_CASES,
-    answer=answer,
-    summary=summary,
-    summed=("joint_db", "single_outage_pct", "joint_outage_pct", "by_depth"),
-    plotted=("diversity_gain_db",),
-    picture_of_one=picture,
+    many_sites=ManySites(
+        headline=("single_db", "diversity_gain_db"),
+        worst="diversity_gain_db",
+        apart=_CASES,
+        summary=summary,
+        summed=("joint_db", "single_outage_pct", "joint_outage_pct", "by_depth"),
+    ),
+    pictures=Pictures(plotted=("diversity_gain_db",), of_one=picture),
 )
 
 
@@ -78,31 +80,31 @@ def _pair(scenario: Scenario) -> Scenario:
         return replace(scenario, sites=sites.take(slice(0)))
     notes = {text: np.array([where.any()]) for text, where in sorted(sites.notes.items())}
     one, other = scenario.take(slice(0, 1)), scenario.take(slice(1, 2))
-    return Pairs(replace(one.sites, notes=notes), scenario.choices, one, other)
+    return Pairs(replace(one.sites, notes=notes), scenario.settings, one, other)
 
 
 def _over_the_year(pair: Pairs) -> Table:
     percentages = tuple(np.geomspace(0.001, 2, 60))
 
     def dense(end: Scenario) -> Scenario:
-        choices = end.choices.without("depth_db").with_options(exceedance_pct=percentages)
-        return replace(end, choices=choices)
+        settings = end.settings.without("depth_db").with_options(exceedance_pct=percentages)
+        return replace(end, settings=settings)
 
     return study.run(replace(pair, sender=dense(pair.sender), receiver=dense(pair.receiver)))
 
 
-def plan(ask: Ask) -> Job:
-    sites, distances = ask.sites(), ask.choices["separation_km"]
-    count, depths = len(sites) + len(sites.failures), len(ask.choices["depth_db"] or [0])
-    if distances and not (count == 2 and "separation_km" not in ask.choices.options):
-        return Job(ask.scenario(sites), study.run, VIEW, len(distances) * depths)
+def make_job(context: Context) -> Job:
+    sites, distances = context.sites(), context.settings["separation_km"]
+    count, depths = len(sites) + len(sites.failures), len(context.settings["depth_db"] or [0])
+    if distances and not (count == 2 and "separation_km" not in context.settings.options):
+        return Job(context.scenario(sites), study.run, VIEW, len(distances) * depths)
     if count != 2:
         raise InputError(
             f"diversity takes two different sites, not {count:,}: give --city A --city B, or "
             "--separation 5,10,20 for a second site like each"
         )
-    view = replace(VIEW, subject=" and ".join(sites.names))
-    pair = _pair(ask.scenario(sites, ask.choices.without("separation_km")))
+    view = replace(VIEW, titles=VIEW.titles._replace(subject=" and ".join(sites.names)))
+    pair = _pair(context.scenario(sites, context.settings.without("separation_km")))
     return Job(pair, study.run, view, depths, detail=_over_the_year)
 
 
@@ -114,7 +116,7 @@ QUESTION = Question(
         "diversity --city jakarta --separation 5,10,20 --depth 9 --band ka --pol circular",
     ),
     study.KEYS,
-    plan,
+    make_job,
     everyday="direction polarisation exceedance_pct satellite depth_db separation_km",
     details="Give two sites; or any number with --separation, each against a site like itself.",
 )

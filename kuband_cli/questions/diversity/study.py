@@ -15,13 +15,15 @@ from kuband_cli.questions import notes
 from kuband_cli.readers.sites import COORDINATES, text_array
 from kuband_cli.scenario import chain
 from kuband_cli.scenario.scenario import Axis, Scenario, along
+from kuband_cli.wording import Note
 
 KEYS = (
     *("direction", *chain.PLACE, *chain.PERCENTAGE, *chain.RAIN),
     *("rain_probability_pct", "depth_db", "separation_km"),
 )
-TOO_DRY = (
-    "too little rain to fit the fades of both sites, so there is little for a second one to buy"
+TOO_DRY = Note(
+    "too-dry",
+    "too little rain to fit the fades of both sites, so there is little for a second one to buy",
 )
 _LEAST_PCT = _LEAST_DB = 1e-12  # in place of 0, which has no logarithm
 
@@ -29,7 +31,7 @@ _LEAST_PCT = _LEAST_DB = 1e-12  # in place of 0, which has no logarithm
 def _placing(ends: Sequence[Scenario], twins: bool) -> tuple[Values, list[Values]]:
     """The distance; and at each site, the angle between the path and the line to the other."""
     if twins:
-        return along(Axis.ITEM, sorted(ends[0].choices["separation_km"])), [90.0, 90.0]
+        return along(Axis.ITEM, sorted(ends[0].settings["separation_km"])), [90.0, 90.0]
     angles: list[Values] = []
     for order in (ends, ends[::-1]):
         distance_km, line_deg = baseline(
@@ -56,26 +58,40 @@ def _notes(columns: Mapping[str, Any], by_depth: Mask) -> notes.Notes:
     return [
         (TOO_DRY, np.isnan(columns["single_db"])),
         (
-            "the two sites are at one place, so the second buys nothing",
+            Note("same-place", "the two sites are at one place, so the second buys nothing"),
             columns["separation_km"] < 0.001,
         ),
         (
-            "it rains at both sites at once for less than this share of the year",
+            Note(
+                "no-joint-rain",
+                "it rains at both sites at once for less than this share of the year",
+            ),
             columns["joint_db"] == 0,
         ),
-        ("the fit is extrapolated below 0.01%", p < diversity.FITTED_PCT[0]),
         (
-            "rain is this deep for under 0.001% of the year, where the method ends",
+            Note("fit-extrapolated", "the fit is extrapolated below 0.01%"),
+            p < diversity.FITTED_PCT[0],
+        ),
+        (
+            Note(
+                "depth-too-rare",
+                "rain is this deep for under 0.001% of the year, where the method ends",
+            ),
             by_depth & (p < 0.001),
         ),
         (
-            "rain alone, by a fitted curve, whose fades differ a little from those of kuband rain",
+            Note(
+                "fitted-rain-alone",
+                "rain alone, by a fitted curve, whose fades differ a little from those of kuband "
+                "rain",
+            ),
             True,
         ),
     ]
 
 
 def run(scenario: Scenario) -> Table:
+    """The rows with the fade and the outage of one site, and of two."""
     twins = len(scenario.ends) == 1
     ends = [scenario, scenario] if twins else list(scenario.ends.values())
     paths, (distance_km, angles_deg) = [*map(chain.slant_path, ends)], _placing(ends, twins)

@@ -11,7 +11,7 @@ from kuband_cli.output.job import Job
 from kuband_cli.questions.link.cases import CASES
 from kuband_cli.questions.link.study import KEYS, run
 from kuband_cli.questions.link.view import VIEW
-from kuband_cli.questions.question import LISTS, REPORT, TITLE, Ask, Question
+from kuband_cli.questions.question import LISTS, REPORT, TITLE, Context, Question
 from kuband_cli.readers.sites import COORDINATES, Sites
 from kuband_cli.scenario import chain as chain
 from kuband_cli.scenario import links
@@ -19,18 +19,18 @@ from kuband_cli.scenario.pairs import End, Pairs, for_each, prepare_pairs
 from kuband_cli.scenario.prepare import refuse
 from kuband_cli.scenario.scenario import Scenario
 from kuband_cli.scenario.sweep import TILT, check_sweep, repeated, swept_end
-from kuband_cli.settings.choices import Choices
 from kuband_cli.settings.declarations import CLIMATE, SITE_KEYS
 from kuband_cli.settings.ends import split_end
 from kuband_cli.settings.rivals import rivals
+from kuband_cli.settings.run_settings import RunSettings
 
 
-def _hub_sends(ask: Ask) -> bool:
+def _hub_sends(context: Context) -> bool:
     """The hub is the end that has one station. --sites, --all and --lat join the other."""
-    senders, receivers = ask.request.places.sender, ask.request.places.receiver
-    if len(senders) == 1 and (receivers or ask.names_sites):
+    senders, receivers = context.request.places.sender, context.request.places.receiver
+    if len(senders) == 1 and (receivers or context.names_sites):
         return True
-    if len(receivers) == 1 and (senders or ask.names_sites):
+    if len(receivers) == 1 and (senders or context.names_sites):
         return False
     raise InputError(
         "a link needs two ends, and one must be a single station: --from A --to B, "
@@ -38,45 +38,52 @@ def _hub_sends(ask: Ask) -> bool:
     )
 
 
-def _for_the_hub(ask: Ask) -> Choices:
+def _for_the_hub(context: Context) -> RunSettings:
     """Site values belong to the end that is given by coordinates, if there is one."""
-    choices = ask.choices
-    given = {setting.key: setting for setting in CLIMATE if setting.key in choices.options}
-    if ask.by_coordinates:
+    settings = context.settings
+    given = {setting.key: setting for setting in CLIMATE if setting.key in settings.options}
+    if context.by_coordinates:
         return replace(
-            choices, options={k: x for k, x in choices.options.items() if k not in given}
+            settings, options={k: x for k, x in settings.options.items() if k not in given}
         )
     for key, setting in given.items():
         notify(
-            f"{choices.flag(key)} replaces the {setting.label} at both ends, since both are "
+            f"{settings.flag(key)} replaces the {setting.label} at both ends, since both are "
             f"cities; --set from_{key}=VALUE sets one"
         )
-    return choices
+    return settings
 
 
-def _pairs(ask: Ask, hub: Sites, remotes: Sites, hub_sends: bool) -> Pairs:
-    names, sweep = ("from", "to")[:: 1 if hub_sends else -1], ask.sweep
+def _swept(end: End, name: str, is_remote: bool, context: Context) -> End:
+    """One end of a sweep's links, with the swept setting if that is meant for this end."""
+    if context.sweep is None:
+        return end
+    named_end, key = split_end(context.sweep.key)
+    if named_end:
+        applies = named_end == name
+    elif key in COORDINATES or (key in SITE_KEYS and context.by_coordinates):
+        applies = is_remote
+    else:
+        applies = not end.settings.own & {key, *rivals(key)}
+    return swept_end(end.sites, end.settings, context.sweep) if applies else end
+
+
+def _pairs(context: Context, hub: Sites, remotes: Sites, hub_sends: bool) -> Pairs:
+    """The links between the single station and each of the others."""
+    hub_name, remote_name = ("from", "to") if hub_sends else ("to", "from")
+    sweep, settings = context.sweep, context.settings
     if sweep:
-        check_sweep(sweep, ask.choices)
+        check_sweep(sweep, settings)
         remotes = repeated(remotes, sweep)
-    ends = [
-        End(for_each(hub, remotes), _for_the_hub(ask).of_end(names[0])),
-        End(remotes, ask.choices.of_end(names[1])),
-    ]
-    if sweep:
-        only, key = split_end(sweep.key)
-        if not only and (key in COORDINATES or (key in SITE_KEYS and ask.by_coordinates)):
-            only = names[1]
-        ends = [
-            swept_end(end.sites, end.choices, sweep)
-            if name == only or not (only or end.choices.own & {key, *rivals(key)})
-            else end
-            for name, end in zip(names, ends, strict=True)
-        ]
-    choices = ask.choices.without(*sweep.targets) if sweep else ask.choices
+        settings = settings.without(*sweep.targets)
+    hub_end = End(for_each(hub, remotes), _for_the_hub(context).of_end(hub_name))
+    hub_end = _swept(hub_end, hub_name, False, context)
+    remote_end = _swept(
+        End(remotes, context.settings.of_end(remote_name)), remote_name, True, context
+    )
     if sweep and sweep.key == TILT:
-        choices = choices.with_options(polarisation=ends[0].choices["polarisation"])
-    return prepare_pairs(ends[0], ends[1], choices, hub_sends)
+        settings = settings.with_options(polarisation=hub_end.settings["polarisation"])
+    return prepare_pairs(hub_end, remote_end, settings, hub_sends)
 
 
 def _has_power(sender: Scenario) -> Mask:
@@ -87,28 +94,36 @@ def _has_power(sender: Scenario) -> Mask:
 def _without_contradictions(pairs: Pairs) -> Pairs:
     for key in ("clear_cn_up_db", "clear_cn_down_db"):
         powerless = ~np.isnan(pairs.sender.number(key)) & ~_has_power(pairs.sender)
-        cause = f"{pairs.choices.flag(key)} holds at one power: give --tx-power or --uplink-eirp"
+        cause = f"{pairs.settings.flag(key)} holds at one power: give --tx-power or --uplink-eirp"
         pairs = refuse(pairs, powerless, cause)
     links.check_split(pairs)
     return pairs
 
 
-def plan(ask: Ask) -> Job:
-    hub_sends, places = _hub_sends(ask), ask.request.places
-    order = 1 if hub_sends else -1
-    hub_name, remote_names = (places.sender, places.receiver)[::order]
-    hub, remotes = ask.cities(hub_name), ask.sites(remote_names)
-    pairs = _without_contradictions(_pairs(ask, hub, remotes, hub_sends))
-    names = remotes.names if ask.sweep else pairs.sites.names
-    ends = [hub.names[0], names[0] if len(names) == 1 else f"{len(names):,} sites"]
-    view = replace(VIEW, subject=" to ".join(ends[::order]))
+def make_job(context: Context) -> Job:
+    """The job for the links between one station and one or many others."""
+    hub_sends, places = _hub_sends(context), context.request.places
+    hub = context.cities(places.sender if hub_sends else places.receiver)
+    remotes = context.sites(places.receiver if hub_sends else places.sender)
+    pairs = _without_contradictions(_pairs(context, hub, remotes, hub_sends))
+    names = remotes.names if context.sweep else pairs.sites.names
+    others = names[0] if len(names) == 1 else f"{len(names):,} sites"
+    subject = f"{hub.names[0]} to {others}" if hub_sends else f"{others} to {hub.names[0]}"
+    view = replace(VIEW, titles=VIEW.titles._replace(subject=subject))
     if np.any(_has_power(pairs.sender)):
         view = replace(
             view,
-            headline=("peak_power_w", "worst_margin_db", "availability_pct", "offered_lease_hz"),
-            worst="-worst_margin_db",
-            tie_break="peak_power_w",
-            plotted=("worst_margin_db", "power_share_pct"),
+            many_sites=view.many_sites._replace(
+                headline=(
+                    "peak_power_w",
+                    "worst_margin_db",
+                    "availability_pct",
+                    "offered_lease_hz",
+                ),
+                worst="-worst_margin_db",
+                tie_break="peak_power_w",
+            ),
+            pictures=view.pictures._replace(plotted=("worst_margin_db", "power_share_pct")),
         )
     return Job(pairs, run, view, len(CASES))
 
@@ -121,7 +136,7 @@ QUESTION = Question(
         "link --from jakarta --to ambon --to sorong --from-dish 4.5 --upc 6 --pol vertical",
     ),
     KEYS,
-    plan,
+    make_job,
     everyday="polarisation availability_pct satellite tx_power upc_db "
     "from_dish_m to_dish_m bit_rate_bps modcod",
     details="Without --tx-power, it finds the least power at which the worst case closes. With "

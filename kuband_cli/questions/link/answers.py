@@ -15,6 +15,7 @@ from kuband_cli.scenario.scenario import Axis
 
 
 def answer(table: Table) -> list[str]:
+    """A paragraph for each polarisation: the power, the availability and the lease."""
     lines = []
     for title, cases in named_parts(table, [Axis.POLARISATION], Axis.PERCENTAGE):
         if np.isinf(first(cases, "peak_power_w")):

@@ -37,20 +37,24 @@ class Cases(NamedTuple):
 
 
 def in_clear_sky(values: Values) -> Array:
+    """The clear-sky case of a figure that lies along the cases."""
     return np.asarray(values)[..., :1, :]
 
 
 def over_cases(reduction: Any, values: Values) -> Array:
+    """A figure reduced over the three cases, as by `np.max`."""
     return reduction(values, axis=Axis.ITEM, keepdims=True)
 
 
 def _with_stated_ratios(sender: Scenario, link: Link, drive: Drive) -> Link:
-    stated = sender.number("clear_cn_up_db"), sender.number("clear_cn_down_db")
-    if np.isnan(stated[0]).all() and np.isnan(stated[1]).all():
+    up_db, down_db = sender.number("clear_cn_up_db"), sender.number("clear_cn_down_db")
+    if np.isnan(up_db).all() and np.isnan(down_db).all():
         return link
     own = link.send(drive, link.up.clear_sky, link.down.clear_sky).ratios
-    up_db, down_db = (np.nan_to_num(x - y) for x, y in zip(stated, own, strict=False))
-    run = link.operation._replace(up_offset_db=up_db, down_offset_db=down_db)
+    run = link.operation._replace(
+        up_offset_db=np.nan_to_num(up_db - own.cn_up_db),
+        down_offset_db=np.nan_to_num(down_db - own.cn_down_db),
+    )
     return replace(link, operation=run)
 
 
@@ -60,6 +64,7 @@ def _nearest_miss_dbw(link: Link) -> Values:
 
 
 def solve(pairs: Pairs) -> Cases:
+    """Each link in its three weathers, at the given power or else at the least that closes them."""
     link = links.link_of(pairs)
     given = links.given_drive(pairs.sender, link)
     link = _with_stated_ratios(pairs.sender, link, given)
@@ -71,11 +76,10 @@ def solve(pairs: Pairs) -> Cases:
     ceiling_dbw = where(beyond & np.isfinite(need.clear_dbw), np.inf, given.ceiling_dbw)
     drive = Drive(stated_or(given.clear_dbw, least_dbw), given.upc_db, ceiling_dbw)
 
-    up, down = (
-        choose_weather(case == CASE_AXIS, hop.weather(p), hop.clear_sky)
-        for case, hop, p in zip(CASES[1:], (link.up, link.down), split, strict=True)
-    )
-    up_db, down_db = map(link.required_db, split)
+    up_rain, down_rain = link.up.weather(split.up_pct), link.down.weather(split.down_pct)
+    up = choose_weather(CASE_AXIS == "uplink-rain", up_rain, link.up.clear_sky)
+    down = choose_weather(CASE_AXIS == "downlink-rain", down_rain, link.down.clear_sky)
+    up_db, down_db = link.required_db(split.up_pct), link.required_db(split.down_pct)
     required_db = up_db
     if np.any(up_db != down_db):
         in_rain_db = where(CASE_AXIS == "uplink-rain", up_db, down_db)

@@ -152,8 +152,8 @@ def _origins(end: Scenario, inputs: Mapping[str, str]) -> dict[str, str]:
     for line, keys in inputs.items():
         origins = [end.origin(key) for key in keys.split()]
         if {*origins} != {"default"}:
-            found[f"{line}:origin"] = next(origin for origin in origins if origin != "default")
-        elif end.choices[keys.split()[-1]] is not None:
+            found[f"{line}:origin"] = min(origins, key=lambda origin: origin == "default")
+        elif end.settings[keys.split()[-1]] is not None:
             found[f"{line}:origin"] = "default"
     return found
 

@@ -14,6 +14,7 @@ from kuband_cli.questions.link import sheet
 from kuband_cli.questions.link.cases import CASE_AXIS, Cases, in_clear_sky, over_cases, solve
 from kuband_cli.scenario import carriers, chain, links
 from kuband_cli.scenario.pairs import Pairs
+from kuband_cli.wording import Note
 
 KEYS = (
     *chain.PERCENTAGE,
@@ -27,7 +28,7 @@ KEYS = (
 
 
 def _outages(pairs: Pairs, cases: Cases) -> Outages:
-    if pairs.choices["rain_model"] != "p618":
+    if pairs.settings["rain_model"] != "p618":
         return Outages(np.array(np.nan), np.array(np.nan))
     return outages(cases.link, cases.drive)
 
@@ -58,12 +59,13 @@ def _steps(pairs: Pairs, cases: Cases, allowed_dbw: Values) -> dict[str, Any]:
         "power_density_dbw_4khz": off_axis.density_dbw(fed_dbw, carrier.symbol_rate_baud, 4e3),
         "off_axis_margin_db": allowed_dbw - passage.tx_power_dbw,
         "emission": carriers.emission(pairs.sender, carrier),
-        "cn0_total_dbhz": radio.combine_db(*ratios[:2]) + rate_db,
+        "cn0_total_dbhz": radio.combine_db(ratios.cn_up_db, ratios.cn_down_db) + rate_db,
         "saturating_eirp_dbw": up.eirp_dbw(link.saturating_dbw),
     }
 
 
 def run(pairs: Pairs) -> Table:
+    """A row for each link, polarisation, percentage and weather."""
     cases, sender = solve(pairs), pairs.sender
     link, need, passage, margin_db = cases.link, cases.need, cases.passage, cases.margin_db
     ratios, carrier, lost = passage.ratios, link.up.carrier, _outages(pairs, cases)
@@ -80,7 +82,7 @@ def run(pairs: Pairs) -> Table:
         short=margin_db < 0,
         limit=link_notes.weakest(ratios),
     )
-    allowed_dbw = link.most_allowed_dbw(sender.choices["off_axis_mask"])
+    allowed_dbw = link.most_allowed_dbw(sender.settings["off_axis_mask"])
     columns = {
         "from": sender.sites.names,
         "to": pairs.receiver.sites.names,
@@ -137,10 +139,16 @@ def run(pairs: Pairs) -> Table:
         link_notes.on_mask(np.where(offered, cases.drive.clear_dbw, np.nan), allowed_dbw),
         *link_notes.on_link(pairs, link, cases.split),
         (link_notes.BELOW_RANGE, lost.below_range),
-        ("the availability is by the ITU-R models, not by the given fades", ~modelled),
         (
-            "no availability: ippolito has no curve to solve on",
-            pairs.choices["rain_model"] != "p618",
+            Note(
+                "availability-by-models",
+                "the availability is by the ITU-R models, not by the given fades",
+            ),
+            ~modelled,
+        ),
+        (
+            Note("no-availability", "no availability: ippolito has no curve to solve on"),
+            pairs.settings["rain_model"] != "p618",
         ),
     ]
     return Table.of(columns, remarks, working)

@@ -18,7 +18,7 @@ from kuband_cli.scenario import carriers, links
 from kuband_cli.scenario.scenario import Axis, Scenario
 from kuband_cli.scenario.star import Star
 from kuband_cli.settings.catalogues import Modcod, ladder
-from kuband_cli.settings.choices import Choices
+from kuband_cli.settings.run_settings import RunSettings
 
 _PAIRS_AT_ONCE = 30_000
 _DISH, _AMPLIFIER = Axis.PERCENTAGE, Axis.ITEM  # a plan has one percentage, so that axis is free
@@ -34,13 +34,13 @@ class Shelf(NamedTuple):
 
 
 def shelf(remote: Scenario, key: str, list_key: str, prices_key: str) -> Shelf:
-    choices, listed = remote.choices, remote.choices[list_key]
-    price_of = dict(zip(listed, choices[prices_key] or [0.0] * len(listed), strict=True))
-    sizes = [choices.options[key]] if key in choices.options else sorted(listed)
+    settings, listed = remote.settings, remote.settings[list_key]
+    price_of = dict(zip(listed, settings[prices_key] or [0.0] * len(listed), strict=True))
+    sizes = [settings.options[key]] if key in settings.options else sorted(listed)
     own, grid = remote.sites.own(key), np.array(sizes)[:, None]
-    owned = own == sizes[0] if key in choices.options else ~np.isnan(own)
+    owned = own == sizes[0] if key in settings.options else ~np.isnan(own)
     prices = np.where(owned, 0.0, np.array([price_of.get(size, 0.0) for size in sizes])[:, None])
-    return Shelf(np.where(owned, own, grid), prices, owned | (key in choices.options), owned)
+    return Shelf(np.where(owned, own, grid), prices, owned | (key in settings.options), owned)
 
 
 def shelves(remote: Scenario) -> tuple[Shelf, Shelf]:
@@ -50,29 +50,29 @@ def shelves(remote: Scenario) -> tuple[Shelf, Shelf]:
     )
 
 
-def modes(choices: Choices) -> tuple[list[Modcod], list[Modcod]]:
+def modes(settings: RunSettings) -> tuple[list[Modcod], list[Modcod]]:
     """The outbound's ladder and the return's."""
-    offered = carriers.offered_modes(choices)
-    if choices["min_modcod"] is not None:
-        name = choices.modes[int(choices["min_modcod"])].name
+    offered = carriers.offered_modes(settings)
+    if settings["min_modcod"] is not None:
+        name = settings.modes[int(settings["min_modcod"])].name
         lowest = next((mode for mode in offered if mode.name == name), None)
         if lowest is None:
             raise InputError(
                 f"--min-modcod {name} is not one of the outbound's modes; see --standard"
             )
         offered = [mode for mode in offered if mode.esn0_db >= lowest.esn0_db]
-    return ladder(offered), ladder(carriers.offered_modes(choices, "return_"))
+    return ladder(offered), ladder(carriers.offered_modes(settings, "return_"))
 
 
 def rungs(found: Sequence[Modcod]) -> Ladder:
     return Ladder(*np.array([(mode.bits_per_symbol, mode.esn0_db) for mode in found]).T)
 
 
-def price_per_hz(choices: Choices) -> float | None:
+def price_per_hz(settings: RunSettings) -> float | None:
     """For the whole term; None if nothing has a price."""
-    if all(choices[key] is None for key in ("dish_prices", "amplifier_prices", "mhz_price")):
+    if all(settings[key] is None for key in ("dish_prices", "amplifier_prices", "mhz_price")):
         return None
-    return (choices["mhz_price"] or 0) * choices["months"] / 1e6
+    return (settings["mhz_price"] or 0) * settings["months"] / 1e6
 
 
 def both_links(star: Star, dish_m: Values) -> tuple[Link, Link]:
@@ -83,7 +83,7 @@ def both_links(star: Star, dish_m: Values) -> tuple[Link, Link]:
 
 
 def serve_with(star: Star, both: tuple[Link, Link], amplifier_w: Values) -> Outcome:
-    number, (out_modes, back_modes) = star.remote.number, modes(star.choices)
+    number, (out_modes, back_modes) = star.remote.number, modes(star.settings)
 
     committed = (np.nan_to_num(number(f"committed_{way}_bps")) for way in ("outbound", "return"))
     service = Service(
@@ -99,7 +99,7 @@ def serve_with(star: Star, both: tuple[Link, Link], amplifier_w: Values) -> Outc
         service,
         upc_db=(star.hub.number("upc_db"), stated_or(number("upc_db"), np.inf)),
         ceiling_dbw=to_db(amplifier_w) - number("amplifier_backoff_db"),
-        mask=star.choices["off_axis_mask"],
+        mask=star.settings["off_axis_mask"],
     )
 
 
@@ -171,7 +171,7 @@ def plan_network(star: Star, bar: ProgressBar) -> Network:
         parts.append(_offers(star.take(slice(start, start + size))))
     blocks, skipped = zip(*parts, strict=True)
     offers = Offers(*(np.concatenate(part, axis=-1) for part in zip(*blocks, strict=True)))
-    pairs = purchase.choose(offers, price := price_per_hz(star.choices))
+    pairs = purchase.choose(offers, price := price_per_hz(star.settings))
     return Network(
         star, offers, np.concatenate(skipped, axis=-1), pairs, offers.chosen(pairs), price
     )

@@ -42,9 +42,9 @@ def network_map(star: Star, table: Table, heading: str) -> Figure:
     hub_y, hub_x = hub.values["latitude_deg"], hub.own("longitude_deg")
     extent = basemap.around(np.r_[y, hub_y], np.r_[x, hub_x])
     figure, ax = basemap.new_map(heading, extent)
-    for key in [key for key in KINDS if key in star.choices.footprints][:1]:
+    for key in [key for key in KINDS if key in star.settings.footprints][:1]:
         basemap.draw_footprint(
-            ax, star.choices.footprints[key], extent, canvas.axis_label(key), pale=True
+            ax, star.settings.footprints[key], extent, canvas.axis_label(key), pale=True
         )
     x, hub_x = basemap.within(extent, x), basemap.within(extent, hub_x)
     size, handles = np.clip(60 / max(len(x), 1) ** 0.42, 2, 8), dict[str, Any]()

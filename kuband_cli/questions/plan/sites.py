@@ -23,6 +23,7 @@ from kuband_cli.questions.plan.network import (
 from kuband_cli.readers.sites import text_array
 from kuband_cli.scenario import chain
 from kuband_cli.scenario.star import Star
+from kuband_cli.wording import Note
 
 _SITES_AT_ONCE = 20_000
 STATUSES = ("ok", "target-missed", "does-not-close")
@@ -61,26 +62,21 @@ def _notes(star: Star, both: tuple[Link, Link], outcome: Outcome) -> notes.Notes
         note
         for way, link, own in zip(("downlink", "uplink"), both, lost, strict=True)
         for note in link_notes.on_link(star.pairs(way), link, own)
-        if note[0] != notes.NO_XPD and "S4" not in note[0]
+        if note[0].code not in ("no-xpd", "iono-s4-strong", "iono-s4-no-fade", "s4-at-limit")
     ]
     masked = off_axis.BAND.contains(both[1].up.path.frequency_ghz)
-    unused = [
-        key
-        for key in ("tx_power", "bit_rate_bps", "modcod", "sat_eirp_dbw")
-        if key in star.sites.values
-    ]
+
     return [
         (
-            "the dish's main lobe reaches the next satellite, which operators do not allow",
+            Note(
+                "main-lobe",
+                "the dish's main lobe reaches the next satellite, which operators do not allow",
+            ),
             reaches_neighbour(both),
         ),
-        (f"no off-axis mask was checked: they are for {off_axis.BAND}", np.logical_not(masked)),
-        *(
-            (
-                f"plan chooses for itself, and does not use the site's {key}",
-                ~np.isnan(star.sites.values[key]),
-            )
-            for key in unused
+        (
+            Note("no-mask", f"no off-axis mask was checked: they are for {off_axis.BAND}"),
+            np.logical_not(masked),
         ),
         *found,
     ]
@@ -92,7 +88,7 @@ def _rows(
     both = both_links(star, dish.sizes)
     outcome = serve_with(star, both, amplifier.sizes)
     out, back, works = outcome.outbound, outcome.inbound, chosen.works
-    names = [text_array([mode.name for mode in rungs]) for rungs in modes(star.choices)]
+    names = [text_array([mode.name for mode in rungs]) for rungs in modes(star.settings)]
     lost, missed = Outages(outcome.hub_pct, outcome.site_pct), works & ~chosen.meets
     reason = np.where(chosen.meets, 0, _reason(outcome, chosen.allowance_pct))
     figures = {
@@ -123,7 +119,7 @@ def _rows(
         "skew_deg": feed_turn_deg(sites.values["skew_deg"]),
         "status": chain.words(STATUSES, missed + 2 * ~works),
         **chain.footprint_columns(remote),
-        **({"sfd_dbw_m2": both[1].transponder.sfd_dbw_m2} if star.choices.footprints else {}),
+        **({"sfd_dbw_m2": both[1].transponder.sfd_dbw_m2} if star.settings.footprints else {}),
     }
     working = {
         "exceedance_pct": chosen.allowance_pct,
@@ -135,8 +131,11 @@ def _rows(
     }
     kept = (dish.fixed | amplifier.fixed) & ~chosen.meets
     remarks = [
-        *((f"{cause}: {help}", reason == i) for i, (cause, help) in enumerate(REASONS.items(), 1)),
-        ("the dish or amplifier that was given is kept", kept),
+        *(
+            (Note(f"missed-{i}", cause, help), reason == i)
+            for i, (cause, help) in enumerate(REASONS.items(), 1)
+        ),
+        (Note("hardware-kept", "the dish or amplifier that was given is kept"), kept),
         *_notes(star, both, outcome),
     ]
     return Table.of(columns, remarks, working)

@@ -40,7 +40,7 @@ def _hub(network: Network) -> Hub:
     link, number = links.link_of(star.pairs("downlink")), star.hub.number
     link = link.at_rate(network.lease.outbound_baud)
     rating_dbw = link.balanced_dbw + number("upc_db") + number("amplifier_backoff_db")
-    breaks = link.balanced_dbw > link.most_allowed_dbw(star.choices["off_axis_mask"])
+    breaks = link.balanced_dbw > link.most_allowed_dbw(star.settings["off_axis_mask"])
     power_w, has_w = (float(np.max(x)) for x in (from_db(rating_dbw), number("amplifier_w")))
     return Hub(power_w, has_w, bool(np.any(breaks)))
 
@@ -121,7 +121,10 @@ def _sentences(network: Network, totals: Table) -> list[str]:
         _on_the_sites(network, totals),
     ]
     if network.price_per_hz is not None:
-        months, rent = network.star.choices["months"], network.price_per_hz * network.lease.total_hz
+        months, rent = (
+            network.star.settings["months"],
+            network.price_per_hz * network.lease.total_hz,
+        )
         lines.append(
             f"Cost {said['cost']}: {first(totals, 'cost') - rent:,.0f} for the sites' dishes and "
             f"amplifiers, and {rent:,.0f} for {months:g} months of lease. The hub is not priced."
@@ -176,7 +179,7 @@ def _rates(network: Network, sites: Table) -> Section:
     title, names = "What the availability is worth", ("direction", "counted_bps", "least_faded_bps")
     if not works.any():
         return Section(title, "Rates", ["Nothing."], _no_rows(names))
-    out_modes, back_modes = modes(network.star.choices)
+    out_modes, back_modes = modes(network.star.settings)
     back_baud, back = network.chosen.return_baud, rungs(back_modes)
     last = back.carrying(np.nan_to_num(remote.number("committed_return_bps")), back_baud)
     out_bps = np.minimum(
@@ -221,7 +224,7 @@ def _one_size(network: Network) -> Section:
 def sections(network: Network, sites: Table) -> list[Section]:
     totals = summary(network)
     return [
-        Section("The answer", "Summary", _sentences(network, totals), totals),
+        Section("The answer", "Summary", _sentences(network, totals), totals, said=["hub"]),
         _purchases(network),
         _misses(network, sites),
         _rates(network, sites),

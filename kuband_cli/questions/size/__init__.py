@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -16,11 +17,11 @@ from kuband_cli.output.labels import (
 from kuband_cli.output.plots import canvas as canvas
 from kuband_cli.output.plots.lines import draw_line as draw_line
 from kuband_cli.output.table import Table
+from kuband_cli.output.view import ManySites, OneSite, Pictures, Titles, View
 from kuband_cli.output.view import Subject as Subject
-from kuband_cli.output.view import View
 from kuband_cli.questions import hub
 from kuband_cli.questions import notes as notes
-from kuband_cli.questions.question import Ask, Question
+from kuband_cli.questions.question import Context, Question
 from kuband_cli.questions.size import picture, study
 from kuband_cli.scenario import chain as chain
 from kuband_cli.scenario import links
@@ -49,29 +50,36 @@ def answer(table: Table) -> list[str]:
 
 
 VIEW = View(
-    "dish and amplifier for one hop",
-    headline=("amplifier_w", "needed_sat_eirp_dbw", "smallest_dish_m"),
-    worst="tx_power_dbw",
-    ladder=("dish_m", "needed_power_w", "amplifier_w", "needed_sat_eirp_dbw", "spare_db"),
-    cut=(Axis.DIRECTION, Axis.PERCENTAGE),
-    apart=(Axis.DIRECTION, Axis.POLARISATION, Axis.PERCENTAGE),
-    answer=answer,
-    plotted=("tx_power_dbw",),
-    picture_of_one=picture.of_one_site,
-    picture_of_many=picture.of_many_sites,
-    summed=("needed_power_w",),
+    titles=Titles(title="dish and amplifier for one hop"),
+    one_site=OneSite(
+        ladder=("dish_m", "needed_power_w", "amplifier_w", "needed_sat_eirp_dbw", "spare_db"),
+        cut=(Axis.DIRECTION, Axis.PERCENTAGE),
+        answer=answer,
+    ),
+    many_sites=ManySites(
+        headline=("amplifier_w", "needed_sat_eirp_dbw", "smallest_dish_m"),
+        worst="tx_power_dbw",
+        apart=(Axis.DIRECTION, Axis.POLARISATION, Axis.PERCENTAGE),
+        summed=("needed_power_w",),
+    ),
+    pictures=Pictures(
+        plotted=("tx_power_dbw",), of_one=picture.of_one_site, of_many=picture.of_many_sites
+    ),
 )
 
 
-def plan(ask: Ask) -> Job:
-    sites, choices = for_any_dish(ask.sites(), ask.choices)
-    scenario, count = hub.scenario_of(ask, sites, choices, study.KEYS), len(choices["dishes_m"])
+def make_job(context: Context) -> Job:
+    sites, settings = for_any_dish(context.sites(), context.settings)
+    scenario, count = (
+        hub.scenario_of(context, sites, settings, study.KEYS),
+        len(settings["dishes_m"]),
+    )
     if not isinstance(scenario, Star):
         return Job(scenario, study.run, VIEW, count)
     links.check_split(scenario)
-    view = hub.view_for(
-        scenario, VIEW, "dish and amplifier end to end", ladder=(*VIEW.ladder, "power_share_pct")
-    )
+    ladder = (*VIEW.one_site.ladder, "power_share_pct")
+    view = replace(VIEW, one_site=VIEW.one_site._replace(ladder=ladder))
+    view = hub.view_for(scenario, view, "dish and amplifier end to end")
     return Job(scenario, partial(hub.each_way, study.run_end_to_end), view, count)
 
 
@@ -84,7 +92,7 @@ QUESTION = Question(
         "size --city ambon --hub jakarta --availability 99.5 --split best",
     ),
     (*study.KEYS, *hub.KEYS, "split"),
-    plan,
+    make_job,
     everyday="hub polarisation availability_pct satellite dishes_m tx_power bit_rate_bps modcod",
     details=(
         "With --tx-power or --sat-eirp it also names the smallest dish that will do. Without "

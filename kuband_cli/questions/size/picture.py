@@ -42,7 +42,7 @@ def of_one_site(subject: Subject) -> Figure:
         if uplink:
             ax.set_yscale("log")
             canvas.plain_log_ticks(ax.yaxis)
-            for watts in subject.scenario.choices["amplifiers_w"]:
+            for watts in subject.scenario.settings["amplifiers_w"]:
                 handles["amplifiers"] = ax.axhline(watts, color=canvas.GREY, lw=0.6, zorder=1)
                 at: dict[str, Any] = {
                     "transform": ax.get_yaxis_transform(),

@@ -13,6 +13,7 @@ from kuband_cli.questions.budget import study as budget
 from kuband_cli.questions.hub import Way
 from kuband_cli.scenario import chain, links
 from kuband_cli.scenario.scenario import Axis, Scenario, along
+from kuband_cli.wording import Note
 
 KEYS = (
     *chain.without(budget.KEYS, "dish_m", "roll_off"),
@@ -32,13 +33,13 @@ class Sizing(NamedTuple):
 
 
 def _dishes_m(scenario: Scenario) -> Array:
-    return along(Axis.ITEM, sorted(scenario.choices["dishes_m"]))
+    return along(Axis.ITEM, sorted(scenario.settings["dishes_m"]))
 
 
 def _table(
     station: Scenario, leading: dict[str, Any], found: Sizing, remarks: notes.Notes
 ) -> Table:
-    dish_m, amplifiers_w = _dishes_m(station), sorted(station.choices["amplifiers_w"])
+    dish_m, amplifiers_w = _dishes_m(station), sorted(station.settings["amplifiers_w"])
     rating_w = from_db(found.peak_dbw + station.number("amplifier_backoff_db"))
     next_w = np.array([*amplifiers_w, np.inf])[np.searchsorted(amplifiers_w, rating_w)]
     spare_db, closes = np.asarray(found.spare_db), np.isfinite(found.peak_dbw)
@@ -57,12 +58,19 @@ def _table(
     }
     shortages = [
         (
-            f"needs more than the largest amplifier, {amplifiers_w[-1]:g} W",
+            Note(
+                "no-amplifier-enough",
+                "needs more than the largest amplifier, {watts:g} W",
+                watts=amplifiers_w[-1],
+            ),
             found.uplink & np.isinf(next_w) & closes,
         ),
         (
-            "no listed dish is enough for the given power: try a lower --availability or "
-            "--bit-rate, or a more robust --modcod",
+            Note(
+                "no-dish-enough",
+                "no listed dish is enough for the given power",
+                "try a lower --availability or --bit-rate, or a more robust --modcod",
+            ),
             np.isinf(smallest_m) & closes,
         ),
     ]
@@ -74,6 +82,7 @@ def _table(
 
 
 def run(scenario: Scenario) -> Table:
+    """A row for each dish, on one hop."""
     hop, p = chain.hop(scenario).with_dish(_dishes_m(scenario)), scenario.number("exceedance_pct")
     needed = hop.budget(p)
     limited, power_dbw = np.isinf(needed.xpd_penalty_db), needed.tx_power_dbw
@@ -92,6 +101,7 @@ def run(scenario: Scenario) -> Table:
 
 
 def run_end_to_end(way: Way) -> Table:
+    """A row for each dish, in one direction through the hub."""
     dish_m, link, sender = _dishes_m(way.star), way.link, way.pairs.sender
     if way.is_uplink:
         link = replace(link, up=link.up.with_dish(dish_m))
@@ -120,7 +130,10 @@ def run_end_to_end(way: Way) -> Table:
     skewed = least_power(links.skewed_link(way.pairs, link), drive.upc_db, split)
     remarks = [
         *verdict._replace(short=False).notes(),
-        ("no drive of the tube closes the link", ~closes & (not link.is_shared)),
+        (
+            Note("no-drive-closes", "no drive of the tube closes the link"),
+            ~closes & (not link.is_shared),
+        ),
         *way.notes_on(clear_dbw),
         notes.on_skew(need.clear_dbw, skewed.clear_dbw),
         *link_notes.on_link(way.pairs, link, split),

@@ -9,8 +9,8 @@ from kuband_cli.errors import notify
 from kuband_cli.output.job import Job
 from kuband_cli.output.labels import figure, first, worst_sites
 from kuband_cli.output.table import Table
-from kuband_cli.output.view import Event, View
-from kuband_cli.questions.question import Ask, Question
+from kuband_cli.output.view import Event, ManySites, OneSite, Pictures, Titles, View
+from kuband_cli.questions.question import Context, Question
 from kuband_cli.questions.sun import picture, study
 from kuband_cli.scenario.pointing import towards_the_satellite
 
@@ -39,6 +39,7 @@ def summary(table: Table) -> list[str]:
 
 
 def events(table: Table) -> Iterator[Event]:
+    """A calendar entry for each outage."""
     names = (
         "site",
         "start_utc",
@@ -71,27 +72,29 @@ def events(table: Table) -> Iterator[Event]:
 
 
 VIEW = View(
-    "sun outages",
-    headline=("outage_days", "minutes_per_year", "deepest_loss_db"),
-    worst="minutes_per_year",
-    at_one_percentage=False,
-    ladder=("date", "start_time", "end_time", "local_time", "minutes", "peak_loss_db"),
-    answer=answer,
-    summary=summary,
-    plotted=("minutes_per_year",),
-    picture_of_one=picture.seasons,
+    titles=Titles(title="sun outages", at_one_percentage=False),
+    one_site=OneSite(
+        ladder=("date", "start_time", "end_time", "local_time", "minutes", "peak_loss_db"),
+        answer=answer,
+    ),
+    many_sites=ManySites(
+        headline=("outage_days", "minutes_per_year", "deepest_loss_db"),
+        worst="minutes_per_year",
+        summary=summary,
+    ),
+    pictures=Pictures(plotted=("minutes_per_year",), of_one=picture.seasons),
     events=events,
 )
 
 
-def plan(ask: Ask) -> Job:
+def make_job(context: Context) -> Job:
     today = datetime.date.today()
     coming = {"year": today.year + (today.month > _LAST_MONTH_OF_A_SEASON), "direction": "down"}
-    choices = replace(ask.choices, defaults=coming)
-    scenario = ask.scenario(towards_the_satellite(ask.sites(), choices), choices)
+    settings = replace(context.settings, defaults=coming)
+    scenario = context.scenario(towards_the_satellite(context.sites(), settings), settings)
     noons, view = (
         study.days_to_try(scenario),
-        replace(VIEW, title=f"sun outages in {choices['year']:.0f}"),
+        replace(VIEW, titles=VIEW.titles._replace(title=f"sun outages in {settings['year']:.0f}")),
     )
     return Job(scenario, partial(study.run, noons), view, len(noons))
 
@@ -104,7 +107,7 @@ QUESTION = Question(
         "sun --all --satellite 118E --link-margin 3 -o outages.ics",
     ),
     study.KEYS,
-    plan,
+    make_job,
     everyday="satellite dish_m downlink_ghz year tz link_margin_db",
     files="Or .ics, a calendar.",
 )

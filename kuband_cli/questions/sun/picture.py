@@ -27,7 +27,7 @@ def seasons(subject: Subject) -> Figure:
 
     table, title = subject.table, subject.view.heading(subject.table)
     out = table["minutes"].ravel() > 0
-    zone = subject.scenario.choices["tz"] or datetime.timezone.utc
+    zone = subject.scenario.settings["tz"] or datetime.timezone.utc
     starts, ends = (
         _on_the_clock(table[name].ravel()[out], zone) for name in ("start_utc", "end_utc")
     )

@@ -14,6 +14,7 @@ from kuband_cli.readers.sites import COORDINATES, Sites, text_array
 from kuband_cli.scenario import chain
 from kuband_cli.scenario.scenario import Axis, Scenario, along
 from kuband_cli.settings.rivals import RECEIVE_CHAIN
+from kuband_cli.wording import Note
 
 KEYS = (
     *("altitude_m", "satellite", "downlink_ghz", "band", *chain.SCINTILLATION, "rx_loss_db"),
@@ -34,7 +35,7 @@ def _bearing(scenario: Scenario) -> sun.Bearing:
 
 def days_to_try(scenario: Scenario) -> Array:
     """The noons of the year at which the sun may come near enough, at any of the sites."""
-    year = int(scenario.choices["year"])
+    year = int(scenario.settings["year"])
     dates = np.arange(f"{year}-01-01", f"{year + 1}-01-01", dtype="datetime64[D]")
     noons = (dates - _EPOCH.astype("datetime64[D]")).astype(float)
     if not len(scenario):
@@ -73,8 +74,9 @@ def _part(texts: Array, start: int, end: int | None) -> Array:
 
 
 def run(noons: Array, scenario: Scenario) -> Table:
+    """A row for each site and day with an outage. `noons` are in days from 2000-01-01 12:00 UTC."""
     hop, satellite, sites = chain.hop(scenario), _bearing(scenario), scenario.sites
-    margin_db, zone = scenario.number("link_margin_db"), scenario.choices["tz"]
+    margin_db, zone = scenario.number("link_margin_db"), scenario.settings["tz"]
     peak, nearest_deg = sun.transit(along(Axis.ITEM, noons), satellite)
     minutes = sun.minutes_within(sun.outage_angle_deg(hop, margin_db), nearest_deg, satellite)
     out = np.asarray(minutes > 0)
@@ -113,13 +115,36 @@ def run(noons: Array, scenario: Scenario) -> Table:
         ),
     }
     remarks = [
-        ("no outage: the sun never comes near enough to take the link's margin", never),
-        ("the loss is uncertain by 3 dB, and with --link-margin so are the lengths", True),
         (
-            "an outage is while the sun touches the beam: --link-margin counts by your margin",
+            Note(
+                "no-sun-outage",
+                "no outage: the sun never comes near enough to take the link's margin",
+            ),
+            never,
+        ),
+        (
+            Note(
+                "sun-loss-uncertain",
+                "the loss is uncertain by 3 dB, and with --link-margin so are the lengths",
+            ),
+            True,
+        ),
+        (
+            Note(
+                "sun-by-beam",
+                "an outage is while the sun touches the beam",
+                "--link-margin counts by your margin",
+            ),
             np.isnan(margin_db),
         ),
-        ("local time is by the longitude, which may not be the clock's: give --tz", zone is None),
-        (sun.YEARS.note, sun.YEARS.excludes(scenario.choices["year"])),
+        (
+            Note(
+                "local-time-by-longitude",
+                "local time is by the longitude, which may not be the clock's",
+                "give --tz",
+            ),
+            zone is None,
+        ),
+        (sun.YEARS.note, sun.YEARS.excludes(scenario.settings["year"])),
     ]
     return Table.of(columns, remarks, working)

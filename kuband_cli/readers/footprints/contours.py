@@ -83,6 +83,7 @@ def _distance_deg(x: Array, y: Array, segments: Array) -> Array:
 def interpolator(
     drawing: Drawing, slot_deg: float | None, origin: str
 ) -> Callable[[Array, Array], Array]:
+    """A function from latitudes and longitudes to levels in dB, NaN outside the contours."""
     middle_deg = mean_longitude_deg(drawing.points[:, 0]) if slot_deg is None else slot_deg
     with np.errstate(invalid="ignore"):  # before 3.12, GEOS sets that flag for sound shapes
         pieces = list(_pieces(regions_of(drawing, middle_deg, origin)))

@@ -34,6 +34,7 @@ class Region(NamedTuple):
 
 
 def from_centre_deg(points: Array) -> Array:
+    """The angle at the Earth's centre between each point and the one under the satellite."""
     return np.degrees(np.arccos(cos_deg(points[..., 0]) * cos_deg(points[..., 1])))
 
 
@@ -99,6 +100,7 @@ def _areas(rings: Iterable[Array]) -> list[BaseGeometry]:
 
 
 def share_inside(inner: BaseGeometry, outer: BaseGeometry) -> float:
+    """The share of the first area that lies in the second."""
     return inner.intersection(outer).area / inner.area if inner.intersects(outer) else 0.0
 
 

@@ -60,6 +60,7 @@ def read_samples(data: bytes, origin: str, kind: str, encoding: str | None) -> D
 
 
 def interpolator(samples: Array, origin: str) -> Callable[[Array, Array], Array]:
+    """A function from latitudes and longitudes to levels in dB, NaN outside the points."""
     from scipy.interpolate import LinearNDInterpolator
     from scipy.spatial import QhullError
 

@@ -40,6 +40,7 @@ class Source(NamedTuple):
 
 
 def is_blank(cell: str) -> bool:
+    """Whether a cell is empty, or says so with a dash or n/a."""
     return len(cell) < 200 and tidy(cell).lower() in _BLANKS
 
 

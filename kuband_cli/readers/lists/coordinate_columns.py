@@ -23,7 +23,7 @@ _NUMBER = re.compile(r"-?\d+(?:[.,]\d+)?")
 _MARKS = "°'\" "
 
 
-class Column(NamedTuple):
+class ListColumn(NamedTuple):
     position: int
     text: str  # the title as it is written
     cells: Sequence[str]  # the first ones that are not blank
@@ -55,7 +55,7 @@ class Column(NamedTuple):
         return 2 * sum(split_pair(cell) is not None for cell in self.cells) > len(self.cells)
 
 
-def find_coordinates(free: Sequence[Column], given: Mapping[str, Column]) -> list[Source]:
+def find_coordinates(free: Sequence[ListColumn], given: Mapping[str, ListColumn]) -> list[Source]:
     """`free` are the columns that are nothing else; `given` those that --column names."""
     if PAIR in given:
         return _from_pairs(given[PAIR])
@@ -68,7 +68,7 @@ def find_coordinates(free: Sequence[Column], given: Mapping[str, Column]) -> lis
     return found
 
 
-def _refuse_twins(columns: Sequence[Column], role: str) -> None:
+def _refuse_twins(columns: Sequence[ListColumn], role: str) -> None:
     if len(columns) > 1:
         one, other = columns[:2]
         raise InputError(
@@ -77,7 +77,9 @@ def _refuse_twins(columns: Sequence[Column], role: str) -> None:
         )
 
 
-def _from_parts(axis: str, free: Sequence[Column], given: Mapping[str, Column]) -> Source | None:
+def _from_parts(
+    axis: str, free: Sequence[ListColumn], given: Mapping[str, ListColumn]
+) -> Source | None:
     named = [c for c in free if c.title.axis == axis and not c.holds_sides(axis)]
     parts = {name: given.get(f"{axis[:-4]}_{name}") for name in _PART_NAMES}
     for column in named:
@@ -110,7 +112,9 @@ def _from_parts(axis: str, free: Sequence[Column], given: Mapping[str, Column]) 
     return Source(key, positions, partial(_joined, tuple(used), bool(key.unit)) if used else None)
 
 
-def _main(axis: str, named: Sequence[Column], parts: Mapping[str, Column | None]) -> Column | None:
+def _main(
+    axis: str, named: Sequence[ListColumn], parts: Mapping[str, ListColumn | None]
+) -> ListColumn | None:
     """The most plainly named column; of degrees and decimal degrees, the decimal one."""
     named = [c for c in named if c.key or any(map(str.isdigit, "".join(c.cells))) or not c.cells]
     doubts = [-1 if column.key else column.title.doubt for column in named]
@@ -123,7 +127,9 @@ def _main(axis: str, named: Sequence[Column], parts: Mapping[str, Column | None]
     return best[0] if best else None
 
 
-def _add_neighbours(main: Column, rest: dict[int, Column], parts: dict[str, Column | None]) -> None:
+def _add_neighbours(
+    main: ListColumn, rest: dict[int, ListColumn], parts: dict[str, ListColumn | None]
+) -> None:
     """Minutes and seconds that follow the degrees, under no title or one that names no axis."""
     for step, part in enumerate(_PART_NAMES[:2], 1):
         column = rest.get(main.position + step)
@@ -138,7 +144,9 @@ def _add_neighbours(main: Column, rest: dict[int, Column], parts: dict[str, Colu
         parts[part] = rest.pop(column.position)
 
 
-def _hemisphere(axis: str, main: Column, last: int, rest: Sequence[Column]) -> Column | None:
+def _hemisphere(
+    axis: str, main: ListColumn, last: int, rest: Sequence[ListColumn]
+) -> ListColumn | None:
     sides = HEMISPHERES[axis]
     for column in (column for column in rest if column.holds_sides(axis)):
         title, letters = column.title, {fold(cell) for cell in column.cells} & sides.keys()
@@ -182,9 +190,11 @@ def _joined(parts: tuple[str, ...], side_in_title: bool, degrees: str, *cells: s
     return text if text.casefold().endswith(side.casefold()) else f"{text} {side.replace('.', '')}"
 
 
-def _from_pairs(column: Column) -> list[Source]:
+def _from_pairs(column: ListColumn) -> list[Source]:
     """Latitude first, unless the title, or a first number beyond 90, says otherwise."""
-    firsts = Column(0, "", [pair[0] for pair in map(split_pair, column.cells) if pair]).numbers()
+    firsts = ListColumn(
+        0, "", [pair[0] for pair in map(split_pair, column.cells) if pair]
+    ).numbers()
     if firsts and min(map(abs, firsts)) > 360:
         raise InputError(
             f"{quoted(column.label)} is projected (metres), not in degrees; export the list in "
@@ -198,8 +208,10 @@ def _from_pairs(column: Column) -> list[Source]:
     ]
 
 
-def _seconds_fit(column: Column) -> bool:
-    seconds = Column(0, "", [pair[1] for pair in map(split_pair, column.cells) if pair]).numbers()
+def _seconds_fit(column: ListColumn) -> bool:
+    seconds = ListColumn(
+        0, "", [pair[1] for pair in map(split_pair, column.cells) if pair]
+    ).numbers()
     return all(abs(number) <= 90 for number in seconds)
 
 

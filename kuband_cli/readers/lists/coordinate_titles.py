@@ -40,6 +40,7 @@ class Title(NamedTuple):
 
 
 def words(title: str) -> list[str]:
+    """A title's words, folded, with glued ones such as latmin taken apart."""
     text = title[:200].translate(TYPOGRAPHY).replace("''", '"').translate(_SYMBOLS)
     text = re.sub("(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text)
     return [piece for word in re.split(r"[\W_]+", text) if word for piece in _unglued(fold(word))]
@@ -66,6 +67,7 @@ def _respelt(word: str) -> str:
 
 @functools.lru_cache(4096)
 def read_title(title: str) -> Title:
+    """The axis, the part and the hemisphere that a title names."""
     found = words(title)
     strong = [_AXES[word] for word in found if word in _AXES]
     order = tuple(dict.fromkeys(strong or [_WEAK_AXES[w] for w in found if w in _WEAK_AXES]))

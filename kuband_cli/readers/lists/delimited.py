@@ -16,6 +16,7 @@ _DECLARATION = re.compile(r'"?sep=([^"\n])"?[,;\t ]*\n?', re.IGNORECASE)
 
 
 def read_delimited(data: bytes, origin: str, encoding: str | None, fit: Fit) -> Sheet:
+    """The rows of a text file, split by the separator that `fit` likes best."""
     if not data.isascii() or encoding or 0 in data:
         data = decode(data, origin, encoding).encode(errors="replace")
 

@@ -42,6 +42,7 @@ class Said(NamedTuple):
 
 
 def parse_columns(texts: Sequence[str]) -> list[Said]:
+    """Each KEY=HEADER of --column, checked."""
     said = []
     for text in dict.fromkeys(texts):
         typed, _, header = (part.strip() for part in text.partition("="))

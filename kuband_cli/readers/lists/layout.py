@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from kuband_cli.errors import InputError, notify, quoted
 from kuband_cli.readers.lists.cells import Source, is_blank
-from kuband_cli.readers.lists.coordinate_columns import ROLES, Column, find_coordinates
+from kuband_cli.readers.lists.coordinate_columns import ROLES, ListColumn, find_coordinates
 from kuband_cli.readers.lists.coordinate_titles import HEMISPHERES
 from kuband_cli.readers.lists.header import CARRIED, Said, known_key, likely_columns
 from kuband_cli.readers.lists.name_column import name_column
@@ -60,7 +60,7 @@ def find_layout(
     An error's message continues the words "the column".
     """
     columns = [
-        Column(i, title, [row[i] for row in sample if i < len(row) and not is_blank(row[i])])
+        ListColumn(i, title, [row[i] for row in sample if i < len(row) and not is_blank(row[i])])
         for i, title in enumerate(titles)
     ]
     given, taken = _given(columns, said)
@@ -126,7 +126,7 @@ def _as_meant(key: Key, wanted: Collection[str]) -> Key:
     return key
 
 
-def _key(column: Column) -> Key | None:
+def _key(column: ListColumn) -> Key | None:
     try:
         key = keys.identify(column.text)
     except InputError:
@@ -137,9 +137,11 @@ def _key(column: Column) -> Key | None:
     return key if exact else None
 
 
-def _given(columns: Sequence[Column], said: Sequence[Said]) -> tuple[dict[str, Column], set[int]]:
+def _given(
+    columns: Sequence[ListColumn], said: Sequence[Said]
+) -> tuple[dict[str, ListColumn], set[int]]:
     """The columns that --column names, by their role; and the positions of all of them."""
-    given: dict[str, Column] = {}
+    given: dict[str, ListColumn] = {}
     roles: dict[int, str] = {}
     titles = [column.text for column in columns]
     for item in said:
@@ -163,6 +165,7 @@ def _given(columns: Sequence[Column], said: Sequence[Said]) -> tuple[dict[str, C
 
 
 def meaning_of(key: Key) -> str:
+    """The key under which a column's values are kept."""
     return _SAME_THING.get(key.setting.key, key.setting.key)
 
 
@@ -170,13 +173,13 @@ def _meanings(sources: Sequence[Source]) -> set[str]:
     return {meaning_of(source.key) for source in sources}
 
 
-def _unused(columns: Sequence[Column], sources: Sequence[Source]) -> list[Column]:
+def _unused(columns: Sequence[ListColumn], sources: Sequence[Source]) -> list[ListColumn]:
     used = {position for source in sources for position in source.positions}
     return [column for column in columns if column.position not in used]
 
 
 def _by_name(
-    columns: Sequence[Column],
+    columns: Sequence[ListColumn],
     known: Mapping[int, Key],
     settled: Sequence[Source],
     origin: str,
@@ -209,7 +212,7 @@ def _by_name(
     return list(found.values())
 
 
-def _by_value(columns: Sequence[Column], settled: Sequence[Source]) -> list[Source]:
+def _by_value(columns: Sequence[ListColumn], settled: Sequence[Source]) -> list[Source]:
     """Everyday titles. Of two for one setting, neither is taken."""
     found = [
         Source(key, (column.position,))
@@ -220,7 +223,7 @@ def _by_value(columns: Sequence[Column], settled: Sequence[Source]) -> list[Sour
     return [source for source in found if meanings.count(meaning_of(source.key)) == 1]
 
 
-def _warn_of_near_miss(column: Column, present: set[str], origin: str) -> None:
+def _warn_of_near_miss(column: ListColumn, present: set[str], origin: str) -> None:
     """A misspelt dish column would otherwise give every site the default dish in silence."""
     meant: list[Key | None] = [key for key, _ in plain_meanings(column.text)]
     meant = meant or [known_key(column.text)]

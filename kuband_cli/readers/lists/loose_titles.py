@@ -16,6 +16,7 @@ _NEAR_DEG = 5
 
 
 def check_loose(sites: Sites, source: Source, satellite: float) -> None:
+    """Refuse a column with a loose title if its values do not fit the setting."""
     key = source.key.setting.key
     if not source.doubted or key not in _CHECKS:
         return

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 
-from kuband_cli.readers.lists.coordinate_columns import Column
+from kuband_cli.readers.lists.coordinate_columns import ListColumn
 from kuband_cli.readers.lists.coordinate_titles import words
 from kuband_cli.readers.lists.plain_titles import plain_meanings
 from kuband_cli.readers.lists.sheet import SEARCHED_COLUMNS
@@ -27,15 +27,15 @@ _DESCRIBES = re.compile("kode|code|id|no|nomor|jenis|type|tipe|status|bentuk|jum
 _READS_AS_A_NAME = re.compile(r"\W*[^\W\d]{2}.{0,78}$|[^\0-\x7f]")
 
 
-def _has_word(column: Column, pattern: re.Pattern[str]) -> bool:
+def _has_word(column: ListColumn, pattern: re.Pattern[str]) -> bool:
     return any(map(pattern.fullmatch, words(column.text)))
 
 
-def _variety(column: Column) -> int:
+def _variety(column: ListColumn) -> int:
     return len(set(column.cells))
 
 
-def _best(usual: Column | None, others: Sequence[Column]) -> Column | None:
+def _best(usual: ListColumn | None, others: Sequence[ListColumn]) -> ListColumn | None:
     """A title that says "name" or names a kind of facility; else text that tells sites apart."""
     titled = [
         column
@@ -58,13 +58,13 @@ def _best(usual: Column | None, others: Sequence[Column]) -> Column | None:
     return max([*filter(None, [usual]), *titled] or wordy or texts, key=_variety, default=None)
 
 
-def name_column(columns: Sequence[Column], known: Mapping[int, Key]) -> Column | None:
+def name_column(columns: Sequence[ListColumn], known: Mapping[int, Key]) -> ListColumn | None:
     """The column of names, if any.
 
     One for a person or an address is taken only as a last resort.
     """
 
-    def rank(column: Column) -> int:
+    def rank(column: ListColumn) -> int:
         return _NAME_RANKS.get(fold(column.text), 0)
 
     named = [c for c in columns if c.position in known and known[c.position].setting.key == "name"]

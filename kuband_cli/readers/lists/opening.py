@@ -25,6 +25,7 @@ def open_sheet(typed: str, reading: Reading, fit: Fit) -> Sheet:
 
 
 def sheet_of(data: bytes, origin: str, reading: Reading, fit: Fit) -> Sheet:
+    """The rows of any kind of table, which is told from its bytes."""
     geographic = features.is_geographic(data)
     if data.startswith(_OLD_OFFICE) or "content.xml" in names_in_zip(data):
         from kuband_cli.readers.lists.other_workbooks import read_other_workbook

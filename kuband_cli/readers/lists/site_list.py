@@ -26,11 +26,12 @@ from kuband_cli.readers.lists.sheet import (
 )
 from kuband_cli.readers.sites import COORDINATES, MOST_SITES, SettingColumn, Sites, text_array
 from kuband_cli.settings import keys
-from kuband_cli.settings.choices import default, outage_pct
 from kuband_cli.settings.declarations import SITE_KEYS
 from kuband_cli.settings.kinds import Coordinate
 from kuband_cli.settings.numbers import Marks, detect_marks
+from kuband_cli.settings.run_settings import default, outage_pct
 from kuband_cli.settings.text import one_line, printable
+from kuband_cli.wording import Note
 
 _BLOCK_ROWS, _BLOCK_CELLS = 5000, 500_000
 MOST_CELLS = 100_000_000
@@ -71,6 +72,7 @@ def read_sites(
     satellite: float | None = None,
     reading: Reading = _AS_IT_IS,
 ) -> Sites:
+    """A sheet's rows as sites. Those that cannot be read are among the failures."""
     layout, rows = _begin(sheet, said, reading.keys)
     settings = _setting_columns(layout, sheet.origin)
     layout = layout._replace(sources=[x for x in layout.sources if _is_read(x, reading)])
@@ -233,7 +235,9 @@ def _check_bare_altitudes(sites: Sites, reader: ColumnReader) -> Sites:
     if low.any() and bare.max() <= keys.HIGHEST_KM:
         row = int(low.argmax())
         raise InputError(f"{sites.describe(row)}: {keys.kilometres_message(key, f'{bare[row]:g}')}")
-    note = (
-        "altitude taken as metres, like the rest of its column: call that altitude_m or altitude_km"
+    note = Note(
+        "altitude-as-metres",
+        "altitude taken as metres, like the rest of its column",
+        "call that altitude_m or altitude_km",
     )
     return sites.with_note(note, low)

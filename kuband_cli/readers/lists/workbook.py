@@ -60,6 +60,7 @@ class _Book(NamedTuple):
 
 
 def read_workbook(data: bytes, origin: str, wanted: str | None, fit: Fit) -> Sheet:
+    """The wanted sheet of an xlsx file, or the first that fits."""
     require_extra("xlsx", "openpyxl", f"reading {origin}")
     # Its warnings are about styles and features, which hold no values.
     warnings.filterwarnings("ignore", category=UserWarning, module="openpyxl")

@@ -19,6 +19,7 @@ class Document(NamedTuple):
 
 
 def parse(text: str, origin: str) -> Document:
+    """The placemarks of a KML text, and the files that it links to."""
     root = _tree(text, origin)
     if root.find(".//placemark//placemark") is not None:
         raise InputError(f"{origin} is not valid KML (a placemark lies inside another)")

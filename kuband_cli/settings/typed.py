@@ -10,16 +10,19 @@ from kuband_cli.settings.kinds import Money, Setting, marks_of_prices
 from kuband_cli.settings.numbers import Marks
 
 
-class Given(NamedTuple):
+class TypedSetting(NamedTuple):
+    """One setting as a user typed it, before it is parsed."""
+
     name: str  # an option's flag, or a key in any spelling that a config file takes
     texts: Sequence[str]
 
 
-def parse_assignment(text: str) -> Given:
+def parse_assignment(text: str) -> TypedSetting:
+    """The setting that one --set KEY=VALUE gives."""
     key, equals, value = text.partition("=")
     if not (key.strip() and equals):
         raise InputError(f"--set {quoted(text)} is not KEY=VALUE, such as dish_m=1.2")
-    return Given(key.strip(), [value])
+    return TypedSetting(key.strip(), [value])
 
 
 def one_value(flag: str, texts: Sequence[str], strict: bool) -> str:
@@ -33,7 +36,7 @@ def one_value(flag: str, texts: Sequence[str], strict: bool) -> str:
     return texts[-1]
 
 
-def identify(given: Given, offered: Iterable[Setting]) -> Key:
+def identify(given: TypedSetting, offered: Iterable[Setting]) -> Key:
     """A command's own options come first: to `link`, symbol_rate is not the key of `acm`."""
     flag = given.name if given.name.startswith("-") else f"--{given.name.replace('_', '-')}"
     for setting in offered:

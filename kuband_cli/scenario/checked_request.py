@@ -15,15 +15,15 @@ from kuband_cli.readers.sites import COORDINATES, Sites, join
 from kuband_cli.readers.yaml_file import SettingsFile, merge_configs
 from kuband_cli.scenario.coverage import read_footprints
 from kuband_cli.scenario.request import Request
-from kuband_cli.settings import given
+from kuband_cli.settings import typed as typed_settings
 from kuband_cli.settings.catalogues import Modcod, parse_modem_mode
-from kuband_cli.settings.choices import MODE_KEYS, Choices, merge_percentages, spread_band
 from kuband_cli.settings.coordinates import format_latitude, format_longitude
 from kuband_cli.settings.declarations import SETTINGS
 from kuband_cli.settings.ends import setting_of, split_end
 from kuband_cli.settings.keys import Key
 from kuband_cli.settings.kinds import File, Named, Setting
 from kuband_cli.settings.rivals import check_rivals, displaced
+from kuband_cli.settings.run_settings import MODE_KEYS, RunSettings, merge_percentages, spread_band
 
 WAYS_TO_CHOOSE = "--city NAME, --all, --sites FILE, or --lat and --lon"
 
@@ -35,10 +35,11 @@ def _files_named(values: Mapping[str, Any]) -> list[Path]:
     return [part for path in paths for part in with_parts(split_beam(path)[0])]
 
 
-class Selection:
-    """A request with its settings checked, for a command that has these keys and own options.
+class CheckedRequest:
+    """A request whose settings have been parsed and checked, and whose sites can be loaded.
 
-    A key such as `from_` stands for all that begin so. `files` grows as they are read.
+    `keys` are the command's settings, where a key such as `from_` stands for all that begin so, and
+    `own` its other options. `files` lists the inputs, and grows as they are read.
     """
 
     def __init__(
@@ -49,7 +50,7 @@ class Selection:
         if request.encoding is not None:
             check_encoding(request.encoding)
         offered = [*own, *(SETTINGS[key] for key in keys if key in SETTINGS)]
-        found = [(given.identify(item, offered), item.texts) for item in request.settings]
+        found = [(typed_settings.identify(item, offered), item.texts) for item in request.typed]
 
         def applies(key: str) -> bool:
             end, plain = split_end(key)
@@ -61,7 +62,7 @@ class Selection:
         configs = [SettingsFile(path, request.encoding) for path in request.config]
         modems, self._variants = self._modems(found, configs, keys, strict)
         found = [(key.varied(self._variants), texts) for key, texts in found]
-        options, names = given.parse_given(found, strict)
+        options, names = typed_settings.parse_given(found, strict)
         check_rivals(options, names.__getitem__)
         if "band" in names:
             names |= dict.fromkeys(("uplink_ghz", "downlink_ghz"), names["band"])
@@ -71,8 +72,8 @@ class Selection:
         plain = [key for key in keys if key in SETTINGS and key not in COORDINATES]
         used = tuple(dict.fromkeys([*plain, *filter(applies, [*options, *config])]))
         options = spread_band(merge_percentages(options))
-        choices = Choices(used, options, config, names=names, modems=modems)
-        self.choices = read_footprints(choices, request.encoding)
+        settings = RunSettings(used, options, config, names=names, modems=modems)
+        self.settings = read_footprints(settings, request.encoding)
         # A config file's inputs are protected too, even those that this command does not read.
         for layer in (options, *(file.values(self._variants) for file in configs)):
             self.files += _files_named(layer)
@@ -87,8 +88,10 @@ class Selection:
         """The modems' tables; and, if there is one, the settings that look a mode up in it."""
         modes = [setting for key in MODE_KEYS if isinstance(setting := SETTINGS.get(key), Named)]
         unread = [replace(setting, lookup=lambda text: 0) for setting in modes]
-        about = [item for item in found if item[0].setting.key.endswith(("modem", "standard"))]
-        options = given.parse_given(about, strict)[0]
+        about = [
+            (key, texts) for key, texts in found if key.setting.key.endswith(("modem", "standard"))
+        ]
+        options = typed_settings.parse_given(about, strict)[0]
         chosen = displaced(merge_configs(configs, unread), options) | options
         paths = {k: path for k, path in chosen.items() if k.endswith("modem") and k in keys}
         if not paths:
@@ -117,6 +120,7 @@ class Selection:
         return bool(self.request.places.city or self.request.places.all or self.by_coordinates)
 
     def point(self) -> Sites:
+        """The one site of --lat and --lon."""
         if len(self._point) < 2:
             raise InputError("give both --lat and --lon")
         latitude, longitude = self._point.values()
@@ -124,6 +128,7 @@ class Selection:
         return replace(Sites.named([name], self._point), echoed=COORDINATES)
 
     def cities(self, names: Sequence[str], every: bool = False) -> Sites:
+        """The named cities as sites; and all the others too, if `every`."""
         cities = gazetteer(self.request.places.cities_dir)
         files = dict.fromkeys([*map(cities.find, names), *(cities.files.values() if every else ())])
         self.files += files
@@ -148,9 +153,9 @@ class Selection:
                 places.column,
                 self.request.encoding,
                 self._variants,
-                self.choices.keys,
+                self.settings.keys,
             )
-            parts.append(load_list(source, reading, self.choices["satellite"]))
+            parts.append(load_list(source, reading, self.settings["satellite"]))
             if isinstance(source, str):
                 self.files += with_parts(Path("/dev/stdin" if source == "-" else source))
         return join([*parts, self.point()] if self._point else parts)

@@ -17,6 +17,7 @@ MODE_KEYS = ("modcod", "min_modcod")
 
 @functools.cache
 def default(key: str) -> Any:
+    """A setting's declared default, parsed; None if it has none."""
     setting = setting_of(key)
     return None if setting.default is None else setting.parse_all([setting.default], key)
 
@@ -44,8 +45,11 @@ def spread_band(values: dict[str, Any]) -> dict[str, Any]:
 
 
 @dataclass(frozen=True)
-class Choices:
-    """An option beats a site, a site beats the config file, and that beats the default."""
+class RunSettings:
+    """The parsed settings that hold for a whole run, in layers.
+
+    An option beats a site's own value, a site beats the config file, and that beats the default.
+    """
 
     keys: tuple[str, ...]  # the settings that affect the command
     options: Mapping[str, Any] = field(default_factory=dict)
@@ -64,6 +68,7 @@ class Choices:
         return self.options[key] if key in self.options else self.config[key]
 
     def given(self, key: str) -> bool:
+        """Whether an option or a config file sets this key for the command."""
         return key in self.keys and (key in self.options or key in self.config)
 
     @property
@@ -72,6 +77,7 @@ class Choices:
         return modcods() + self.modems.get("modem", ())
 
     def show(self, key: str, value: Any) -> str:
+        """A value of a setting as people read it."""
         is_mode = key in MODE_KEYS
         return self.modes[int(value)].name if is_mode else setting_of(key).show(value)
 
@@ -79,8 +85,8 @@ class Choices:
         """What to call a setting in a message."""
         return self.names.get(key) or setting_of(key).flag
 
-    def of_end(self, *ends: str) -> "Choices":
-        """The choices of one station, for which the keys of these ends replace the plain ones."""
+    def of_end(self, *ends: str) -> "RunSettings":
+        """The settings of one station, for which the keys of these ends replace the plain ones."""
         options = {key: x for key, x in self.options.items() if not split_end(key)[0]}
         names, own = dict(self.names), set()
         for layer in (self.config, self.options):
@@ -97,12 +103,13 @@ class Choices:
             self, keys=keys, options=options, config=config, names=names, own=frozenset(own)
         )
 
-    def with_options(self, **options: Any) -> "Choices":
+    def with_options(self, **options: Any) -> "RunSettings":
+        """The same settings, as if these options had been given too."""
         keys = tuple(dict.fromkeys([*self.keys, *options]))
         return replace(self, keys=keys, options={**self.options, **options})
 
-    def without(self, *keys: str) -> "Choices":
-        """The same choices, with these settings left to the sites."""
+    def without(self, *keys: str) -> "RunSettings":
+        """The same settings, with these settings left to the sites."""
         options = {key: value for key, value in self.options.items() if key not in keys}
         config = {key: value for key, value in self.config.items() if key not in keys}
         return replace(self, options=options, config=config)
