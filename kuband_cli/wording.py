@@ -23,6 +23,10 @@ class Term(str):
         return term
 
 
+class Amount(str):
+    """A note's value that holds numbers, which a report writes in its language's own way."""
+
+
 class Note(str):
     """A remark on a result. As a string, it is the English that the terminal and files show.
 

@@ -51,6 +51,7 @@ def test_a_command_s_help_and_its_examples(words):
     assert "…" not in short.out + run.out
     flags = {flag for option in command.options for flag in option.flags.replace("/", " ").split()}
     assert flags <= {*run.out.split()}
+    shutil.copytree(ROOT / "docs" / "examples", ".", dirs_exist_ok=True)
     for example in command.examples:
         assert kuband(example.partition(" > ")[0]).status == 0, example
 

@@ -28,7 +28,8 @@ _PLACES = {
     "cities_dir": "The folder of your own city files",
     "sender": "The city that sends, or a list of them",
     "receiver": "The city that receives, or a list of them",
-    "hub": "The city at the other end",
+    "hub": "The city at the other end; for a plan, perhaps a list of them",
+    "backup_hub": "A second gateway for each hub",
 }
 
 

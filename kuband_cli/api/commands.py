@@ -80,6 +80,12 @@ def plan(**keywords: Unpack[typed.PlanKeywords]) -> Result:
 
 
 @documented
+def compare(*files: str | os.PathLike[str], **keywords: Unpack[typed.CompareKeywords]) -> Result:
+    """A plan's summary for each of these config files."""
+    return call("compare", keywords, files)
+
+
+@documented
 def map(**keywords: Unpack[typed.MapKeywords]) -> Result:
     """One figure at each point of a grid over a region."""
     return call("map", keywords)

@@ -85,7 +85,9 @@ PLACES = (
     Option("receiver", "--to", "The city that receives. Repeatable.", "Sites", "NAME", True,
            city_names),
     Option("hub", "--hub", "The city at the other end, so that the whole path counts.", "Sites",
-           "NAME", False, city_names),
+           "NAME", True, city_names),
+    Option("backup_hub", "--backup-hub", "A second gateway for the hub; with several hubs, one for"
+           " each, in order.", "Sites", "NAME", True, city_names),
     Option("all", "--all", "Every city.", "Sites"),
     Option("sites", "--sites", "A site list: CSV, a workbook, JSON, KML or a shapefile; - is"
            " standard input. Repeatable.", "Sites", "FILE", True),

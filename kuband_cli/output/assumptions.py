@@ -79,6 +79,8 @@ def _of_one_end(scenario: Scenario) -> list[Assumption]:
             idle.add(key)  # a rival says it
     if not np.isnan(scenario.number("bits_per_symbol")).any() and not settings.given("modcod"):
         idle.add("modcod")
+    if settings["hub_dishes"] and settings.defaults.get("dish_m"):
+        idle.add("dish_m")  # the hub's usual one
     found = []
     for key, setting in SETTINGS.items():
         if key in idle or not (key in settings.keys or key in ("latitude_deg", "longitude_deg")):
@@ -102,7 +104,10 @@ def _of_one_end(scenario: Scenario) -> list[Assumption]:
             values = settings[key] if isinstance(settings[key], tuple) else [settings[key]]
             shown = [settings.show(key, value) for value in values]
             if isinstance(setting, Sizes):  # the unit once, at the end
-                shown[:-1] = [f"{value:.12g}" for value in values[:-1]]
+                shown[:-1] = [
+                    f"{x / 1e3:g}k" if x >= 1e4 and key == "return_bauds" else f"{x:.15g}"
+                    for x in values[:-1]
+                ]
             found.append(
                 Assumption(
                     setting, "/".join(shown) if len(shown) > 3 else " / ".join(shown), origin

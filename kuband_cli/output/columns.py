@@ -12,6 +12,9 @@ from kuband_cli.settings.kinds import Number
 SWEPT = "swept:"  # before a key, it names a sweep's values with all their digits
 
 
+MONEY = ",.0F"
+
+
 class Column(NamedTuple):
     name: str
     label: str
@@ -24,6 +27,10 @@ class Column(NamedTuple):
 
     def fitted(self, values: Values) -> "Column":
         """With the prefix and the digits that suit these values."""
+        if self.digits == MONEY:  # with cents only where they matter
+            sums = np.abs(np.ravel(values))
+            has_cents = ((sums < 100) & (np.round(sums, 2) % 1 > 0)).any()
+            return self._replace(digits=",.2f" if has_cents else ",.0f")
         if not self.prefixed:
             return self
         sizes = np.ravel(values)[np.isfinite(np.ravel(values)) & (np.ravel(values) > 0)]
@@ -202,7 +209,7 @@ _COLUMNS = (
     Column(
         "return_faded_bps", "Return rate in rain", "bit/s", short="Return\nin rain", prefixed=True
     ),
-    Column("cost", "Cost", "", ",.0f"),
+    Column("cost", "Cost", "", MONEY),
     Column("skew_deg", "Skew", "deg", ".1f"),
     Column("sites", "Sites", "", ",.0f"),
     Column("sites_ok", "Sites that meet the target", "", ",.0f", "Sites on\ntarget"),
@@ -218,10 +225,35 @@ _COLUMNS = (
     Column("unit", "Unit"),
     Column("count", "To buy", "", ",.0f"),
     Column("owned", "In place", "", ",.0f"),
-    Column("unit_price", "Price", "", ",.10g"),
+    Column("unit_price", "Price", "", MONEY),
     Column("counted_bps", "Counted down to", "bit/s", prefixed=True),
     Column("least_faded_bps", "Least rate at the target", "bit/s", prefixed=True),
     Column("reason", "Why"),
+    Column("link_availability_pct", "Availability of the link", "%", ".3f", "Link"),
+    Column("simulated_availability_pct", "Simulated availability", "%", ".3f", "Simulated"),
+    Column("bad_year_availability_pct", "Availability, one year in ten", "%", ".3f", "Bad year"),
+    Column("group", "Group", "", ".0f"),
+    Column("groups", "Groups", "", ",.0f"),
+    Column("hub", "Hub"),
+    Column("satellite", "Satellite"),
+    Column("outbound_carrier", "Outbound carrier", "", ".0f"),
+    Column("return_carriers", "Return carriers", "", ",.0f"),
+    Column("outbound_capacity_bps", "Outbound capacity", "bit/s", prefixed=True),
+    Column("return_capacity_bps", "Return capacity", "bit/s", prefixed=True),
+    Column("hub_dish_m", "Hub's dish", "m", ".4g"),
+    Column("hub_amplifier_w", "Hub's amplifier", "W", ".6g"),
+    Column("hub_power_control_db", "Hub's power control", "dB"),
+    Column("hardware_cost", "Cost of hardware", "", ",.0f"),
+    Column("lease_cost", "Cost of the lease", "", ",.0f"),
+    Column("currency", "Currency"),
+    Column("sites_outside", "Sites outside the beam", "", ",.0f"),
+    Column("carrier", "Carrier", "", ".0f"),
+    Column("carriers", "Carriers", "", ",.0f"),
+    Column("allocated_hz", "Allocated bandwidth", "Hz", short="Width", prefixed=True),
+    Column("transponder", "Transponder", "", ".0f"),
+    Column("centre_hz", "Centre, from the lower edge", "Hz", short="Centre", prefixed=True),
+    Column("sized_by", "Sized by"),
+    Column("option", "Option"),
     # Pointing, and outages in time
     Column("magnetic_azimuth_deg", "Compass bearing", "deg", short="Compass"),
     Column("delay_ms", "Delay, one way", "ms", ".1f", "Delay"),

@@ -3,9 +3,10 @@
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, closing
+from dataclasses import replace
 from itertools import starmap
 
-from kuband_cli.errors import InputError
+from kuband_cli.errors import InputError, notify
 from kuband_cli.output import rows
 from kuband_cli.output.destination import Destination
 from kuband_cli.output.files import whole_file
@@ -44,6 +45,11 @@ def _between_bars(blocks: Iterator[Table], bar: ProgressBar) -> Iterator[Table]:
 
 def deliver(job: Job, blocks: Iterable[Block], destination: Destination) -> None:
     """`blocks` are the job's, either computed already or as they are needed."""
+    if job.in_full and destination.format in ("xlsx", "html"):
+        notify(f"{destination.path} has every table, so --show changes nothing")
+        view = replace(job.in_full.view, titles=job.view.titles)
+        job = replace(job, total=None, view=view)
+        blocks = job.blocks()
     scenario, view, format = job.scenario, job.view, destination.format
     destination.check_suits(view)
     destination.protect(job.inputs)
@@ -73,6 +79,8 @@ def deliver(job: Job, blocks: Iterable[Block], destination: Destination) -> None
                 write_rows(_between_bars(exported, job.bar), destination)
             else:
                 write_rows(exported, destination, job)
+        if job.on_export and len(scenario) and not for_people:
+            job.on_export()
         if not (kept or picture):
             return
         subject = Subject(concatenate(kept or [Table({})]), view, scenario)

@@ -26,8 +26,10 @@ class Job:
     detail: Study | None = None  # gives one site's picture more points than its table has
     inputs: Sequence[Path] = ()  # what was read, and so must not be written over
     bar: ProgressBar = field(default_factory=ProgressBar)
-    total: Callable[[], Table] | None = None  # one row, in place of the sites'
+    total: Callable[[], Table] | None = None  # another table, in place of the sites' rows
+    in_full: "Job | None" = None  # for the files that hold every table, if `total` is one of them
     command: str = ""  # what asked for it
+    on_export: Callable[[], None] | None = None  # says what only the terminal would have shown
     tables: Callable[[], Mapping[str, Table]] = dict  # its other results, by name
 
     @property

@@ -1,6 +1,7 @@
 """Words and numbers as people read them, for the terminal and for plots."""
 
 import math
+import re
 from collections.abc import Iterable
 from typing import Any
 
@@ -10,6 +11,7 @@ from kuband_cli.core.arrays import Array
 from kuband_cli.output.columns import Column, column
 from kuband_cli.output.table import Table
 from kuband_cli.scenario.scenario import Axis
+from kuband_cli.wording import Amount
 
 # The columns that can name the positions on each axis.
 AXIS_COLUMNS = {
@@ -39,7 +41,7 @@ def cell(value: Any, spec: Column) -> str:
     if math.isinf(value):
         return spec.missing
     value = value / spec.scale
-    if abs(value) >= 1e12:
+    if abs(value) >= (1e18 if spec.digits.startswith(",") else 1e12):
         return f"{value:.2e}"
     text = format(value, spec.digits).removesuffix(".")
     if "e+" in text and spec.digits.endswith("g"):
@@ -127,3 +129,19 @@ def period(table: Table) -> str:
     if not (np.isfinite(p.flat[0]) and (p == p.flat[0]).all()):
         return ""
     return f"for {100 - p.flat[0]:.8g}% of an average year"
+
+
+def amount(values: Any, name: str) -> Amount:
+    """A value of the named column with its unit, for a sentence; or the range of several."""
+    low, high = (_trimmed(extreme(values), name) for extreme in (np.min, np.max))
+    return Amount(low if low == high else f"{low} – {high}".replace(" ", "\xa0"))
+
+
+def _trimmed(value: float, name: str) -> str:
+    """Without the zeros that only fill a column, as in 4.000 Mbit/s."""
+    return re.sub(r"(\.\d*?)0+(?!\d)", lambda x: x[1].rstrip("."), unbroken(value, name))
+
+
+def money(value: float, currency: str | None) -> Amount:
+    """A sum with its currency, if one was named."""
+    return Amount(f"{currency or ''} {with_unit(value, 'cost')}".strip().replace(" ", "\xa0"))

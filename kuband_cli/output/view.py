@@ -39,11 +39,12 @@ class Section(NamedTuple):
     """A part of an answer that is about all the sites together."""
 
     title: str
-    sheet: str  # its name in a workbook
+    sheet: str  # its name in a workbook; empty if it has no sheet
     sentences: Sequence[str]
     table: Table  # a row for each position on the sites' axis
     shown: Sequence[str] = ()  # the columns that people see
     most_lines: int = 1000  # on the terminal
+    on_the_terminal: bool = True
     said: Collection[str] = ()  # the codes of the notes that its sentences already say
 
 
@@ -103,6 +104,7 @@ class Overall(NamedTuple):
 
     sections: Callable[[], Sequence[Section]] | None = None
     main_keys: tuple[str, ...] = ()  # the defaults that the terminal still has room for
+    names_settings: bool = True  # not where the rows differ in them
     site_tables: Mapping[str, tuple[str, ...]] = {}  # a report's, by title
 
 

@@ -142,7 +142,7 @@ def write_workbook(
 ) -> None:
     """Sections come first, each on its sheet."""
     with closing(Package(file)) as package:
-        for section in sections:
+        for section in (section for section in sections if section.sheet):
             lines = [
                 x
                 for text in section.sentences

@@ -16,6 +16,7 @@ NAMES = (
     "acm",
     "link",
     "plan",
+    "compare",
     "map",
     "footprint",
     "point",

@@ -11,6 +11,7 @@ import numpy as np
 from kuband_cli.errors import InputError
 from kuband_cli.output.job import Job
 from kuband_cli.output.plots import canvas
+from kuband_cli.output.plots.placing import add_labels
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import ManySites, OneSite, Pictures, Subject, Titles, View
 from kuband_cli.questions.question import Context, Question
@@ -57,7 +58,7 @@ def picture(coverage: Coverage, asked: Sites | None, subject: Subject) -> Figure
         points = np.concatenate([points, places])
     extent = basemap.around(points[:, 1], points[:, 0])
     figure, ax = basemap.new_map(f"Footprint: {coverage.names}", extent)
-    basemap.draw_footprint(ax, coverage, extent, "Level (dB)")
+    contour_labels = basemap.draw_footprint(ax, coverage, extent, "Level (dB)")
     if asked:
         x, y = basemap.within(extent, places[:, 0]), places[:, 1]
         outside, handles = np.isnan(asked.values["level_db"]), {}
@@ -68,6 +69,7 @@ def picture(coverage: Coverage, asked: Sites | None, subject: Subject) -> Figure
         if len(asked) <= _MOST_NAMED:
             basemap.name_sites(ax, asked.names, x, y)
         canvas.add_legend(figure, handles)
+    add_labels(ax, contour_labels)
     basemap.dress(ax, "", extent)
     return figure
 

@@ -22,6 +22,7 @@ from kuband_cli.scenario.prepare import prepare
 from kuband_cli.scenario.scenario import Axis, Scenario
 from kuband_cli.scenario.star import Star, prepare_star
 from kuband_cli.settings.run_settings import RunSettings
+from kuband_cli.settings.typed import one_value
 from kuband_cli.wording import Note
 
 KEYS = (*links.KEYS, "roll_off", "hub_dish_m", "hub_")
@@ -32,7 +33,7 @@ def scenario_of(
     context: Context, sites: Sites, settings: RunSettings, one_hop_keys: Sequence[str]
 ) -> Scenario:
     """A star, if there is a hub."""
-    if (name := context.request.places.hub) is None:
+    if not context.request.places.hub:
         for key in (key for key in settings.options if key not in one_hop_keys):
             raise InputError(f"{settings.flag(key)} is for the whole path: add --hub NAME")
         return prepare(sites, replace(settings, keys=tuple(one_hop_keys)))
@@ -43,12 +44,13 @@ def scenario_of(
             both = f"{settings.flag(key)} and {settings.flag('sat_eirp_dbw')}"
             raise InputError(f"{both} both set the hub's carrier; leave one out")
     settings = replace(settings, keys=chain.without(settings.keys, "sat_gain_dbi"))
-    return prepare_star(context.cities([name]), sites, settings)
+    hub = context.cities([one_value("--hub", context.request.places.hub, strict=False)])
+    return prepare_star(hub, sites, settings)
 
 
 def powered_scenario(context: Context, one_hop_keys: Sequence[str]) -> Scenario:
     """The scenario, with or without a hub, of those directions and sites that have a power."""
-    sites, has_hub = context.sites(), context.request.places.hub is not None
+    sites, has_hub = context.sites(), bool(context.request.places.hub)
     settings = with_powered_directions(sites, context.settings, has_hub)
     return without_the_unpowered(scenario_of(context, sites, settings, one_hop_keys), has_hub)
 

@@ -178,7 +178,7 @@ def on_link(pairs: Pairs, link: Link, at: Split | Outages) -> notes.Notes:
                 "rain-extrapolated",
                 "rain extrapolated: each hop's half of the outage is below 0.001%",
             ),
-            isinstance(at, Split) and at.up_pct < LEAST_PCT,
+            np.less(at.up_pct, LEAST_PCT) & isinstance(at, Split),
         ),
         (
             Note(
@@ -196,7 +196,7 @@ def on_link(pairs: Pairs, link: Link, at: Split | Outages) -> notes.Notes:
                 "in place of --asi-down, add --spacing 2",
                 dish_m=_SMALL_DISH_M,
             ),
-            small & ~placed,
+            np.logical_and(small, np.logical_not(placed)),
         ),
         (
             Note(
@@ -238,10 +238,12 @@ def on_link(pairs: Pairs, link: Link, at: Split | Outages) -> notes.Notes:
                 "no off-axis mask was checked: ETSI's is for 14 to 14.5 GHz, and for dishes up to "
                 "3.8 m",
             ),
-            np.logical_not(
-                off_axis.LIMITS["etsi"].covers(link.up.path.frequency_ghz, link.up.path.dish_m)
-            )
-            & (sender.settings["off_axis_mask"] == "etsi"),
+            np.logical_and(
+                np.logical_not(
+                    off_axis.LIMITS["etsi"].covers(link.up.path.frequency_ghz, link.up.path.dish_m)
+                ),
+                sender.settings["off_axis_mask"] == "etsi",
+            ),
         ),
     ]
     for end, hop, p in zip((sender, receiver), (link.up, link.down), at, strict=True):

@@ -157,7 +157,7 @@ def _covered(sites: Sites, settings: RunSettings) -> Sites:
 def make_job(context: Context) -> Job:
     grid, has_hub = (
         parse_grid(context[REGION], context[STEP]),
-        context.request.places.hub is not None,
+        bool(context.request.places.hub),
     )
     require_maps("a map")
     sites = grid_sites(grid, float(slot_deg(context.settings["satellite"])))

@@ -11,6 +11,7 @@ from kuband_cli.output.table import Table
 from kuband_cli.output.view import View
 from kuband_cli.readers.sites import COORDINATES, Sites
 from kuband_cli.scenario.checked_request import CheckedRequest
+from kuband_cli.scenario.coverage import tell_of_a_flat_gt
 from kuband_cli.scenario.idle import tell_of_idle_options
 from kuband_cli.scenario.list_columns import account_for_columns
 from kuband_cli.scenario.prepare import prepare
@@ -23,6 +24,15 @@ from kuband_cli.settings.kinds import Setting
 from kuband_cli.settings.run_settings import RunSettings
 
 TITLE = Setting("title", "--title", "title", "A name for the report of -o FILE.html", strict=True)
+OVER = Setting(
+    "over",
+    "--over",
+    "sweep",
+    "KEY=START:STOP:STEP or KEY=a,b,c, for a numeric setting or site key. frequency_ghz sets"
+    " both frequencies",
+    metavar="KEY=VALUES",
+)
+
 REPORT = "Or .html, a report."
 LISTS = ("all", "sites", "sheet", "column", "cities_dir")
 
@@ -58,6 +68,7 @@ class Question:
 
     files: str = ""  # in the help: what else -o writes
     has_plot: bool = True
+    labels: tuple[str, ...] = ()  # a list's columns of text that it reads
     defaults: Mapping[str, str] = field(default_factory=dict)  # in place of the declared ones
 
     @property
@@ -84,7 +95,8 @@ class Question:
         if len(job.scenario):
             tell_of_idle_options(job.scenario, self.strict)
             swept = [split_end(key)[1] for key in context.sweep.targets] if context.sweep else []
-            job = replace(job, scenario=account_for_columns(job.scenario, swept))
+            job = replace(job, scenario=account_for_columns(job.scenario, swept, self.labels))
+            tell_of_a_flat_gt(job.scenario)
         view = replace(job.view, titles=job.view.titles._replace(own_heading=context[TITLE] or ""))
         return replace(
             job, view=view, inputs=context.files, bar=bar, command=request.as_typed(self.name)

@@ -8,20 +8,12 @@ from kuband_cli import questions
 from kuband_cli.output.columns import SWEPT
 from kuband_cli.output.job import Job
 from kuband_cli.output.table import Table
-from kuband_cli.questions.question import Context, Question
+from kuband_cli.questions.compare import SWEPT_PLAN
+from kuband_cli.questions.question import OVER, Context, Question
 from kuband_cli.scenario.scenario import Scenario
 from kuband_cli.scenario.sweep import parse_sweep
 from kuband_cli.settings.declarations import SETTINGS
-from kuband_cli.settings.kinds import Count, Setting
-
-OVER = Setting(
-    "over",
-    "--over",
-    "sweep",
-    "KEY=START:STOP:STEP or KEY=a,b,c, for a numeric setting or site key. frequency_ghz sets"
-    " both frequencies",
-    metavar="KEY=VALUES",
-)
+from kuband_cli.settings.kinds import Count
 
 
 def run(study: Callable[[Scenario], Table], key: str, name: str, scenario: Scenario) -> Table:
@@ -59,4 +51,5 @@ def swept(question: Question) -> Question:
 def sweeps() -> dict[str, Question]:
     """The swept form of each question that has one, by name."""
     found = map(questions.find, questions.NAMES)
-    return {question.name: swept(question) for question in found if question.sweep_example}
+    plain = {question.name: swept(question) for question in found if question.sweep_example}
+    return plain | {"plan": SWEPT_PLAN}

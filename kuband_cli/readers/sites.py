@@ -66,6 +66,7 @@ class Sites:
     # The text of those columns, by title. It reaches the result if a command does not use them.
     held_back: Mapping[str, Array] = field(default_factory=dict)
     unused: Mapping[str, Array] = field(default_factory=dict)  # the part of it that does
+    labels: Mapping[str, Array] = field(default_factory=dict)  # each site's hub and beam, as text
 
     @classmethod
     def named(cls, names: Sequence[str] | Array, values: Mapping[str, Any]) -> "Sites":
@@ -97,6 +98,7 @@ class Sites:
             notes=pick(self.notes),
             held_back=pick(self.held_back),
             unused=pick(self.unused),
+            labels=pick(self.labels),
         )
 
     def with_values(self, **values: Array) -> "Sites":
@@ -168,4 +170,5 @@ def join(parts: Sequence[Sites]) -> Sites:
         echoed=tuple(dict.fromkeys(key for part in parts for key in part.echoed)),
         setting_columns=tuple(column for part in parts for column in part.setting_columns),
         held_back=stack("held_back", None, object),
+        labels=stack("labels", None, object),
     )

@@ -51,6 +51,10 @@ class SettingsFile:
         except InputError as error:
             raise InputError(f"{self.path}: {error}") from None
 
+    def keys(self) -> set[str]:
+        """The settings that the file names."""
+        return {key.setting.key for _, typed, _ in self._entries if (key := ends.identify(typed))}
+
     def values(self, variants: Sequence[Setting] = ()) -> dict[str, Any]:
         """The checked values by their settings' own keys. `variants` replace declared settings."""
         with self._named():

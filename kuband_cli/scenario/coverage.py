@@ -12,6 +12,7 @@ from kuband_cli.core.arrays import Array
 from kuband_cli.core.geometry import relative_deg
 from kuband_cli.errors import InputError, notify
 from kuband_cli.readers.sites import Fault, Sites
+from kuband_cli.scenario.scenario import Scenario
 from kuband_cli.settings.catalogues import slot_deg
 from kuband_cli.settings.coordinates import format_longitude
 from kuband_cli.settings.run_settings import RunSettings
@@ -120,6 +121,40 @@ def apply_footprints(sites: Sites, settings: RunSettings) -> tuple[Sites, RunSet
                 sites = sites.with_note(note, apart & (beams == number))
         levels_db = np.where(np.isnan(own), levels_db, own)
         what = f"the {kind.label} footprint {coverage.names}"
-        sites = without_the_uncovered(sites.with_values(**{key: levels_db}), levels_db, what)
+        sites = sites.with_values(**{key: levels_db, f"{kind.name}_beam": beams})
+        sites = without_the_uncovered(sites, levels_db, what)
         settings = settings.without(key)
     return sites, settings
+
+
+def with_falling_gt(end: Scenario) -> Scenario:
+    """With an EIRP footprint alone, lower each station's G/T as far as its EIRP is under the top.
+
+    A satellite mostly receives through the antenna that it sends with, so the two fall together.
+    """
+    sites, settings, key = end.sites, end.settings, "sat_gt_db_k"
+    if "eirp_beam" not in sites.values or key in settings.footprints or settings.given(key):
+        return end
+    tops_dbw = np.array(
+        [x.levels_db.max() for x in settings.footprints["transponder_eirp_dbw"].beams]
+    )
+    under_db = (
+        tops_dbw[sites.values["eirp_beam"].astype(int)] - sites.values["transponder_eirp_dbw"]
+    )
+    lowered_db_k = settings[key] - np.maximum(under_db, 0)
+    gt_db_k = np.where(np.isnan(sites.own(key)), lowered_db_k, sites.own(key))
+    return replace(end, sites=sites.with_values(sat_gt_db_k=gt_db_k))
+
+
+def tell_of_a_flat_gt(scenario: Scenario) -> None:
+    """Warn where the EIRP falls towards the beam's edge, and the G/T is taken not to."""
+    key, footprints = "sat_gt_db_k", scenario.settings.footprints
+    if "transponder_eirp_dbw" not in footprints or key in footprints:
+        return
+    for name, end in scenario.ends.items():
+        sends = end.settings["direction"] != "down" and key in end.settings.keys
+        if sends and name != "hub" and not end.is_per_site(key):
+            notify(
+                "the satellite's G/T is taken to be the same everywhere, but it is likely lower at "
+                "the edge of the EIRP footprint; give --gt-footprint"
+            )

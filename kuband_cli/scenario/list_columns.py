@@ -25,10 +25,13 @@ def _why_unused(key: str, end: Scenario, idle: Mapping[str, str], swept: Collect
     return idle.get(key, "")
 
 
-def account_for_columns(scenario: Scenario, swept: Collection[str] = ()) -> Scenario:
+def account_for_columns(
+    scenario: Scenario, swept: Collection[str] = (), labels: Collection[str] = ()
+) -> Scenario:
     """Warn of each column that names a setting and has no effect, and carry it to the result.
 
-    `swept` has the keys of the settings that a sweep replaces.
+    `swept` has the keys of the settings that a sweep replaces, and `labels` the columns of text
+    that the command reads.
     """
     sites = scenario.sites
     if not sites.setting_columns:
@@ -38,7 +41,7 @@ def account_for_columns(scenario: Scenario, swept: Collection[str] = ()) -> Scen
     titles: dict[tuple[str, str], list[str]] = defaultdict(list)  # by file and reason
     for column in sites.setting_columns:
         reasons = [_why_unused(column.key, end, idle, swept) for end, idle in ends]
-        if all(reasons):
+        if all(reasons) and column.key not in labels:
             titles[column.origin, reasons[0]].append(column.title)
     for (origin, reason), unused in titles.items():
         notify(f"{origin}: only carried through, since {reason}: {', '.join(map(quoted, unused))}")

@@ -73,9 +73,19 @@ def join_ends(hubs: End, remotes: End, settings: RunSettings) -> tuple[Sites, Sc
     near = prepare(hub_sites, replace(hubs.settings, hops=2), hubs.hold_elevation)
     far = prepare(remote_sites, replace(remotes.settings, hops=2), remotes.hold_elevation)
     near_pairs, far_pairs = near.sites.values["pair"], far.sites.values["pair"]
-    near, far = near.take(np.isin(near_pairs, far_pairs)), far.take(np.isin(far_pairs, near_pairs))
-    notes = {note.about(hubs.sites.names[0]): rows for note, rows in near.sites.notes.items()}
-    failures = (*near.sites.failures, *far.sites.failures)
+    has_hub, failures = np.isin(far_pairs, near_pairs), (*near.sites.failures, *far.sites.failures)
+    if (
+        len(near) and not has_hub.all()
+    ):  # as when a remote names a satellite that its hub cannot see
+        causes = "; ".join(list(dict.fromkeys(near.sites.failures))[:3])
+        failures = far.sites.without(~has_hub, f"its other end fails ({causes})").failures
+    near, far = near.take(np.isin(near_pairs, far_pairs)), far.take(has_hub)
+    notes = {
+        note.about(name): rows & (near.sites.names == name)
+        for name in dict.fromkeys(near.sites.names)
+        for note, rows in near.sites.notes.items()
+        if rows[near.sites.names == name].any()
+    }
     sites = replace(far.sites, notes={**notes, **far.sites.notes}, failures=failures).with_note(
         Note(
             "elevations-as-given",

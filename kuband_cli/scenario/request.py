@@ -22,7 +22,8 @@ class Places(NamedTuple):
     cities_dir: str | None = None
     sender: Sequence[str] = ()
     receiver: Sequence[str] = ()
-    hub: str | None = None
+    hub: Sequence[str] = ()
+    backup_hub: Sequence[str] = ()
 
 
 class Request(NamedTuple):
@@ -36,10 +37,13 @@ class Request(NamedTuple):
     def as_typed(self, command: str) -> str:
         """The command line that asks the same."""
         words = ["kuband", command]
-        flags = {"sender": "--from", "receiver": "--to", "cities_dir": "--cities-dir"}
+        flags = {
+            "sender": "--from",
+            "receiver": "--to",
+        }
         given = {**self.places._asdict(), "config": self.config, "encoding": self.encoding}
         for name, value in given.items():
-            flag = flags.get(name, f"--{name}")
+            flag = flags.get(name, f"--{name.replace('_', '-')}")
             if isinstance(value, bool):
                 words += [flag] * value
                 continue

@@ -24,6 +24,7 @@ _UNITS: dict[str, Units] = {
     "W": units.WATTS,
     "Bd": units.SYMBOL_RATE,
     "bit/s": units.BIT_RATE,
+    "%": units.PERCENT,
     "": {},
 }
 

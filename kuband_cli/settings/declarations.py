@@ -257,6 +257,22 @@ SIMULATION = (
 
 # fmt: on
 
+REPORT = (
+    Choice(
+        "language",
+        "--lang",
+        "language",
+        "The language of a report or a workbook: en or id",
+        "en",
+        metavar="LANG",
+        strict=True,
+        words=("en", "id"),
+        synonyms={"english": "en", "indonesian": "id", "indonesia": "id"},
+    ),
+)
+# A list's columns of text that a command may use: a site's hub, and its beam.
+LABELS = ("hub", "beam")
+
 # The headings of `--help` and of the reference.
 GROUPS: dict[str, tuple[Setting, ...]] = {
     "Sites": POSITION,
@@ -271,6 +287,7 @@ GROUPS: dict[str, tuple[Setting, ...]] = {
     "Outages in time": OUTAGES,
     "Models": MODELS,
     "Simulation": SIMULATION,
+    "Report": REPORT,
 }
 SETTINGS = {s.key: s for group in (TEXTS, *GROUPS.values()) for s in group}
 SITE_KEYS = tuple(setting.key for setting in POSITION + CLIMATE)

@@ -1,9 +1,20 @@
 """The settings of a whole network."""
 
-from kuband_cli.core.bounds import Bounds
+from kuband_cli.core.bounds import POSSIBLE, Bounds
 from kuband_cli.settings import catalogues, units
 from kuband_cli.settings.data_sheets import quantity
-from kuband_cli.settings.kinds import Choice, Contention, File, Money, Named, Number, Prices
+from kuband_cli.settings.kinds import (
+    Choice,
+    Contention,
+    Count,
+    File,
+    Money,
+    Named,
+    Number,
+    Prices,
+    Setting,
+    Sizes,
+)
 
 
 def _rate(
@@ -45,5 +56,45 @@ NETWORK = (
           bounds=Bounds(0, 1e15), units=units.COUNT),
     quantity("months", "--months", "months", "How long the lease runs", Bounds(1, 600),
              default="36", per_site=False),
+    Money("site_price", "--site-price", "price of a site",
+          "Modem and installation, for each site served", bounds=Bounds(0, 1e15),
+          units=units.COUNT),
+    Setting("currency", "--currency", "currency",
+            "A label such as IDR, shown with every sum; nothing is converted", strict=True),
+    quantity("outbound_overhead_pct", "--outbound-overhead", "outbound overhead",
+             "The share of the outbound that is not IP traffic", Bounds(0, 90, "%"), default="3",
+             per_site=False, units=units.PERCENT, fraction_trap=True),
+    quantity("return_overhead_pct", "--return-overhead", "return overhead",
+             "The share of the return that is not IP traffic", Bounds(0, 90, "%"), default="12",
+             per_site=False, units=units.PERCENT, fraction_trap=True),
+    Sizes("return_bauds", "--return-bauds", "return carrier sizes",
+          "The sizes of return carrier that the modem offers",
+          "128k, 192k, 256k, 384k, 512k, 768k, 1024k, 1536k, 2048k, 3072k, 4096k, 6144k, 8192k",
+          strict=True, bounds=Bounds(1e4, 1e9, "Bd"), units=units.SYMBOL_RATE,
+          hint=lambda x: f"for kBd write {x:g}k" if 0 < x < 1e4 else ""),
+    Count("return_sizes", "--return-sizes", "return sizes in a group",
+          "How many of those sizes a group may use", "3", strict=True, bounds=Bounds(1, 200)),
+    quantity("outbound_min_baud", "--outbound-min-baud", "narrowest outbound",
+             "The narrowest outbound carrier", Bounds(1e3, 1e10, "Bd"), default="1M",
+             per_site=False, metavar="RATE"),
+    quantity("outbound_max_baud", "--outbound-max-baud", "widest outbound",
+             "The widest outbound carrier, if less than the transponder holds",
+             Bounds(1e3, 1e10, "Bd"), per_site=False, metavar="RATE"),
+    Sizes("hub_dishes", "--hub-dishes", "hub's dishes", "The hub's dishes to choose from",
+          strict=True, bounds=POSSIBLE["dish_m"], units=units.METRES),
+    _prices("hub_dish_prices", "--hub-dish-prices", "hub's dish prices", "--hub-dishes"),
+    Sizes("hub_amplifiers", "--hub-amplifiers", "hub's amplifiers",
+          "The hub's amplifiers to choose from", strict=True, bounds=Bounds(0.001, 1e5, "W"),
+          units=units.WATTS),
+    _prices("hub_amplifier_prices", "--hub-amplifier-prices", "hub's amplifier prices",
+            "--hub-amplifiers"),
+    quantity("hub_multicarrier_backoff_db", "--hub-multicarrier-backoff",
+             "hub's multi-carrier back-off", "The hub's back-off when it sends several carriers",
+             Bounds(0, 20, "dB"), default="3", per_site=False),
+    quantity("beam_ci_db", "--beam-ci", "C/I between beams",
+             "The C/I from other beams on the same frequencies, on each hop, for a balanced "
+             "carrier", Bounds(0, 1000, "dB"), per_site=False),
+    Count("moments", "--moments", "moments", "How many moments of weather --simulate tries",
+          "400000", strict=True, bounds=Bounds(1000, 1e8), units=units.COUNT),
 )
 # fmt: on

@@ -25,6 +25,8 @@ _WAYS = (
     ("the neighbours' interference", ["asi_down_db"], ["orbital_spacing_deg"]),
     ("the free-space loss", ["range_km"], ["uplink_fsl_db", "downlink_fsl_db"]),
     ("the fade", ["depth_db"], ["exceedance_pct", "availability_pct"]),
+    ("the hub's dish", ["hub_dish_m"], ["hub_dishes"]),
+    ("the hub's amplifier", ["hub_amplifier_w"], ["hub_amplifiers"]),
     ("a frequency", ["band"], ["uplink_ghz", "downlink_ghz"]),
 )
 
@@ -32,15 +34,19 @@ _WAYS = (
 @cache
 def rivals(key: str) -> dict[str, str]:
     """The keys that set what this one does, each with what that is."""
+
+    def others(name: str, prefix: str) -> dict[str, str]:
+        return {
+            prefix + other: what
+            for what, *ways in _WAYS
+            if any(name in way for way in ways)
+            for way in ways
+            if name not in way
+            for other in way
+        }
+
     end, plain = split_end(key)
-    return {
-        f"{end}_{other}" if end else other: what
-        for what, *ways in _WAYS
-        if any(plain in way for way in ways)
-        for way in ways
-        if plain not in way
-        for other in way
-    }
+    return others(key, "") | (others(plain, f"{end}_") if end else {})
 
 
 def check_rivals(keys: Collection[str], name_of: Callable[[str], str] = str) -> None:

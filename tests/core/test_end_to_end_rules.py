@@ -1,13 +1,17 @@
 """The rules of a whole link, on curves whose answers can be worked out by hand."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from pytest import approx
+from running import numbers, rows
 
 from kuband_cli.core import end_to_end
-from kuband_cli.core.budget import Carrier, Hardware, Hop
+from kuband_cli.core.budget import Carrier, Hardware, Hop, Stated
 from kuband_cli.core.end_to_end import Outages, Split
-from kuband_cli.core.path import SlantPath, Station
+from kuband_cli.core.path import Attenuation, SlantPath, Station
+from kuband_cli.core.s4 import S4Source
 from kuband_cli.core.transponder import Drive, Link, Operation, Transponder
 
 
@@ -89,3 +93,47 @@ def test_power_control_stops_at_the_amplifier_and_never_lowers_the_power():
         path.send(Drive(3.0, 10, ceiling), rain, clear).tx_power_dbw for ceiling in (np.inf, 8, 1)
     ]
     assert sent == approx([13, 8, 3])
+
+
+def test_a_tube_that_cannot_close_the_link_needs_infinite_power():
+    assert end_to_end.least_power(link(mode="saturated"), 0, Split(0.001, 0.001)).clear_dbw < np.inf
+    path = link(mode="saturated")
+    clear = path.up.clear_sky, path.down.clear_sky
+    assert end_to_end.needed_dbw(path, 0, *clear, required_db=60) == np.inf
+
+
+def test_a_mode_needs_the_implementation_loss_and_the_margin():
+    path = link()
+    up = replace(path.up, hardware=path.up.hardware._replace(margin_db=2.5))
+    assert replace(path, up=up).kept_db == 3.5
+
+
+def test_an_uncoded_link_takes_the_s4_of_its_worse_hop():
+    path = link()
+    path = path.carrying(path.up.carrier._replace(bits_per_symbol=1, ebn0_db=np.nan))
+    rayleigh = replace(path.down, path=replace(path.down.path, s4_source=S4Source(given=1.0)))
+    # On a Rayleigh channel the BER is nearly 1 / (4 Eb/No).
+    assert replace(path, down=rayleigh).required_db(0.1) == approx(
+        10 * np.log10(25_000) + 1, abs=0.01
+    )
+
+
+def test_a_dry_day_takes_at_most_half_of_a_stated_noise():
+    down = replace(link().down, stated=Stated(system_noise_k=10.0, gas_db=3.0))
+    assert down._weather(Attenuation(0.0, 0.0, 0.0, 0.0, 0.0), np.inf).system_noise_k == 5
+
+
+def test_the_neighbours_downlinks_are_the_receivers():
+    def ci_db(setting):
+        return rows(f"link --from ambon --to biak --tx-power 4W --set {setting}")[0]["ci_db"]
+
+    assert ci_db("to_asi_down_db=12") == ci_db("asi_down_db=12") != ci_db("asi_down_db=25")
+
+
+def test_moister_air_has_a_larger_vapour_column():
+    def gas_db(options):
+        return numbers(rows(f"budget --city ambon --humidity 40 {options}"), "gas_db")
+
+    (city,) = rows("cities show ambon")
+    scaled = float(city["water_vapour_kg_m2"]) * 40 / float(city["humidity_pct"])
+    assert gas_db("") == approx(gas_db(f"--water-vapour {scaled}"))

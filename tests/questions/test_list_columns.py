@@ -11,10 +11,12 @@ from kuband_cli.settings.declarations import SETTINGS, varies_by_site
 
 HUB = "--hub jakarta"
 LINES = [
-    "rain", "scint", "xpd", "ber", "budget", "budget --direction up", "size", f"size {HUB} --availability 99.5",
+    "rain", "scint", "xpd", "ber", "budget", "budget --direction up", "size",
+    f"size {HUB} --availability 99.5",
     "availability --tx-power 4W", f"availability --tx-power 4W {HUB}",
     "acm --tx-power 4W --symbol-rate 1M", "link --from jakarta", "link --to jakarta",
-    f"plan {HUB} --dishes 1.8 --amplifiers 4", "footprint made-up-eirp", "point", "sun", "fades",
+    f"plan {HUB} --dishes 1.8 --amplifiers 4",
+    "footprint made-up-eirp", "point", "sun", "fades",
     "diversity --separation 10", "sweep budget --over dish_m=1,2",
 ]  # fmt: skip
 KEYS = [
@@ -37,20 +39,23 @@ def two_values(key):
     bounds = getattr(SETTINGS[key], "bounds", None)
     if key in VALUES:
         return VALUES[key]
+    if key.startswith("committed_outbound"):
+        return 200_000, 3_900_000
     if bounds.unit in ("bit/s", "Bd"):
         return 200_000, 900_000
     return [f"{bounds.low + share * (bounds.high - bounds.low):.4f}" for share in (0.1, 0.3)]
 
 
 def test_every_command_that_takes_a_list_is_tried():
+    """`compare` runs `plan`."""
     takes_lists = {name for name in questions.NAMES if "sites" in questions.find(name).places}
-    assert takes_lists <= {line.split()[0] for line in LINES}
+    assert takes_lists - {"compare"} <= {line.split()[0] for line in LINES}
 
 
 @pytest.mark.parametrize("line", LINES)
 def test_every_column_is_used_or_reported(line):
     def run_with(key, value):
-        Path("a.csv").write_text(f"name,lat,lon,{key}\nA,-3.7,128.2,{value}\n")
+        Path("a.csv").write_text(f"name,lat,lon,{key}\nA,-3.7,128.2,{value}\nB,-2,127,{value}\n")
         return kuband(f"{line} --sites a.csv --format csv")
 
     def figures(run, key):

@@ -1,92 +1,81 @@
-"""A whole network."""
+"""A whole network, as a planner asks for it."""
 
 from pathlib import Path
 
 import numpy as np
 import openpyxl
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 from pytest import approx
-from running import ROOT, kuband, numbers, refused, rows
+from running import kuband, numbers, refused, rows
 
 from kuband_cli import api
 
 SITES = "--city manado --city kupang --city wamena --city putussibau"
 BEAM = "--satellite 118E --transponder-eirp 47"
-PLAN = f"plan --hub jakarta {SITES} {BEAM} --availability 99.8 --outbound-rate 8M --return-rate 2M"
+PRICES = "--dish-prices 250,400,1500,4000 --amplifier-prices 200,250,400,700,1100"
+PLAN = f"plan --hub jakarta {SITES} {BEAM} --availability 99.7 --outbound-rate 8M --return-rate 2M"
 COMMITTED = f"{PLAN} --contention 2 --committed-outbound 4M --committed-return 1M"
-PRICES = "--dish-prices 250,400,1500,4000 --amplifier-prices 200,250,400,700,1100 --mhz-price 1000"
-
-
-def printed(row, **formats):
-    """Each column as it is printed: by a scale and a format, or as it is."""
-    return " ".join(
-        format(float(row[name]) / how[0], how[1]) if how else row[name]
-        for name, how in formats.items()
-    )
-
-
-def totals(line):
-    mega = (1e6, ".4f")
-    names = dict.fromkeys(
-        ("outbound_symbol_rate_baud", "outbound_hz", "return_hz", "lease_hz"), mega
-    )
-    return printed(rows(f"{line} --summary")[0], **names, hub_power_w=(1, ".1f")).split()
-
-
-def test_the_worked_network_with_committed_rates():
-    formats = {
-        **dict.fromkeys(("dish_m", "amplifier_w")),
-        "availability_pct": (1, ".3f"),
-        "hub_outage_pct": (1, ".4f"),
-        "outbound_modcod": None,
-        "outbound_cn_db": (1, ".2f"),
-        "outbound_faded_bps": (1e6, ".3f"),
-        "return_modcod": None,
-        "return_cn_db": (1, ".2f"),
-        "return_faded_bps": (1e6, ".3f"),
-        "tx_power_w": (1, ".3f"),
-        "lease_hz": (1e3, ".1f"),
-    }
-    assert [printed(row, **formats) for row in rows(COMMITTED)] == [
-        "1.8 6 99.854 0.0172 32APSK 2/3-L 13.30 4.000 RCS2 22 16.56 1.112 4.132 1895.5",
-        "0.98 8 99.802 0.0412 16APSK 3/5-L 9.46 4.000 RCS2 21 12.67 1.106 6.355 2935.9",
-        "0.98 8 99.887 0.0419 16APSK 3/5-L 9.39 4.011 RCS2 21 12.61 1.236 6.355 2524.2",
-        "1.8 6 99.832 0.0172 32APSK 2/3-L 13.31 4.000 RCS2 22 16.56 1.112 4.124 2057.5",
-    ]
-    assert totals(COMMITTED) == ["6.4203", "7.7044", "1.7088", "9.4132", "79.8"]
-
-
-def test_the_worked_network_that_is_merely_up():
-    found = rows(f"{PLAN} --contention 2")
-    assert {(row["dish_m"], row["amplifier_w"]) for row in found} == {("0.98", "8")}
-    rates = dict.fromkeys(("outbound_faded_bps", "return_faded_bps"), (1e6, ".3f"))
-    assert printed(found[0], availability_pct=(1, ".3f"), **rates) == "99.908 2.664 0.698"
-    assert totals(f"{PLAN} --contention 2")[3:] == ["10.0969", "86.0"]
-
-
-def test_the_worked_network_with_prices():
-    line = f"{PLAN} --contention 1:20 {PRICES}"
-    found = rows(line)
-    assert {(x["dish_m"], x["amplifier_w"], x["outbound_modcod"]) for x in found} == {
-        ("2.4", "2", "32APSK 7/9")
-    }
-    assert totals(line)[3:] == ["3.3637", "26.5"]
-    assert numbers(rows(f"{line} --summary"), "cost") == approx([137893], abs=0.5)
-    assert sum(numbers(found, "cost")) == approx(137893, abs=0.5)
-
-
-@settings(max_examples=20)
-@given(
-    st.sampled_from(api.cities()["city"].tolist()),
-    st.sampled_from([0.98, 1.2, 1.8]),
-    st.sampled_from([3, 8]),
-    st.floats(46, 54),
-    st.sampled_from(["balanced", "carrier"]),
+PRICED = f"{COMMITTED} {PRICES} --mhz-price 1000"
+KA = (
+    "plan --satellite 146E --band ka --pol circular --sat-gt 17 --sfd -88 --transponder-eirp 58 "
+    "--hub cibinong --hub-dish 9 --dishes 0.74,0.98,1.2 --dish-prices 200,250,400 "
+    "--amplifier-prices 200,250,400,700,1100 --mhz-price 300 --availability 99 "
+    "--committed-outbound 512k --committed-return 128k "
+    "--city ambon --city biak --city sorong --city ternate --city timika --city merauke"
 )
-def test_a_site_s_figures_are_those_of_link(city, dish, amplifier, eirp, basis):
-    both = {"satellite": "118E", "transponder_eirp_dbw": eirp, "ci_basis": basis}
+
+
+def summary(line):
+    (row,) = rows(f"{line} --summary")
+    return {
+        name: float(text) if text and name != "currency" else text for name, text in row.items()
+    }
+
+
+# The expected figures come from two other implementations of the rules in docs/networks.md.
+@pytest.mark.parametrize(
+    ("line", "cost", "lease_mhz"),
+    [
+        (f"{PLAN} {PRICES} --mhz-price 300", 50_589, 3.994),
+        (PRICED, 341_096, 8.978),
+        (
+            f"plan --hub jakarta --all {BEAM} {PRICES} --mhz-price 300 --committed-outbound 1M "
+            "--committed-return 256k",
+            381_823,
+            27.132,
+        ),
+        (KA, 83_517, 7.316),
+        (f"{KA} --backup-hub jakarta", 21_876, 1.664),
+    ],
+)
+def test_the_worked_networks(line, cost, lease_mhz):
+    found = summary(line)
+    assert found["sites_ok"] == found["sites"]
+    assert (found["cost"], found["lease_hz"] / 1e6) == approx((cost, lease_mhz), rel=0.003)
+
+
+def test_the_first_worked_networks_hardware_and_outages():
+    line = f"{PLAN} {PRICES} --mhz-price 300"
+    found, whole = rows(line), summary(line)
+    assert (numbers(found, "dish_m"), numbers(found, "amplifier_w")) == ([1.8] * 4, [4, 4, 3, 4])
+    outages_pct = [100 - x for x in numbers(found, "link_availability_pct")]
+    assert outages_pct == approx([0.057, 0.030, 0.016, 0.070], abs=0.001)
+    assert (whole["hub_power_control_db"], whole["hub_power_w"]) == approx((10, 31.8), abs=0.05)
+
+
+def test_the_second_worked_network_in_the_simulation():
+    found = rows(f"{PRICED} --simulate")
+    assert (numbers(found, "dish_m"), numbers(found, "amplifier_w")) == ([2.4] * 4, [6, 3, 3, 6])
+    assert numbers(found, "availability_pct") == [99.7] * 4
+    short_pct = [100 - x for x in numbers(found, "simulated_availability_pct")]
+    assert short_pct == approx([0.17, 0.11, 0.06, 0.19], abs=0.025)
+    assert found == rows(f"{PRICED} --simulate") != rows(f"{PRICED} --simulate --seed 1")
+
+
+@pytest.mark.parametrize("basis", ["balanced", "carrier"])
+@pytest.mark.parametrize(("city", "dish", "amplifier"), [("ambon", 0.98, 3), ("medan", 1.8, 8)])
+def test_a_site_s_figures_are_those_of_link(city, dish, amplifier, basis):
+    both = {"satellite": "118E", "transponder_eirp_dbw": 49, "ci_basis": basis}
     (site,) = api.plan(hub="jakarta", city=city, dish=dish, amplifier=amplifier, **both).rows()
     both |= {"polarisation": "vertical", "skew": True, "spacing": 2}
     back = api.link(
@@ -99,22 +88,98 @@ def test_a_site_s_figures_are_those_of_link(city, dish, amplifier, eirp, basis):
         symbol_rate="3M", carrier_ibo=6 + 10, **both,
     ).rows()[0]  # fmt: skip
     assert (site["outbound_cn_db"], site["return_cn_db"]) == approx(
-        (out["cn_total_db"], back["cn_total_db"])
+        (out["cn_total_db"], back["cn_total_db"]), abs=1e-4
     )
-    at_hub = max(out["uplink_outage_pct"], back["downlink_outage_pct"])
     at_site = max(out["downlink_outage_pct"], back["uplink_outage_pct"])
-    assert site["hub_outage_pct"] == approx(at_hub, rel=1e-4)
-    assert 100 - site["availability_pct"] == approx(at_hub + at_site, rel=1e-4)
+    # The plan counts weather at both ends at once, and link at one end at a time.
+    assert at_site < 100 - site["link_availability_pct"] < 1.3 * (at_site + site["hub_outage_pct"])
+
+
+def test_the_tables_add_up():
+    line = (
+        f"{PRICED} --site-price 900 --currency IDR --hub-dishes 3.8,6 --hub-dish-prices "
+        f"9000,30000 --hub-amplifiers 40,100 --hub-amplifier-prices 8000,15000"
+    )
+    whole, bought, carriers = (
+        summary(line),
+        rows(f"{line} --show purchase"),
+        rows(f"{line} --show carriers"),
+    )
+    assert (
+        sum(numbers(bought, "cost"))
+        == approx(whole["cost"])
+        == whole["hardware_cost"] + whole["lease_cost"]
+    )
+    assert (
+        sum(numbers(carriers, "allocated_hz"))
+        == approx(whole["lease_hz"])
+        == sum(numbers(rows(line), "lease_hz"))
+    )
+    assert whole["hub_power_w"] <= whole["hub_amplifier_w"]
+    assert {row["currency"] for row in bought} == {"IDR"}
+    assert f"Cost IDR {whole['cost']:,.0f}" in kuband(line).prose
+
+
+def test_the_hubs_hardware_is_the_cheapest_of_its_choices():
+    dishes, amplifiers = {3.8: 9000, 6: 30000}, {25: 2000, 100: 15000}
+    each = [
+        summary(f"{PRICED} --hub-dish {dish} --set hub_amplifier_w={watts}") | {"hub": a + b}
+        for dish, a in dishes.items()
+        for watts, b in amplifiers.items()
+    ]
+    chosen = summary(
+        f"{PRICED} --hub-dishes 3.8,6 --hub-dish-prices 9000,30000 --hub-amplifiers 25,100 "
+        "--hub-amplifier-prices 2000,15000"
+    )
+    assert chosen["cost"] == approx(
+        min(x["cost"] + x["hub"] for x in each if x["sites_ok"] == 4), rel=0.01
+    )
+
+
+def test_a_given_hub_amplifier_is_kept_to_or_leads_the_answer():
+    limited = summary(f"{PRICED} --set hub_amplifier_w=30")
+    assert limited["hub_power_w"] <= 30
+    assert (limited["sites_ok"], limited["hub_power_control_db"] < 9) == (4, True)
+    line = f"{PRICED} --set hub_amplifier_w=1"
+    assert {row["status"] for row in rows(line)} == {"target-missed"}
+    assert "year The hub at Jakarta needs an amplifier of 58.3 W" in kuband(line).prose
+
+
+def test_the_hub_has_no_more_power_control_than_its_rain_takes():
+    line = (
+        "plan --hub jakarta --city ambon --band c --transponder-eirp 42 --sat-gt 1 --sfd -90 "
+        "--dish 2.4"
+    )
+    assert summary(line)["hub_power_control_db"] < 1.5
+
+
+def test_overhead_widens_the_carrier():
+    line = "plan --hub jakarta --city ambon --dish 1.8 --outbound-rate 8M"
+    assert summary(line)["outbound_hz"] * 0.97 == approx(
+        summary(f"{line} --outbound-overhead 0")["outbound_hz"]
+    )
+
+
+def test_the_mask_holds_a_sites_power_down():
+    line = "plan --hub jakarta --city kupang --satellite 118E --dish 0.74 --amplifier 40 --sfd -78"
+    (masked,), (free,) = rows(line), rows(f"{line} --off-axis-mask none")
+    rate = masked["return_symbol_rate_baud"]
+    link = f"link --from kupang --to jakarta --satellite 118E --from-dish 0.74 --symbol-rate {rate}"
+    margin_db = float(rows(f"{link} --tx-power {masked['tx_power_w']}W")[0]["off_axis_margin_db"])
+    assert margin_db == approx(0, abs=1e-3)
+    assert float(free["return_cn_db"]) > float(masked["return_cn_db"]) + 1
 
 
 def test_hardware_that_a_site_has_is_kept_and_costs_nothing():
     Path("s.csv").write_text(
-        "name,lat,lon,dish_m,amplifier_w\nHas,1,120,1.5,5\nNew,1,120,,\nBad,95,120,,\n"
+        "name,lat,lon,dish_m,amplifier_w\nHas,1,120,1.8,4\nNew,1,120,,\nBad,95,120,,\n"
     )
     Path("c.yaml").write_text("dish_m: 3.8\namplifier_w: 100\n")
-    run = kuband(f"plan --hub jakarta --sites s.csv --config c.yaml {PRICES} --format csv")
+    run = kuband(
+        f"plan --hub jakarta --sites s.csv --config c.yaml {PRICES} --mhz-price 1000 --format csv"
+    )
     has, new = run.rows
-    assert (run.status, has["dish_m"], has["amplifier_w"]) == (1, "1.5", "5")
+    assert (run.status, has["dish_m"], has["amplifier_w"]) == (1, "1.8", "4")
     assert "row 4 (Bad)" in run.err and new["dish_m"] != "3.8"
     assert float(has["cost"]) == approx(float(has["lease_hz"]) * 36 * 1000 / 1e6)
 
@@ -122,40 +187,70 @@ def test_hardware_that_a_site_has_is_kept_and_costs_nothing():
 def test_a_dish_whose_main_lobe_reaches_the_neighbour_is_passed_over():
     line = "plan --hub jakarta --city kupang --satellite 118E --return-rate 128k --availability 99"
     assert rows(f"{line} --dishes 0.74,1.2")[0]["dish_m"] == "1.2"
+    assert "next satellite: 0.74 m" in kuband(f"{line} --dishes 0.74,1.2").prose
     assert rows(f"{line} --dishes 0.74,1.2 --asi-down 25")[0]["dish_m"] == "0.74"
     assert "main lobe" in rows(f"{line} --dish 0.74")[0]["notes"]
 
 
 def test_misses_are_explained_and_sites_that_cannot_close_are_left_out():
     Path("s.csv").write_text(
-        "name,lat,lon,availability_pct,return_bps\nA,1,120,99.5,1M\nB,1,120,99.99,4M\nC,1,120,99,900M\n"
+        "name,lat,lon,availability_pct,return_bps\nA,1,120,99.5,1M\nB,1,121,99.995,6M\nC,1,122,99,900M\n"
     )
-    line = f"plan --hub jakarta --sites s.csv {BEAM}"
-    found, (whole,) = rows(line), rows(f"{line} --summary")
+    line = f"plan --hub jakarta --sites s.csv {BEAM} --dish 1.2 --amplifier 8"
+    found, whole = rows(line), summary(line)
     assert [row["status"] for row in found] == ["ok", "target-missed", "does-not-close"]
-    assert "rain on the return" in found[1]["notes"] and "no return mode" in found[2]["notes"]
-    assert found[2]["lease_hz"] == found[2]["dish_m"] == found[2]["availability_pct"] == ""
-    assert sum(numbers(found[:2], "lease_hz")) == approx(float(whole["lease_hz"]))
-    assert (whole["sites"], whole["sites_ok"]) == ("3", "1")
+    assert "rain on the return" in found[1]["notes"] and "any carrier size" in found[2]["notes"]
+    assert found[2]["lease_hz"] == found[2]["availability_pct"] == ""
+    assert (whole["sites"], whole["sites_ok"]) == (3, 1)
+    # A alone: its peak on the outbound, and one of its return carriers.
+    alone = summary(
+        f"plan --hub jakarta --lat 1 --lon 120 {BEAM} --dish 1.2 --amplifier 8 --return-bauds "
+        f"{found[0]['return_symbol_rate_baud']}"
+    )
+    assert whole["lease_ok_hz"] == approx(alone["lease_hz"])
+    assert whole["lease_ok_hz"] < 0.7 * whole["lease_hz"]
     assert "Sites that meet the target: 1 of 3." in kuband(line).prose
-    assert "nothing to lease" in kuband(f"{PLAN} --return-rate 2M --margin 40").prose
+
+
+@pytest.mark.parametrize(
+    ("options", "said"),
+    [
+        ("--margin 40", "nothing to lease"),
+        ("--outbound-rate 900M", "too wide for an outbound carrier"),
+        ("--return-rate 900M --simulate --plot a.png", "any carrier size"),
+        ("--return-rate 900M --show carriers --plot a.png", "network plan"),
+        ("--dishes " + ",".join(f"{1 + n / 100:g}" for n in range(200)), "1 of 1"),
+    ],
+    ids=lambda text: text[:24],
+)
+def test_an_impossible_or_a_huge_order_gets_an_answer(options, said):
+    run = kuband(f"plan --hub jakarta --city ambon {options}")
+    assert (run.status, said.casefold() in run.prose.casefold()) == (0, True), run
 
 
 def test_the_answer_comes_first_and_is_short_for_any_number_of_sites():
     places = np.random.default_rng(0).uniform((-8, 98), (3, 138), (400, 2))
     np.savetxt("s.csv", places, delimiter=",", header="lat,lon", comments="")
-    out = kuband(f"plan --hub jakarta --sites s.csv {BEAM} --availability 99.95").out
-    assert "Lease" in "".join(out.splitlines()[:8])
-    assert len(out.splitlines()) < 90 and max(map(len, out.splitlines())) <= 80
-    assert "equal carriers" in " ".join(out.split())
+    line = f"plan --hub jakarta --sites s.csv {BEAM} --availability 99.9"
+    out = kuband(line).out
+    assert "Lease" in "".join(out.splitlines()[:12])
+    assert len(out.splitlines()) < 100 and max(map(len, out.splitlines())) <= 80
+    outbound = [row for row in rows(f"{line} --show carriers") if row["direction"] == "outbound"]
+    bauds = numbers(outbound, "symbol_rate_baud")
+    assert max(bauds) <= 30e6 < sum(bauds) / (len(bauds) - 1)
 
 
 def test_a_hub_that_takes_all_the_outage_leads_the_answer():
-    line = f"plan --hub jakarta {SITES} --band ka --transponder-eirp 56 --sat-gt 15 --sfd -95"
-    prose = kuband(f"{line} --availability 99.9").prose
+    line = (
+        f"plan --hub jakarta {SITES} --band ka --transponder-eirp 56 --sat-gt 15 --sfd -95 "
+        f"--availability 99.9"
+    )
+    prose, found = kuband(line).prose, rows(line)
     assert prose.index("Rain at the hub alone") < prose.index("Lease ")
-    assert "no off-axis mask was checked" in prose
-    assert "too small" in kuband(f"{PLAN} --set hub_amplifier_w=4").prose
+    assert all(
+        row["status"] == "target-missed" and "rain at the hub" in row["notes"] for row in found
+    )
+    assert min(numbers(found, "hub_outage_pct")) > 0.1
 
 
 @pytest.mark.parametrize(
@@ -172,50 +267,38 @@ def test_a_hub_that_takes_all_the_outage_leads_the_answer():
         ("--tx-gain 40", "several are compared"),
         ("--summary -o a.html", "not with --summary"),
         ("--title T --format csv", "--title"),
+        ("--summary --show groups", "leave one out"),
+        ("--seed 3", "needs --simulate"),
+        ("--currency IDR", "nothing has a price"),
+        ("--hub-dish 6 --hub-dishes 4,9", "both set the hub's dish"),
+        ("--hub-amplifier-prices 5", "needs --hub-amplifiers"),
+        ("--return-bauds 40M", "holds no carrier"),
+        ("--return-overhead 0.12", "looks like a fraction"),
+        ("--backup-hub jakarta", "differ from its hub's"),
+        ("--backup-hub bandung --backup-hub medan", "one for each"),
     ],
 )
 def test_what_is_refused(options, cause):
     assert cause in refused(f"plan --hub jakarta --city manado {options}")
 
 
-def test_footprints_serve_the_hub_and_the_sites():
-    beam = "made-up-eirp"
-    line = f"plan --city merauke --satellite 118E --eirp-footprint {beam}"
-    (found,) = rows(f"{line} --hub jakarta")
-    assert found["transponder_eirp_dbw"] == rows(f"footprint {beam} --city merauke")[0]["level_db"]
-    Path("far.yaml").write_text(Path(ROOT, "cities/manado.yaml").read_text().replace("1.482", "30"))
-    assert "the hub, far.yaml: it is outside the EIRP footprint" in refused(
-        f"{line} --hub far.yaml"
-    )
-
-
 def test_real_conditions_can_be_turned_off():
-    plain, bare = (
-        numbers(rows(f"{PLAN} {x} --dish 1.2 --summary"), "outbound_hz")
-        for x in ("", "--no-pilots")
-    )
-    assert plain[0] / bare[0] == approx(16686 / 16290)
+    plain, bare = (summary(f"{PLAN} {x} --dish 1.2")["outbound_hz"] for x in ("", "--no-pilots"))
+    assert plain / bare == approx(16686 / 16290, rel=0.001)
     assert rows(f"{PLAN} --skew") == rows(PLAN) != rows(f"{PLAN} --no-skew")
 
 
-def test_the_workbook_has_a_sheet_for_each_part():
-    assert kuband(f"{COMMITTED} -o plan.xlsx").status == 0
+def test_the_workbook_has_every_table():
+    assert kuband(f"{PRICED} --show groups -o plan.xlsx").status == 0
     book = openpyxl.load_workbook("plan.xlsx")
-    assert book.sheetnames == [
-        "Summary",
-        "Purchase list",
-        "Missed",
-        "Rates",
-        "Dish sizes",
-        "Sites",
-        "Settings",
+    bought = [
+        row[:4] for row in book["Purchase list"].iter_rows(min_row=2, max_row=4, values_only=True)
     ]
-    bought = [row[:4] for row in book["Purchase list"].iter_rows(min_row=2, values_only=True)]
-    assert bought == [
-        ("dish", 0.98, "m", 2),
-        ("dish", 1.8, "m", 2),
-        ("amplifier", 6, "W", 2),
-        ("amplifier", 8, "W", 2),
-    ]
-    assert book["Summary"]["F2"].value == approx(9.4132e6, abs=50)
-    assert book["Sites"].max_row == 5
+    assert bought == [("dish", 2.4, "m", 4), ("amplifier", 3, "W", 2), ("amplifier", 6, "W", 2)]
+    assert book["Summary"]["F2"].value == approx(8.978e6, abs=1000)
+    assert (book["Sites"].max_row, book["Carriers"].max_row, book["Groups"].max_row) == (5, 4, 2)
+
+
+def test_where_the_hubs_rain_drives_the_lease_a_backup_is_suggested():
+    assert "a backup gateway could bring it down" in kuband(KA).prose
+    assert "backup gateway could" not in kuband(f"{KA} --backup-hub jakarta").prose

@@ -1,20 +1,19 @@
 """What maps share: their frame, the coast, and a footprint's contours."""
 
-from typing import Any
-
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import ListedColormap, Normalize
 from matplotlib.figure import Figure
-from matplotlib.patheffects import withStroke
 from matplotlib.ticker import FuncFormatter
 
 from kuband_cli.core.arrays import Array, Values
 from kuband_cli.core.geometry import mean_longitude_deg, relative_deg
 from kuband_cli.errors import has_package, notify
+from kuband_cli.output.language import ENGLISH, Language
 from kuband_cli.output.plots import canvas
+from kuband_cli.output.plots.placing import Label, add_labels
 from kuband_cli.readers import maps
 from kuband_cli.readers.footprints.beams import Coverage
 from kuband_cli.settings.coordinates import format_latitude, format_longitude
@@ -67,8 +66,8 @@ def draw_coast(ax: Axes, extent: Extent, land: str = "") -> None:
 
 def draw_footprint(
     ax: Axes, coverage: Coverage, extent: Extent, label: str, pale: bool = False
-) -> None:
-    """The levels as they are looked up, under the contours as the files have them."""
+) -> list[Label]:
+    """Draw the levels as they are looked up, under the contours, and return their labels."""
     x, y = np.linspace(*extent[:2], 2 * _PIXELS), np.linspace(*extent[2:], _PIXELS)
     latitudes, longitudes = (grid.ravel() for grid in np.meshgrid(y, x, indexing="ij"))
     levels = coverage.look_up(latitudes, longitudes)[0].reshape(len(y), len(x))
@@ -77,24 +76,27 @@ def draw_footprint(
     name, darkest = ("Purples", 0.4) if pale else ("YlGnBu", 0.5)
     colours = ListedColormap(colormaps[name](np.linspace(0.08, darkest, 256)))
     ax.imshow(levels, colours, scale, extent=extent, origin="lower", interpolation="nearest")
-    halo = [withStroke(linewidth=2, foreground="white")]
+    names, levels_labels = [], []
     for beam in coverage.beams:
+        if len(coverage.beams) > 1 and beam.outlines:
+            _, top = max(beam.outlines, key=lambda outline: outline[0])
+            if len(top):
+                middle_x = np.unwrap(within(extent, top[:, 0]), period=360).mean()
+                names.append(Label(beam.name, middle_x, top[:, 1].mean(), is_contour=True))
         for number, (level_db, line) in enumerate(beam.outlines):
             at_x, at_y = np.unwrap(within(extent, line[:, 0]), period=360), line[:, 1]
             ax.plot(at_x, at_y, color="#1F4E79", linewidth=0.7)
             seen = (at_x > x[8]) & (at_x < x[-8]) & (at_y > y[8]) & (at_y < y[-8])
             if seen.any():
                 at = np.flatnonzero(seen)[int(seen.sum() * (0.3 + 0.13 * number) % seen.sum())]
-                place: dict[str, Any] = {"ha": "center", "va": "center", "path_effects": halo}
-                ax.text(at_x[at], at_y[at], f"{level_db:g}", size=7, color="#1F4E79", **place)
+                levels_labels.append(Label(f"{level_db:g}", at_x[at], at_y[at], is_contour=True))
     ax.figure.colorbar(ScalarMappable(scale, colours), ax=ax, label=label, shrink=0.7, pad=0.015)
+    return names + levels_labels
 
 
 def name_sites(ax: Axes, names: Array, x: Values, y: Array) -> None:
-    halo = [withStroke(linewidth=1.8, foreground="white")]
-    for name, at in zip(names, np.column_stack([x, y]), strict=True):
-        beside: dict[str, Any] = {"textcoords": "offset points", "path_effects": halo, "size": 7.5}
-        ax.annotate(canvas.literal(name, 30), at, (0, 6), ha="center", zorder=6, **beside)
+    """Write each site's name beside it, where there is room."""
+    add_labels(ax, [Label(*place) for place in zip(names, np.ravel(x), y, strict=True)])
 
 
 def _land(extent: Extent) -> tuple[Array, Array, Array]:
@@ -111,12 +113,20 @@ def _land(extent: Extent) -> tuple[Array, Array, Array]:
     return x, y, gaussian_filter(land, 0.55)
 
 
-def dress(ax: Axes, title: str, extent: Extent) -> None:
+def dress(ax: Axes, title: str, extent: Extent, language: Language = ENGLISH) -> None:
     """Give a map its title, frame and degree marks."""
     ax.set(title=title, xlim=extent[:2], ylim=extent[2:])
     ax.locator_params(axis="x", nbins=1 + int(ax.figure.bbox.width * ax.get_position().width / 70))
     ax.spines[:].set_visible(True)
-    for axis, words in ((ax.xaxis, format_longitude), (ax.yaxis, format_latitude)):
-        axis.set_major_formatter(
-            FuncFormatter(lambda x, _, words=words: f"{words(x)[:-1]}°{words(x)[-1]}")
-        )
+    sides = {
+        "N": language.say("°N"),
+        "S": language.say("°S"),
+        "E": language.say("°E"),
+        "W": language.say("°W"),
+    }
+
+    def tick(text: str) -> str:
+        return language.numbers(text[:-1]) + sides[text[-1]]
+
+    ax.xaxis.set_major_formatter(FuncFormatter(lambda x, _: tick(format_longitude(x))))
+    ax.yaxis.set_major_formatter(FuncFormatter(lambda y, _: tick(format_latitude(y))))

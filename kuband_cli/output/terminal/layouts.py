@@ -40,6 +40,15 @@ def _texts(table: Table, spec: Column) -> Array:
     return table[f"{name}:sign"] + texts if f"{name}:sign" in table else texts
 
 
+def unit_of(table: Table, spec: Column) -> str:
+    """A column's unit; for a sum of money, the table's currency."""
+    is_money = spec.name in ("cost", "unit_price", "hardware_cost", "lease_cost")
+    if not (is_money and "currency" in table):
+        return spec.unit
+    currencies = set(table["currency"].flat)
+    return (currencies.pop() or "") if len(currencies) == 1 else ""
+
+
 def worksheet(
     screen: Surface, table: Table, sections: Sequence[Sequence[str]], cut: Sequence[Axis]
 ) -> None:
@@ -54,7 +63,7 @@ def worksheet(
         spec = labelled(name, label).fitted(table[name]) if name else Column("", label)
         origin = f" ({first(table, f'{name}:origin')})" if f"{name}:origin" in table else ""
         titles.append((sign.strip("*").ljust(margin) if name else "") + spec.label + origin)
-        units.append(spec.unit)
+        units.append(unit_of(table, spec))
         cells.append(np.broadcast_to(_texts(table, spec) if name else "", table.shape))
     named = (Axis.DIRECTION, Axis.POLARISATION, *cut)
     axes = [axis for axis in Axis if table.shape[axis] > 1 or axis in named]
@@ -84,7 +93,7 @@ def overview(
                 for axis, position, size in zip(others, index, texts.shape, strict=False)
                 if size > 1
             ]
-            header = [*(spec.short or spec.label).split("\n"), *variant, spec.unit]
+            header = [*(spec.short or spec.label).split("\n"), *variant, unit_of(table, spec)]
             strips.append(Strip(header, np.broadcast_to(texts[index], count).tolist(), is_text))
         return strips
 

@@ -34,10 +34,11 @@ def print_report(table: Table, view: View, scenario: Scenario) -> None:
     for note in contents.notes(table, view, general_as_one=bool(view.overall.sections)):
         screen.say(note, "yellow", "  ")
     if view.overall.sections:
-        _say_assumptions(screen, scenario, view.overall.main_keys)
-        screen.say(
-            "-o\xa0FILE.html or -o\xa0FILE.xlsx has every site, and every assumption.", "dim"
-        )
+        if view.overall.names_settings:
+            _say_assumptions(screen, scenario, view.overall.main_keys)
+            screen.say(
+                "-o\xa0FILE.html or -o\xa0FILE.xlsx has every site, and every assumption.", "dim"
+            )
     elif answers := contents.answers(table, view):
         screen.say()
         for answer in answers:
@@ -48,7 +49,7 @@ def print_report(table: Table, view: View, scenario: Scenario) -> None:
 
 
 def _print_sections(screen: Screen, sections: Sequence[Section], table: Table, view: View) -> None:
-    for number, section in enumerate(x for x in sections if x.shown or "exists" not in x.table):
+    for number, section in enumerate(x for x in sections if x.on_the_terminal):
         screen.say()
         if number:
             screen.say(section.title, "bold")
@@ -56,7 +57,7 @@ def _print_sections(screen: Screen, sections: Sequence[Section], table: Table, v
             screen.say(sentence, "" if number else "bold", "  ")
         if section.shown:
             contents.show_lines(screen, section.table, section.shown, section.most_lines)
-    if table.site_count <= _MOST_SITES_AFTER_SECTIONS:
+    if "site" in table.columns and table.site_count <= _MOST_SITES_AFTER_SECTIONS:
         contents.show_lines(screen, table, ("site", *view.many_sites.headline), table.site_count)
 
 

@@ -1,177 +1,252 @@
-"""From a star's settings to its planned network: every pair is tried, and one is chosen."""
+"""From a star to its planned network: the sites are grouped, and each hub is planned."""
 
-import math
-from collections.abc import Sequence
-from dataclasses import replace
-from typing import Any, NamedTuple
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
-from kuband_cli.core import antenna, purchase
-from kuband_cli.core.arrays import Array, Values, stated_or, to_db
-from kuband_cli.core.network import Ladder, Outcome, Service, serve
-from kuband_cli.core.purchase import Lease, Offers
-from kuband_cli.core.transponder import Link
-from kuband_cli.errors import InputError
+from kuband_cli.core.arrays import Array, distinct_rows, stated_or
+from kuband_cli.core.bands import FAMILIES_GHZ
+from kuband_cli.core.network.group_plan import GroupPlan
+from kuband_cli.core.network.hub_plan import HubOptions, HubPlan, Item, plan_hub
+from kuband_cli.core.network.model import Group, Hub, Ladder, Remotes, Rules
+from kuband_cli.errors import InputError, notify
 from kuband_cli.output.progress import ProgressBar
-from kuband_cli.scenario import carriers, links
-from kuband_cli.scenario.scenario import Axis, Scenario
+from kuband_cli.questions.plan import order
+from kuband_cli.questions.plan.hubs import Stars
+from kuband_cli.questions.plan.order import ShelfKeys
+from kuband_cli.questions.plan.stations import by_site, gateways_of, remotes_of
+from kuband_cli.readers.sites import COORDINATES, text_array
+from kuband_cli.scenario.coverage import KINDS
+from kuband_cli.scenario.scenario import Scenario
 from kuband_cli.scenario.star import Star
-from kuband_cli.settings.catalogues import Modcod, ladder
+from kuband_cli.settings.catalogues import Modcod, satellite_name
+from kuband_cli.settings.catalogues import slot_deg as slot_deg_of
+from kuband_cli.settings.declarations import SETTINGS
+from kuband_cli.settings.ends import split_end
 from kuband_cli.settings.run_settings import RunSettings
 
-_PAIRS_AT_ONCE = 30_000
-_DISH, _AMPLIFIER = Axis.PERCENTAGE, Axis.ITEM  # a plan has one percentage, so that axis is free
+# Sites can share carriers only if they agree on these, and on their hub, satellite and beam.
+_OF_A_TRANSPONDER = (
+    *("uplink_ghz", "downlink_ghz", "transponder_hz", "ibo_db", "obo_db", "cim_db"),
+    *("roll_off", "carrier_spacing"),
+)
+_SHARE_FOR_CURVES = 0.15  # of the progress bar
 
 
-class Shelf(NamedTuple):
-    """The dishes, or the amplifiers, by their position and the site."""
+@dataclass(frozen=True)
+class PlannedGroup:
+    """One group of the network, with its plan."""
 
-    sizes: Array
-    prices: Array
-    fixed: Array  # for each site: it has no choice
-    owned: Array
-
-
-def shelf(remote: Scenario, key: str, list_key: str, prices_key: str) -> Shelf:
-    settings, listed = remote.settings, remote.settings[list_key]
-    price_of = dict(zip(listed, settings[prices_key] or [0.0] * len(listed), strict=True))
-    sizes = [settings.options[key]] if key in settings.options else sorted(listed)
-    own, grid = remote.sites.own(key), np.array(sizes)[:, None]
-    owned = own == sizes[0] if key in settings.options else ~np.isnan(own)
-    prices = np.where(owned, 0.0, np.array([price_of.get(size, 0.0) for size in sizes])[:, None])
-    return Shelf(np.where(owned, own, grid), prices, owned | (key in settings.options), owned)
-
-
-def shelves(remote: Scenario) -> tuple[Shelf, Shelf]:
-    return (
-        shelf(remote, "dish_m", "dishes_m", "dish_prices"),
-        shelf(remote, "amplifier_w", "amplifiers_w", "amplifier_prices"),
-    )
-
-
-def modes(settings: RunSettings) -> tuple[list[Modcod], list[Modcod]]:
-    """The outbound's ladder and the return's."""
-    offered = carriers.offered_modes(settings)
-    if settings["min_modcod"] is not None:
-        name = settings.modes[int(settings["min_modcod"])].name
-        lowest = next((mode for mode in offered if mode.name == name), None)
-        if lowest is None:
-            raise InputError(
-                f"--min-modcod {name} is not one of the outbound's modes; see --standard"
-            )
-        offered = [mode for mode in offered if mode.esn0_db >= lowest.esn0_db]
-    return ladder(offered), ladder(carriers.offered_modes(settings, "return_"))
-
-
-def rungs(found: Sequence[Modcod]) -> Ladder:
-    return Ladder(*np.array([(mode.bits_per_symbol, mode.esn0_db) for mode in found]).T)
-
-
-def price_per_hz(settings: RunSettings) -> float | None:
-    """For the whole term; None if nothing has a price."""
-    if all(settings[key] is None for key in ("dish_prices", "amplifier_prices", "mhz_price")):
-        return None
-    return (settings["mhz_price"] or 0) * settings["months"] / 1e6
-
-
-def both_links(star: Star, dish_m: Values) -> tuple[Link, Link]:
-    out, back = (links.link_of(star.pairs(way)) for way in ("downlink", "uplink"))
-    return replace(out, down=out.down.with_dish(dish_m)), replace(
-        back, up=back.up.with_dish(dish_m)
-    )
-
-
-def serve_with(star: Star, both: tuple[Link, Link], amplifier_w: Values) -> Outcome:
-    number, (out_modes, back_modes) = star.remote.number, modes(star.settings)
-
-    committed = (np.nan_to_num(number(f"committed_{way}_bps")) for way in ("outbound", "return"))
-    service = Service(
-        number("outbound_bps"),
-        number("return_bps"),
-        next(committed),
-        next(committed),
-        number("exceedance_pct"),
-    )
-    return serve(
-        both,
-        (rungs(out_modes), rungs(back_modes)),
-        service,
-        upc_db=(star.hub.number("upc_db"), stated_or(number("upc_db"), np.inf)),
-        ceiling_dbw=to_db(amplifier_w) - number("amplifier_backoff_db"),
-        mask=star.settings["off_axis_mask"],
-    )
-
-
-def reaches_neighbour(both: tuple[Link, Link]) -> Array:
-    """Whether the site's main lobe takes in the next satellite."""
-    lobe_deg = antenna.side_lobes_from_deg(both[1].up.dish_size)
-    return np.asarray(lobe_deg > np.minimum(*both[0].operation.neighbours_deg))
-
-
-def _on(axis: Axis, sizes: Array) -> Array:
-    """What is alike at all sites is computed once."""
-    sizes = sizes[:, :1] if (sizes == sizes[:, :1]).all() else sizes
-    return sizes.reshape([len(sizes) if a == axis else -1 if a == Axis.SITE else 1 for a in Axis])
-
-
-def _offers(star: Star) -> tuple[Offers, Array]:
-    """Also which dishes were passed over, by dish and site."""
-    dishes, amplifiers = shelves(star.remote)
-    both = both_links(star, _on(_DISH, dishes.sizes))
-    outcome = serve_with(star, both, _on(_AMPLIFIER, amplifiers.sizes))
-    shape = (1, 1, len(dishes.sizes), len(amplifiers.sizes), len(star))
-
-    def by_pair(values: Any) -> Array:
-        return np.broadcast_to(values, shape)[0, 0]
-
-    narrow = by_pair(reaches_neighbour(both))[:, 0]
-    skipped = narrow & ~dishes.fixed & ~narrow.all(axis=0)
-    carrier, number = both[0].up.carrier, star.remote.number
-    spacing = carrier.allocated_hz / carrier.symbol_rate_baud
-    bauds = outcome.outbound.symbol_rate_baud, outcome.inbound.symbol_rate_baud
-    by_site = (by_pair(x)[0, 0] for x in (number("exceedance_pct"), number("contention"), spacing))
-    figures = (
-        by_pair(outcome.works) & ~skipped[:, None],
-        *map(by_pair, (outcome.hub_pct, outcome.site_pct, *bauds)),
-        dishes.prices[:, None] + amplifiers.prices,
-        *by_site,
-    )
-    return Offers._make(figures), skipped
-
-
-class Network(NamedTuple):
-    star: Star
-    offers: Offers
-    skipped: Array
-    pairs: Array  # the one that each site gets
-    chosen: Offers
-    price_per_hz: float | None
+    number: int  # from 1
+    hub: str
+    satellite: str
+    beam: str | None
+    sites: Array  # positions in the star, in the planner's own order
+    plan: GroupPlan
+    station: HubPlan  # that of its hub, which other groups may share
+    hub_breaks_mask: bool
 
     @property
-    def lease(self) -> Lease:
-        return purchase.lease(self.chosen, self.chosen.works)
+    def served(self) -> Array:
+        """The positions in the star of the sites whose link closes."""
+        return self.sites[self.plan.served]
 
-    def hardware(self) -> tuple[Shelf, Shelf]:
-        """Each site's dish and amplifier. One that cannot be served is shown with the largest."""
-        sites, count = np.arange(len(self.pairs)), self.offers.works.shape[1]
-        positions = (np.where(self.chosen.works, x, -1) for x in np.divmod(self.pairs, count))
-        dish, amplifier = (
-            own._replace(sizes=own.sizes[at, sites], prices=own.prices[at, sites])
-            for own, at in zip(shelves(self.star.remote), positions, strict=True)
+    @property
+    def is_ok(self) -> Array:
+        """For each served site. None is ok if the hub's amplifier cannot send the plan."""
+        return self.plan.is_ok & self.station.fits
+
+
+@dataclass(frozen=True)
+class Network:
+    stars: Stars
+    groups: Sequence[PlannedGroup]
+
+    @property
+    def settings(self) -> RunSettings:
+        return self.stars.star.settings
+
+    @property
+    def stations(self) -> list[PlannedGroup]:
+        """For each hub's earth station that serves a site, its first group."""
+        firsts = {id(x.station): x for x in reversed(self.groups) if len(x.served)}
+        return sorted(firsts.values(), key=lambda group: group.number)
+
+    def by_site(self, of_served: Callable[[PlannedGroup], Any], blank: Any = np.nan) -> Array:
+        """A figure of each group's served sites, laid out in the order of the star."""
+        found = np.full(len(self.stars.star), blank, object if blank is None else type(blank))
+        for group in self.groups:
+            if len(group.served):
+                found[group.served] = of_served(group)
+        return found
+
+
+def beam_names(star: Star) -> Array:
+    """Each site's beam: the footprint that it takes, else what its row names; else None."""
+    values, parts = star.remote.sites.values, list[Array]()
+    for key, kind in KINDS.items():
+        if f"{kind.name}_beam" in values:
+            names = [beam.name for beam in star.settings.footprints[key].beams]
+            if len(set(names)) < len(names):  # files of one name, in several folders
+                names = [f"{name} ({number})" for number, name in enumerate(names, 1)]
+            if len(names) > 1 or not parts:
+                parts.append(text_array(names)[values[f"{kind.name}_beam"].astype(int)])
+    if parts and "beam" in star.sites.labels:
+        notify(
+            "the list's beam column is only carried through, since the footprints give the beams"
         )
-        return dish, amplifier
+    if len(parts) == 2:
+        return parts[0] + " + " + parts[1]
+    return parts[0] if parts else star.sites.labels.get("beam", text_array([None] * len(star)))
 
 
-def plan_network(star: Star, bar: ProgressBar) -> Network:
-    pair_count = math.prod(len(own.sizes) for own in shelves(star.take(slice(1)).remote))
-    size, parts = max(1, _PAIRS_AT_ONCE // pair_count), []
-    for start in range(0, len(star), size):
-        bar.block(start / len(star), min((start + size) / len(star), 1))
-        parts.append(_offers(star.take(slice(start, start + size))))
-    blocks, skipped = zip(*parts, strict=True)
-    offers = Offers(*(np.concatenate(part, axis=-1) for part in zip(*blocks, strict=True)))
-    pairs = purchase.choose(offers, price := price_per_hz(star.settings))
-    return Network(
-        star, offers, np.concatenate(skipped, axis=-1), pairs, offers.chosen(pairs), price
+def _ranks(texts: Array) -> Array:
+    """Numbers in the order of the texts, in which beam 2 comes before beam 10."""
+
+    def natural(text: str | None) -> list[str]:
+        return [part.zfill(20) for part in re.findall(r"\d+|\D+", (text or "").casefold())]
+
+    keys = {text: tuple(natural(text)) for text in set(texts)}
+    rank = {key: number for number, key in enumerate(sorted(set(keys.values())))}
+    return np.array([rank[keys[text]] for text in texts])
+
+
+def _grouped(star: Star, beams: Array) -> tuple[list[Array], Array]:
+    """The positions of each group's sites, in an order that the list's does not change.
+
+    Also each group's earth station: one hub's, for one satellite and band.
+    """
+    count, values = len(star), star.remote.sites.values
+    figures = [np.nan_to_num(by_site(star.remote.number(key), count)) for key in _OF_A_TRANSPONDER]
+    band = np.searchsorted([x.high for x in FAMILIES_GHZ.values()], figures[0])
+    slot_deg = by_site(slot_deg_of(star.remote.number("satellite")), count)
+    station = [_ranks(star.hub.sites.names), values["hub"], slot_deg, band]
+    _, group_of = distinct_rows(*station, _ranks(beams), *figures)
+    own = [
+        np.nan_to_num(values[key])
+        for key in sorted(values)
+        if key in SETTINGS and key not in COORDINATES
+    ]
+    place = [np.nan_to_num(star.sites.own(key)) for key in COORDINATES]
+    ordered = np.lexsort([*own, *place, group_of])
+    if (np.diff(np.array(place)[:, ordered]) == 0).all(axis=0).any():
+        ordered = np.lexsort([np.argsort(np.argsort(star.sites.names)), *own, *place, group_of])
+    groups = np.split(ordered, np.flatnonzero(np.diff(group_of[ordered])) + 1)
+    return groups, distinct_rows(*station)[1][[sites[0] for sites in groups]]
+
+
+def _ladder(modes: Sequence[Modcod], overhead_pct: float) -> Ladder:
+    bits = np.array([mode.bits_per_symbol for mode in modes])
+    return Ladder(bits * (1 - overhead_pct / 100), np.array([mode.esn0_db for mode in modes]))
+
+
+def _rules(firsts: Star) -> list[Rules]:
+    """Each group's rules, from one site of each."""
+    settings, number, count = firsts.settings, firsts.remote.number, len(firsts)
+    outbound_modes, return_modes = order.modes(settings)
+    outbound = _ladder(outbound_modes, settings["outbound_overhead_pct"])
+    returning = _ladder(return_modes, settings["return_overhead_pct"])
+    spacings = by_site(stated_or(number("carrier_spacing"), 1 + number("roll_off")), count)
+    found = []
+    for spacing, transponder_hz in zip(
+        spacings, by_site(number("transponder_hz"), count), strict=True
+    ):
+        fitting_baud = transponder_hz / spacing
+        bauds = sorted(x for x in settings["return_bauds"] if x <= fitting_baud * (1 + 1e-9))
+        widest_baud = min(fitting_baud, settings["outbound_max_baud"] or np.inf)
+        too_wide = "--return-bauds" if not bauds else "--outbound-min-baud"
+        if not bauds or (
+            settings.given("outbound_min_baud") and settings["outbound_min_baud"] > widest_baud
+        ):
+            raise InputError(
+                f"a transponder of {transponder_hz / 1e6:g} MHz holds no carrier of {too_wide}"
+            )
+        rules = Rules(
+            outbound_modes=outbound,
+            return_modes=returning,
+            return_bauds=np.array(bauds),
+            most_sizes=int(settings["return_sizes"]),
+            least_outbound_baud=min(settings["outbound_min_baud"], widest_baud),
+            widest_outbound_baud=widest_baud,
+            spacing=spacing,
+            transponder_hz=transponder_hz,
+            price_per_hz=(settings["mhz_price"] or 0) * settings["months"] / 1e6,
+            dishes_are_priced=settings["dish_prices"] is not None,
+        )
+        found.append(rules)
+    return found
+
+
+def _hub_items(hub: Scenario, keys: ShelfKeys, settings: RunSettings) -> list[Item]:
+    """What the hub may have: the listed sizes, else its own, else nothing is said."""
+    own = np.ravel(hub.number(split_end(keys.fixed)[1]))[:1]
+    sizes = settings[keys.sizes] or own[~np.isnan(own)].tolist()
+    prices = settings[keys.prices] or [0.0] * len(sizes)
+    return sorted(map(Item, sizes, prices))
+
+
+def _hub_options(hub: Scenario, settings: RunSettings) -> HubOptions:
+    return HubOptions(
+        dishes=_hub_items(hub, order.HUB_DISHES, settings),
+        amplifiers=_hub_items(hub, order.HUB_AMPLIFIERS, settings),
+        backoff_db=float(np.max(hub.number("amplifier_backoff_db"))),
+        multicarrier_backoff_db=settings["hub_multicarrier_backoff_db"],
+        dishes_are_priced=settings["hub_dish_prices"] is not None,
     )
+
+
+def _plan_station(
+    stars: Stars, groups: Sequence[Array], remotes: Sequence[Remotes], bar: ProgressBar
+) -> tuple[HubPlan, Array]:
+    """One earth station's plan, and for each of its groups whether the hub breaks the mask."""
+    first_sites = np.array([sites[0] for sites in groups])
+    firsts = stars.star.take(first_sites)
+    options = _hub_options(firsts.hub, firsts.settings)
+    dishes_m = np.array([dish.size for dish in options.dishes])[:, None]
+    ends = [firsts, *([stars.with_backups(first_sites)] if stars.backups else [])]
+    gateways, breaks_mask = zip(*(gateways_of(end, dishes_m) for end in ends), strict=True)
+    upc_db, rules = float(np.max(firsts.hub.number("upc_db"))), _rules(firsts)
+    groups_by_dish = [
+        [
+            Group(own, Hub([end[dish][i] for end in gateways], upc_db), rules[i])
+            for i, own in enumerate(remotes)
+        ]
+        for dish in range(len(dishes_m))
+    ]
+    station = plan_hub(groups_by_dish, options, bar.advance)
+    return station, np.any(breaks_mask, axis=0)[options.dishes.index(station.dish)]
+
+
+def grouped_sites(star: Star) -> list[Array]:
+    """The positions of each group's sites."""
+    return _grouped(star, beam_names(star))[0]
+
+
+def plan_network(stars: Stars, bar: ProgressBar) -> Network:
+    """Group the sites, and find each hub's plan."""
+    star, beams = stars.star, beam_names(stars.star)
+    groups, station_of = _grouped(star, beams)
+    ends = np.cumsum([len(sites) for sites in groups])
+    bar.block(0, _SHARE_FOR_CURVES)
+    everyone = remotes_of(stars, np.concatenate(groups), bar.advance)
+    remotes = [everyone.take(slice(end - len(x), end)) for x, end in zip(groups, ends, strict=True)]
+    satellites = by_site(star.remote.number("satellite"), len(star))
+    planned = []
+    for members in np.split(np.arange(len(groups)), np.flatnonzero(np.diff(station_of)) + 1):
+        done = np.array([ends[members[0]] - len(groups[members[0]]), ends[members[-1]]]) / len(star)
+        bar.block(*(_SHARE_FOR_CURVES + (1 - _SHARE_FOR_CURVES) * done))
+        station, breaks_mask = _plan_station(
+            stars, [groups[i] for i in members], [remotes[i] for i in members], bar
+        )
+        for i, plan, breaks in zip(members.tolist(), station.groups, breaks_mask, strict=True):
+            first = groups[i][0]
+            hub, satellite = star.hub.sites.names[first], satellite_name(satellites[first])
+            planned.append(
+                PlannedGroup(
+                    i + 1, hub, satellite, beams[first], groups[i], plan, station, bool(breaks)
+                )
+            )
+    return Network(stars, planned)

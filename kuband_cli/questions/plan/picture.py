@@ -1,4 +1,4 @@
-"""A network on the map: each site by its dish, its amplifier and its status."""
+"""A network on the map: each listed site by what it gets, or by why it gets nothing."""
 
 from __future__ import annotations
 
@@ -8,79 +8,120 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from kuband_cli.core.arrays import Array
+from kuband_cli.output.columns import column
+from kuband_cli.output.language import ENGLISH, Language
 from kuband_cli.output.plots import canvas
-from kuband_cli.output.table import Table
+from kuband_cli.output.plots.placing import Label, add_labels
+from kuband_cli.questions.plan.results import PlanResults
+from kuband_cli.readers.sites import Fault, Sites, join, text_array
 from kuband_cli.scenario.coverage import KINDS
-from kuband_cli.scenario.star import Star
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-_MOST_NAMED = 20
-_MOST_KINDS = 6
-_COLOURS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#6B4C1E", "#999999")
+_MOST_NAMED = 30
+_MOST_KINDS = 5
+_COLOURS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#6B4C1E")
+_RED = "#C00000"
 
 
-def _kinds(values: Array, unit: str) -> Iterator[tuple[str, Array]]:
+def _dishes(dish_m: Array, language: Language) -> Iterator[tuple[str, Array]]:
     """The commonest sizes, each with its sites; then all the others."""
-    sizes, counts = np.unique(values[np.isfinite(values)], return_counts=True)
+    sizes, counts = np.unique(dish_m[np.isfinite(dish_m)], return_counts=True)
     common = np.sort(sizes[np.argsort(-counts, kind="stable")[:_MOST_KINDS]])
-    yield from ((f"{size:g} {unit}", values == size) for size in common)
-    if len(sizes) > len(common):
-        yield f"other {unit.split()[-1]}", np.isfinite(values) & ~np.isin(values, common)
+    for size in common:
+        yield language.say("served, {size:g} m dish", size=size), dish_m == size
+    yield language.say("served, another dish"), np.isfinite(dish_m) & ~np.isin(dish_m, common)
 
 
-def network_map(star: Star, table: Table, heading: str) -> Figure:
-    from matplotlib.lines import Line2D
-
+def _mark_hubs(
+    ax: Axes, hubs: Sites, extent: tuple[float, ...], language: Language, handles: dict[str, Any]
+) -> list[Label]:
+    """A hub that is off the map is named in the legend."""
     from kuband_cli.output.plots import basemap
 
-    names = ("site", "latitude_deg", "longitude_deg", "dish_m", "amplifier_w", "status")
-    placed = np.isfinite(table.full("longitude_deg").ravel())
-    site, y, x, dish_m, amplifier_w, status = (table.full(name).ravel()[placed] for name in names)
-    hub = star.hub.sites.take(slice(1))
-    hub_y, hub_x = hub.values["latitude_deg"], hub.own("longitude_deg")
-    extent = basemap.around(np.r_[y, hub_y], np.r_[x, hub_x])
-    figure, ax = basemap.new_map(heading, extent)
-    for key in [key for key in KINDS if key in star.settings.footprints][:1]:
-        basemap.draw_footprint(
-            ax, star.settings.footprints[key], extent, canvas.axis_label(key), pale=True
+    west, east, south, north = extent
+    x, y = (
+        basemap.within((west, east, south, north), hubs.own("longitude_deg")),
+        hubs.values["latitude_deg"],
+    )
+    inside = (x > west) & (x < east) & (y > south) & (y < north)
+    (star,) = ax.plot(x[inside], y[inside], "k*", markersize=14, mec="white", zorder=5)
+    if inside.any():
+        handles[language.say("hub")] = star
+    if not inside.all():
+        handles[language.say("hub off the map: {names}", names=", ".join(hubs.names[~inside]))] = (
+            star
         )
-    x, hub_x = basemap.within(extent, x), basemap.within(extent, hub_x)
-    size, handles = np.clip(60 / max(len(x), 1) ** 0.42, 2, 8), dict[str, Any]()
-    dots: dict[str, Any] = {
-        "linestyle": "",
-        "markersize": size,
-        "rasterized": len(x) > 2000,
-        "zorder": 4,
-    }
-    closes = status != "does-not-close"
-    amplifiers = list(zip(_kinds(amplifier_w[closes], "W amplifier"), canvas.MARKERS, strict=False))
-    for (name, has_dish), colour in zip(_kinds(dish_m[closes], "m dish"), _COLOURS, strict=False):
-        handles[name] = canvas.swatch(colour)
-        for (_, has_amplifier), marker in amplifiers:
-            own = np.flatnonzero(closes)[has_dish & has_amplifier]
-            ax.plot(x[own], y[own], marker=marker, color=colour, mec="white", mew=size / 16, **dots)
-    for (name, _), marker in amplifiers:
-        handles[name] = Line2D([], [], marker=marker, color="#444444", linestyle="")
-    faults = {
-        "misses the target": (status == "target-missed", "o", 1.7),
-        "does not close": (~closes, "x", 1.1),
-    }
-    for name, (own, marker, scale) in faults.items():
+    return [Label(*place) for place in zip(hubs.names[inside], x[inside], y[inside], strict=True)]
+
+
+def network_map(results: PlanResults, heading: str, language: Language = ENGLISH) -> Figure:
+    """The map fits the sites, not their hub."""
+    from kuband_cli.output.plots import basemap
+
+    stars, say = results.stars, language.say
+    names = ("site", "latitude_deg", "longitude_deg", "dish_m", "status")
+    site, y, x, dish_m, status = (results.sites.full(name).ravel() for name in names)
+    failures = list(dict.fromkeys(stars.star.sites.failures))
+    outside = [failure for failure in failures if failure.fault is Fault.OUTSIDE_BEAM]
+    site = np.r_[site, text_array([failure.name for failure in outside])]
+    y, x = np.r_[y, [f.latitude_deg for f in outside]], np.r_[x, [f.longitude_deg for f in outside]]
+    status = np.r_[status, text_array(["outside"] * len(outside))]
+    dish_m = np.where(status == "ok", np.r_[dish_m, np.zeros(len(outside))], np.nan)
+    placed = np.isfinite(x)
+    extent = (
+        basemap.around(y[placed], x[placed])
+        if placed.any()
+        else basemap.around(y, np.zeros(len(y)))
+    )
+    figure, ax = basemap.new_map(heading, extent)
+    labels = []
+    for key in [key for key in KINDS if key in stars.star.settings.footprints][:1]:
+        legend = f"{language.word(column(key).label)} ({column(key).unit})"
+        labels = basemap.draw_footprint(
+            ax, stars.star.settings.footprints[key], extent, legend, pale=True
+        )
+
+    x, handles = basemap.within(extent, x), dict[str, Any]()
+    size = np.clip(45 / len(x) ** 0.36, 2, 8)
+    marks: list[tuple[str, Array, dict[str, Any]]] = [
+        (name, own, {"marker": "o", "color": colour, "mec": "white", "mew": size / 16})
+        for (name, own), colour in zip(_dishes(dish_m, language), _COLOURS, strict=False)
+    ]
+    marks += [
+        (
+            say("short of the target"),
+            status == "target-missed",
+            {"marker": "^", "color": _RED, "mec": "white", "mew": size / 16},
+        ),
+        (say("no link"), status == "does-not-close", {"marker": "x", "color": _RED}),
+        (
+            say("outside the beam"),
+            status == "outside",
+            {"marker": "s", "mfc": "none", "mec": "#333333"},
+        ),
+    ]
+    for name, own, style in marks:
         if own.any():
-            ring: dict[str, Any] = dots | {
-                "marker": marker,
-                "mfc": "none",
-                "mec": "#C00000",
-                "markersize": size * scale,
-            }
-            ax.plot(x[own], y[own], mew=max(size / 7, 0.4), **ring)
-            handles[name] = Line2D([], [], marker=marker, mfc="none", mec="#C00000", ls="")
-    (handles["hub"],) = ax.plot(hub_x, hub_y, "k*", markersize=14, mec="white", zorder=5)
-    basemap.name_sites(ax, hub.names, hub_x, hub_y)
-    if len(x) <= _MOST_NAMED:
-        basemap.name_sites(ax, site, x, y)
-    basemap.dress(ax, "", extent)
+            ax.plot(x[own], y[own], ls="", ms=size, rasterized=len(x) > 2000, zorder=4, **style)
+            count = language.numbers(f"{own.sum():,}")
+            (handles[f"{name} ({count})"],) = ax.plot([], [], ls="", ms=7, **style)
+    if unplaced := len(failures) - len(outside) + int((~placed).sum()):
+        (handles[say("not on the map ({count:,})", count=unplaced)],) = ax.plot([], [], ls="")
+
+    hubs = join([stars.hubs, *filter(None, [stars.backups])])
+    named = [Label(*place) for place in zip(site[placed], x[placed], y[placed], strict=True)]
+    basemap.dress(ax, "", extent, language)
+    add_labels(
+        ax,
+        [
+            *_mark_hubs(ax, hubs, extent, language, handles),
+            *named * (len(named) <= _MOST_NAMED),
+            *labels,
+        ],
+    )
+
     canvas.add_legend(figure, handles)
     return figure

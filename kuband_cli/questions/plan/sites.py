@@ -1,159 +1,217 @@
-"""The rows of a plan: each site with the hardware that it gets, and why it misses its target."""
+"""The rows of a plan: each site with the hardware that it gets, and what it can be promised."""
+
+from collections import defaultdict
 
 import numpy as np
 
 from kuband_cli.core import off_axis
-from kuband_cli.core.arrays import Array, Values, from_db
-from kuband_cli.core.end_to_end import Outages
+from kuband_cli.core.arrays import Array, from_db
+from kuband_cli.core.end_to_end import ABOVE_RANGE_PCT, Outages
 from kuband_cli.core.geometry import feed_turn_deg
-from kuband_cli.core.network import Outcome
-from kuband_cli.core.purchase import Offers
-from kuband_cli.core.transponder import Link
+from kuband_cli.core.network import quality
+from kuband_cli.core.network.curves import Terms
+from kuband_cli.core.network.group_plan import GroupPlan
+from kuband_cli.core.network.model import NO_MODE
+from kuband_cli.core.network.offers import Spending
+from kuband_cli.core.network.outage import LEAST_OUTAGE_PCT, hub_outage_pct
 from kuband_cli.output.table import Table, concatenate
 from kuband_cli.questions import link_notes, notes
 from kuband_cli.questions.availability import bound_signs, year_columns
-from kuband_cli.questions.plan.network import (
-    Network,
-    Shelf,
-    both_links,
-    modes,
-    reaches_neighbour,
-    serve_with,
-)
+from kuband_cli.questions.plan import order
+from kuband_cli.questions.plan.network import Network, PlannedGroup
+from kuband_cli.questions.plan.reasons import Reason, why_missed, why_unserved
+from kuband_cli.questions.plan.stations import by_site, shelf, site_links
 from kuband_cli.readers.sites import text_array
-from kuband_cli.scenario import chain
+from kuband_cli.scenario import chain, links
 from kuband_cli.scenario.star import Star
 from kuband_cli.wording import Note
 
-_SITES_AT_ONCE = 20_000
 STATUSES = ("ok", "target-missed", "does-not-close")
+_SITES_AT_ONCE = 20_000
+_RAIN_PCT = 5.0
+_LINK_COLUMNS = (
+    *("hub_outage_pct", "outbound_modcod", "outbound_cn_db", "outbound_faded_bps", "return_modcod"),
+    *("return_symbol_rate_baud", "return_cn_db", "return_faded_bps", "tx_power_w", "lease_hz"),
+)
 
-# Each cause, and what would help.
-REASONS = {
-    "rain at the hub": "try a larger --hub-dish, more hub_upc_db, a lower --availability, or a "
-    "second gateway (see kuband diversity)",
-    "rain on the return": "try a larger dish or amplifier, or a lower --return-rate, "
-    "--committed-return or --availability",
-    "rain on the outbound": "try a larger dish, a lower --min-modcod or a lower --availability",
-    "no outbound mode closes": "try a larger dish, a lower --min-modcod or a stronger beam",
-    "no return mode closes": "try a larger dish or amplifier, or a lower --return-rate",
-    "too wide for a transponder": "try a lower --outbound-rate or --committed-outbound",
-}
+_NOT_ABOUT_A_PLAN = ("no-xpd", "iono-s4-strong", "iono-s4-no-fade", "s4-at-limit")
+_FAIR_ONLY = Note(
+    "fair-weather-only",
+    "its committed rates are reserved for fair weather only, and its availability is a cautious "
+    "figure for that",
+)
 
 
-def _reason(outcome: Outcome, allowance_pct: Values) -> Array:
-    """Why a site would miss its target: the position in REASONS, from 1."""
-    out, back = outcome.outbound, outcome.inbound
-    at_hub = (outcome.hub_pct >= allowance_pct) | (outcome.hub_pct > outcome.site_pct)
-    causes = {
-        4: out.mode < 0,
-        5: back.mode < 0,
-        6: np.logical_not(outcome.fits),
-        1: at_hub,
-        2: back.site_pct >= out.site_pct,
+def _promised_outage_pct(plan: GroupPlan) -> Array:
+    """Without commitments, the link's outage. With them, the allowance, at a site that is ok.
+
+    Any other site is sure of its rates only while it rains at neither end, and while the sites
+    that are served before it are within their own edges.
+    """
+    remotes = plan.remotes
+    others_pct = min(remotes.allowance_pct[plan.is_ok].sum(), _RAIN_PCT)
+    fair_only_pct = np.minimum(plan.outage_pct + 2 * _RAIN_PCT + others_pct, 100)
+    committed_pct = np.where(plan.is_ok, remotes.allowance_pct, fair_only_pct)
+    return np.where(remotes.is_committed, committed_pct, plan.outage_pct)
+
+
+def _leases_hz(plan: GroupPlan) -> Array:
+    """Each site's part of its two pools, in proportion to its ordinary demand."""
+    carriers, (outbound, returning) = plan.carriers, plan.demands()
+
+    def part(demand: Array, pool: Array, pools_baud: Array) -> Array:
+        return demand * (pools_baud / np.bincount(pool, demand))[pool]
+
+    bauds = part(outbound.ordinary, carriers.outbound_of, carriers.outbound_bauds)
+    bauds += part(returning.ordinary, carriers.return_of, carriers.return_pools_baud)
+    return bauds * carriers.spacing
+
+
+def _faded_bps(baud: Array, spending: Spending, peak_bps: Array) -> Array:
+    return np.where(spending.worst < NO_MODE / 2, np.minimum(baud / spending.worst, peak_bps), 0)
+
+
+def _figures(group: PlannedGroup, names: tuple[Array, Array]) -> dict[str, Array]:
+    """The figures of a group's served sites. `names` are those of the two ladders' modes."""
+    plan, remotes, rules = group.plan, group.plan.remotes, group.plan.group.rules
+    (outbound, returning), carriers, control_db = (
+        plan.spendings,
+        plan.carriers,
+        plan.design.control_db,
+    )
+    hub, site = Terms.of(plan.group.hub.clear_db), Terms.of(remotes.clear_db)
+    drive, (outbound_names, return_names) = quality.ReturnDrive.of(remotes, plan.baud[None]), names
+    hub_pct = hub_outage_pct(plan.group, remotes, plan.baud, control_db)
+    lease_hz = _leases_hz(plan)
+    return {
+        "dish_m": remotes.dish_m[0],
+        "amplifier_w": remotes.amplifier_w[0],
+        "outage_pct": _promised_outage_pct(plan),
+        "hub_outage_pct": np.clip(hub_pct, ABOVE_RANGE_PCT, plan.outage_pct),
+        "outbound_modcod": outbound_names[rules.outbound_modes.mode_of(outbound.fair)],
+        "outbound_cn_db": quality.outbound_db(remotes, hub, site, control_db)[0] + remotes.kept_db,
+        "outbound_faded_bps": _faded_bps(
+            carriers.outbound_bauds[carriers.outbound_of], outbound, remotes.outbound_bps
+        ),
+        "return_modcod": return_names[rules.return_modes.mode_of(returning.fair)],
+        "return_symbol_rate_baud": plan.baud,
+        "return_cn_db": drive.quality_db(hub, site).ravel() + remotes.kept_db,
+        "return_faded_bps": _faded_bps(plan.baud, returning, remotes.return_bps),
+        "tx_power_w": np.ravel(from_db(remotes.balanced_dbw[0] + drive.clear_db) * plan.baud),
+        "lease_hz": lease_hz,
+        "cost": plan.hardware_price + lease_hz * rules.price_per_hz,
+        "link_availability_pct": 100 - plan.outage_pct,
+        "outbound_carrier": carriers.outbound_of + 1,
+        "reason": np.where(group.is_ok, text_array([None]), why_missed(group, hub_pct)),
     }
-    return np.select(np.broadcast_arrays(*causes.values()), list(causes), 3)
 
 
-def _notes(star: Star, both: tuple[Link, Link], outcome: Outcome) -> notes.Notes:
-    out, back = outcome.outbound, outcome.inbound
-    lost = Outages(out.hub_pct, out.site_pct), Outages(back.site_pct, back.hub_pct)
-    found = [
-        note
-        for way, link, own in zip(("downlink", "uplink"), both, lost, strict=True)
-        for note in link_notes.on_link(star.pairs(way), link, own)
-        if note[0].code not in ("no-xpd", "iono-s4-strong", "iono-s4-no-fade", "s4-at-limit")
-    ]
-    masked = off_axis.BAND.contains(both[1].up.path.frequency_ghz)
+def _all_figures(network: Network) -> dict[str, Array]:
+    """The same for the whole star, blank at the sites that do not close."""
+    outbound_modes, return_modes = order.modes(network.settings)
+    names = text_array([x.name for x in outbound_modes]), text_array([x.name for x in return_modes])
+    count = len(network.stars.star)
+    found: dict[str, Array] = defaultdict(lambda: np.full(count, np.nan))
+    found |= {
+        name: np.full(count, None, object)
+        for name in ("outbound_modcod", "return_modcod", "reason")
+    }
+    for group in network.groups:
+        for name, values in _figures(group, names).items() if len(group.served) else ():
+            found[name][group.served] = values
+        unserved, reasons = why_unserved(group)
+        found["reason"][unserved] = reasons
+    return found
 
-    return [
+
+def _method_notes(star: Star, dish_m: Array, allowance_pct: Array) -> Table:
+    """The notes on the hardware and on the methods' ranges, for some of the sites."""
+    both = site_links(star, dish_m)
+    at = Outages(allowance_pct / 2, allowance_pct / 2)
+    found = link_notes.on_link(star.pairs("downlink"), both.outbound, at)
+    found += link_notes.on_link(star.pairs("uplink"), both.returning, at)
+    masked = off_axis.BAND.contains(both.returning.up.path.frequency_ghz)
+    own: notes.Notes = [
         (
             Note(
                 "main-lobe",
                 "the dish's main lobe reaches the next satellite, which operators do not allow",
             ),
-            reaches_neighbour(both),
+            both.reaches_neighbour,
         ),
         (
-            Note("no-mask", f"no off-axis mask was checked: they are for {off_axis.BAND}"),
+            Note(
+                "no-mask",
+                "no off-axis mask was checked: they are for uplinks from 13.75 to 14.5 GHz",
+            ),
             np.logical_not(masked),
         ),
-        *found,
     ]
+    relevant = [(note, rows) for note, rows in found if note.code not in _NOT_ABOUT_A_PLAN]
+    return Table.of({"site": star.sites.names}, own + relevant)
 
 
-def _rows(
-    star: Star, dish: Shelf, amplifier: Shelf, chosen: Offers, shares: tuple[Array, Array]
-) -> Table:
-    both = both_links(star, dish.sizes)
-    outcome = serve_with(star, both, amplifier.sizes)
-    out, back, works = outcome.outbound, outcome.inbound, chosen.works
-    names = [text_array([mode.name for mode in rungs]) for rungs in modes(star.settings)]
-    lost, missed = Outages(outcome.hub_pct, outcome.site_pct), works & ~chosen.meets
-    reason = np.where(chosen.meets, 0, _reason(outcome, chosen.allowance_pct))
-    figures = {
-        **year_columns(lost.total_pct),
-        "hub_outage_pct": outcome.hub_pct,
-        "outbound_modcod": names[0][out.mode],
-        "outbound_cn_db": out.clear_db,
-        "outbound_faded_bps": out.faded_bps,
-        "return_modcod": names[1][back.mode],
-        "return_symbol_rate_baud": back.symbol_rate_baud,
-        "return_cn_db": back.clear_db,
-        "return_faded_bps": back.faded_bps,
-        "tx_power_w": from_db(outcome.power_dbw),
-        "lease_hz": shares[0],
-        "cost": shares[1],
+def _group_columns(network: Network) -> dict[str, Array]:
+    groups, position = network.groups, np.zeros(len(network.stars.star), int)
+    for number, group in enumerate(groups):
+        position[group.sites] = number
+    return {
+        "group": position + 1,
+        "hub": text_array([group.hub for group in groups])[position],
+        "beam": text_array([group.beam for group in groups])[position],
     }
-    sites, remote = star.sites, star.remote
-    columns = {
-        "site": sites.names,
-        "dish_m": np.where(works | dish.fixed, dish.sizes, np.nan),
-        "amplifier_w": np.where(works | amplifier.fixed, amplifier.sizes, np.nan),
-        **{
-            name: np.where(works, x, text_array([None]) if name.endswith("modcod") else np.nan)
-            for name, x in figures.items()
-        },
-        "azimuth_deg": sites.values["azimuth_deg"],
-        "elevation_deg": sites.values["elevation_deg"],
-        "skew_deg": feed_turn_deg(sites.values["skew_deg"]),
-        "status": chain.words(STATUSES, missed + 2 * ~works),
-        **chain.footprint_columns(remote),
-        **({"sfd_dbw_m2": both[1].transponder.sfd_dbw_m2} if star.settings.footprints else {}),
-    }
-    working = {
-        "exceedance_pct": chosen.allowance_pct,
-        "reason": chain.words(("", *REASONS), reason),
-        "latitude_deg": sites.values["latitude_deg"],
-        "longitude_deg": sites.own("longitude_deg"),
-        "outbound_symbol_rate_baud": out.symbol_rate_baud,
-        **bound_signs(lost.above_range & works),
-    }
-    kept = (dish.fixed | amplifier.fixed) & ~chosen.meets
-    remarks = [
-        *(
-            (Note(f"missed-{i}", cause, help), reason == i)
-            for i, (cause, help) in enumerate(REASONS.items(), 1)
-        ),
-        (Note("hardware-kept", "the dish or amplifier that was given is kept"), kept),
-        *_notes(star, both, outcome),
-    ]
-    return Table.of(columns, remarks, working)
 
 
 def site_table(network: Network) -> Table:
-    """A site's lease is its demand, scaled so that the sites add up to the whole."""
-    star, chosen, hardware = network.star, network.chosen, network.hardware()
-    demand_hz = np.where(chosen.works, chosen.demand_hz, 0)
-    lease_hz = demand_hz * network.lease.total_hz / (demand_hz.sum() or 1)
-    cost = chosen.price + lease_hz * (
-        np.nan if network.price_per_hz is None else network.price_per_hz
+    """A row for each site, in the order of the list."""
+    star, settings, figures = network.stars.star, network.settings, _all_figures(network)
+    remote, sites, count = star.remote, star.sites, len(star)
+    is_served, is_ok = ~np.isnan(figures["lease_hz"]), network.by_site(lambda x: x.is_ok, False)
+    dishes, amplifiers = shelf(remote, order.DISHES), shelf(remote, order.AMPLIFIERS)
+    allowance_pct = by_site(remote.number("exceedance_pct"), count)
+    has_own_gt = settings.footprints and (
+        remote.is_per_site("sat_gt_db_k") or "sat_gt_db_k" in settings.footprints
     )
-
-    def block(own: slice) -> Table:
-        dish, amplifier = (Shelf(*(x[own] for x in kind)) for kind in hardware)
-        offers = Offers(*(x[own] for x in chosen))
-        return _rows(star.take(own), dish, amplifier, offers, (lease_hz[own], cost[own]))
-
-    starts = range(0, len(star), _SITES_AT_ONCE)
-    return concatenate([block(slice(start, start + _SITES_AT_ONCE)) for start in starts])
+    columns = {
+        "site": sites.names,
+        "dish_m": np.where(dishes.is_fixed, dishes.sizes[0], figures["dish_m"]),
+        "amplifier_w": np.where(amplifiers.is_fixed, amplifiers.sizes[0], figures["amplifier_w"]),
+        **year_columns(figures["outage_pct"]),
+        **{name: figures[name] for name in _LINK_COLUMNS},
+        "cost": figures["cost"] + (settings["site_price"] or 0)
+        if order.is_priced(settings)
+        else np.nan,
+        "azimuth_deg": sites.values["azimuth_deg"],
+        "elevation_deg": sites.values["elevation_deg"],
+        "skew_deg": feed_turn_deg(sites.values["skew_deg"]),
+        "status": chain.words(STATUSES, 2 - is_served.astype(int) - is_ok),
+        **chain.footprint_columns(remote),
+        **({"sfd_dbw_m2": links.sfd_dbw_m2(remote)} if settings.footprints else {}),
+        **({"sat_gt_db_k": remote.number("sat_gt_db_k")} if has_own_gt else {}),
+        "link_availability_pct": figures["link_availability_pct"],
+        **_group_columns(network),
+        "outbound_carrier": figures["outbound_carrier"],
+        **({"currency": settings["currency"]} if settings["currency"] else {}),
+    }
+    working = {
+        "exceedance_pct": allowance_pct,
+        "reason": figures["reason"],
+        "latitude_deg": sites.values["latitude_deg"],
+        "longitude_deg": sites.own("longitude_deg"),
+        **bound_signs(figures["outage_pct"] <= LEAST_OUTAGE_PCT),
+    }
+    dish_m = np.where(is_served, figures["dish_m"], dishes.sizes[-1])
+    blocks = [slice(start, start + _SITES_AT_ONCE) for start in range(0, count, _SITES_AT_ONCE)]
+    on_methods = concatenate(
+        [_method_notes(star.take(x), dish_m[x], allowance_pct[x]) for x in blocks]
+    )
+    remarks = [
+        *((reason.value, figures["reason"] == reason.value) for reason in Reason),
+        (_FAIR_ONLY, network.by_site(lambda x: x.plan.remotes.is_committed & ~x.plan.is_ok, False)),
+        (
+            Note("hardware-kept", "the dish or amplifier that was given is kept"),
+            (dishes.is_fixed | amplifiers.is_fixed) & ~is_ok,
+        ),
+        *on_methods.notes.items(),
+    ]
+    return Table.of(columns, remarks, working)

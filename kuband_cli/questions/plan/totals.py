@@ -1,232 +1,245 @@
-"""What a network adds up to, and the answer in words."""
+"""What a network adds up to: its carriers, groups, summary and purchase list."""
 
 import math
-from collections import Counter
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from kuband_cli.core import purchase
-from kuband_cli.core.arrays import Values, from_db
-from kuband_cli.output.labels import figure, first, unbroken
+from kuband_cli.core.arrays import Array
+from kuband_cli.core.network.hub_plan import Item
+from kuband_cli.core.network.offers import Spending
+from kuband_cli.core.network.pools import Cause, pack
 from kuband_cli.output.table import Table
-from kuband_cli.output.view import Section
-from kuband_cli.questions.plan.network import Network, modes, rungs, shelves
-from kuband_cli.questions.plan.sites import REASONS
-from kuband_cli.scenario import links
-from kuband_cli.scenario.scenario import Axis
+from kuband_cli.questions.plan import order
+from kuband_cli.questions.plan.network import Network, PlannedGroup
+from kuband_cli.questions.plan.stations import shelf
+from kuband_cli.readers.sites import Fault, text_array
+from kuband_cli.settings.run_settings import RunSettings
+from kuband_cli.wording import translatable
 
-COLUMNS = (
+SIZED_BY = {
+    Cause.ORDINARY: translatable("ordinary traffic"),
+    Cause.SPELL: translatable("committed rates in a wet spell"),
+    Cause.HUB_RAIN: translatable("committed rates in rain at the hub"),
+    Cause.OWN_RAIN: translatable("one site's committed rate in its own rain"),
+    Cause.PEAK: translatable("one site's peak rate"),
+    Cause.LEAST_SIZE: translatable("the narrowest carrier allowed"),
+}
+SUMMARY_COLUMNS = (
     *("sites", "sites_ok", "outbound_symbol_rate_baud", "outbound_hz", "return_hz", "lease_hz"),
-    *("lease_ok_hz", "outbound_carriers", "transponders", "hub_power_w", "cost"),
+    *("lease_ok_hz", "outbound_carriers", "transponders", "hub_power_w", "cost", "groups"),
+    *("return_carriers", "outbound_capacity_bps", "return_capacity_bps", "hub_dish_m"),
+    *("hub_power_control_db", "hardware_cost", "lease_cost", "sites_outside", "hub_amplifier_w"),
 )
-_MOST_MISSES_SHOWN = 8
 
 
-def _count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+def causes(needs: Array) -> Array:
+    """The `Cause` that sets each pool's size. Of equal demands, the plainest is named."""
+    return (needs >= needs.max(axis=0) * (1 - 1e-6)).argmax(axis=0)
 
 
-class Hub(NamedTuple):
-    power_w: float  # the amplifier to buy
-    has_w: float
-    breaks_mask: bool
+def _carriers_of(group: PlannedGroup) -> dict[str, Array]:
+    carriers, transponder_hz = group.plan.carriers, group.plan.group.rules.transponder_hz
+    counts = carriers.return_counts
+    bauds = np.r_[carriers.outbound_bauds, carriers.return_bauds.repeat(counts)]
+    cause = np.r_[causes(carriers.outbound_needs), causes(carriers.return_needs).repeat(counts)]
+    transponder, centre_hz = pack(bauds * carriers.spacing, transponder_hz)
+    return {
+        "group": np.full(len(bauds), group.number),
+        "carrier": np.arange(len(bauds)) + 1,
+        "direction": text_array(["outbound", "return"]).repeat(
+            [len(carriers.outbound_bauds), counts.sum()]
+        ),
+        "symbol_rate_baud": bauds,
+        "allocated_hz": bauds * carriers.spacing,
+        "transponder": transponder + 1,
+        "centre_hz": centre_hz,
+        "sized_by": text_array(list(SIZED_BY.values()))[cause],
+    }
 
 
-def _hub(network: Network) -> Hub:
-    """Sites may name other transponders or frequencies; the first one's stand for all."""
-    star = network.star.take(slice(1))
-    link, number = links.link_of(star.pairs("downlink")), star.hub.number
-    link = link.at_rate(network.lease.outbound_baud)
-    rating_dbw = link.balanced_dbw + number("upc_db") + number("amplifier_backoff_db")
-    breaks = link.balanced_dbw > link.most_allowed_dbw(star.settings["off_axis_mask"])
-    power_w, has_w = (float(np.max(x)) for x in (from_db(rating_dbw), number("amplifier_w")))
-    return Hub(power_w, has_w, bool(np.any(breaks)))
+def _table_of(columns: Mapping[str, Any]) -> Table:
+    """A table that may have no rows."""
+    if len(next(iter(columns.values()))):
+        return Table.of(columns)
+    return Table.of(dict.fromkeys(columns, np.nan), working={"exists": False})
 
 
-def _transponders(network: Network, width_hz: Values) -> int:
-    return math.ceil(width_hz / np.min(network.star.remote.number("transponder_hz")) - 1e-9)
+def carrier_table(network: Network) -> Table:
+    """A row for each carrier, with its place in its group's transponders."""
+    parts = [_carriers_of(group) for group in network.groups]
+    return _table_of({name: np.concatenate([part[name] for part in parts]) for name in parts[0]})
 
 
-def summary(network: Network) -> Table:
-    chosen, lease, price = network.chosen, network.lease, network.price_per_hz
-    figures = (
-        *(len(chosen.works), int(chosen.meets.sum()), *lease, lease.total_hz),
-        purchase.lease(chosen, chosen.meets).total_hz,
-        *(_transponders(network, hertz) for hertz in (lease.outbound_hz, lease.total_hz)),
-        _hub(network).power_w,
-        np.nan if price is None else purchase.cost(chosen, price),
+def _capacity_bps(pools_baud: Array, pool: Array, demand_baud: Array, spending: Spending) -> float:
+    """The IP rate in fair weather, at the mix of modes that the sites' ordinary traffic has."""
+    bits = np.bincount(pool, demand_baud / spending.fair) / np.bincount(pool, demand_baud)
+    return float(pools_baud @ bits)
+
+
+def _group_totals(group: PlannedGroup, settings: RunSettings) -> dict[str, float]:
+    """A group's part of the summary.
+
+    It bears its hub's amplifier and price by its share of the power.
+    """
+    plan, station, carriers = group.plan, group.station, group.plan.carriers
+    (outbound, returning), (out_spending, return_spending) = plan.demands(), plan.spendings
+    share = plan.hub_output_w / (sum(x.hub_output_w for x in station.groups) or 1)
+    hardware = plan.hardware_price.sum() + len(plan.served) * (settings["site_price"] or 0)
+    hardware += share * station.own_price
+    lease = carriers.lease_hz * plan.group.rules.price_per_hz
+    unpriced = 0 if order.is_priced(settings) else np.nan
+    ok_carriers = carriers if group.is_ok.all() else plan.carriers_for(plan.demands(), group.is_ok)
+    return {
+        "sites": len(group.sites),
+        "sites_ok": int(group.is_ok.sum()),
+        "outbound_symbol_rate_baud": carriers.outbound_bauds.sum(),
+        "outbound_hz": carriers.outbound_hz,
+        "return_hz": carriers.return_hz,
+        "lease_hz": carriers.lease_hz,
+        "lease_ok_hz": ok_carriers.lease_hz,
+        "outbound_carriers": len(carriers.outbound_bauds),
+        "transponders": int(_carriers_of(group)["transponder"].max(initial=0)),
+        "hub_power_w": share * station.needed_w,
+        "cost": hardware + lease + unpriced,
+        "groups": 1,
+        "return_carriers": int(carriers.return_counts.sum()),
+        "outbound_capacity_bps": _capacity_bps(
+            carriers.outbound_bauds, carriers.outbound_of, outbound.ordinary, out_spending
+        ),
+        "return_capacity_bps": _capacity_bps(
+            carriers.return_pools_baud, carriers.return_of, returning.ordinary, return_spending
+        ),
+        "hub_dish_m": station.dish.size,
+        "hub_power_control_db": plan.design.control_db,
+        "hardware_cost": hardware + unpriced,
+        "lease_cost": lease + unpriced,
+        "sites_outside": 0,
+        "hub_amplifier_w": station.amplifier.size if station.amplifier else np.nan,
+    }
+
+
+def _currency(settings: RunSettings) -> dict[str, str]:
+    return {"currency": settings["currency"]} if settings["currency"] else {}
+
+
+def group_table(network: Network) -> Table:
+    """A row for each group."""
+    groups = network.groups
+    totals = [_group_totals(group, network.settings) for group in groups]
+    names = {
+        "group": [group.number for group in groups],
+        "hub": text_array([group.hub for group in groups]),
+        "satellite": text_array([group.satellite for group in groups]),
+        "beam": text_array([group.beam for group in groups]),
+    }
+    figures = {name: [own[name] for own in totals] for name in SUMMARY_COLUMNS}
+    return Table.of(names | figures | _currency(network.settings))
+
+
+def summary_table(network: Network, groups: Table) -> Table:
+    """One row for the whole network. With several hubs, the hub's figures are the largest's."""
+    sums = {name: groups[name].sum() for name in SUMMARY_COLUMNS}
+    station = max((group.station for group in network.groups), key=lambda x: x.needed_w)
+    failures = set(network.stars.star.sites.failures)
+    sums |= {
+        "hub_power_w": station.needed_w,
+        "hub_dish_m": station.dish.size,
+        "hub_power_control_db": max(plan.design.control_db for plan in station.groups),
+        "hub_amplifier_w": station.amplifier.size if station.amplifier else np.nan,
+        "sites_outside": sum(failure.fault is Fault.OUTSIDE_BEAM for failure in failures),
+    }
+    return Table.of(sums | _currency(network.settings))
+
+
+class Purchase(NamedTuple):
+    item: str
+    size: float
+    unit: str | None
+    number: float  # to buy; for the lease, its months
+    unit_price: float
+    owned: int = 0
+
+
+def _site_purchases(network: Network) -> Iterator[Purchase]:
+    remote = network.stars.star.remote
+    kinds = (
+        (
+            translatable("dish"),
+            "m",
+            order.DISHES,
+            network.by_site(lambda x: x.plan.remotes.dish_m[0]),
+        ),
+        (
+            translatable("amplifier"),
+            "W",
+            order.AMPLIFIERS,
+            network.by_site(lambda x: x.plan.remotes.amplifier_w[0]),
+        ),
     )
-    return Table.of(dict(zip(COLUMNS, figures, strict=True)))
-
-
-def warnings_on_the_hub(network: Network) -> list[str]:
-    """The gravest first."""
-    hub, chosen = _hub(network), network.chosen
-    share = np.where(chosen.works, chosen.hub_pct / chosen.allowance_pct, 0)
-    worst = unbroken(chosen.hub_pct[share.argmax()], "hub_outage_pct")
-    takes_all = int(network.offers.hub_takes_all.sum())
-    carriers = _transponders(network, network.lease.outbound_hz)
-    found, over_half = [], int((share > 0.5).sum())
-    if takes_all:
-        found.append(
-            "Rain at the hub alone takes all of the allowed outage for "
-            f"{_count(takes_all, 'site')} (up to {worst} of the year), so no hardware at a site "
-            "meets the target. Each is sized for its own rain. A second gateway or a larger hub "
-            "would help."
+    for item, unit, keys, sizes in kinds:
+        on_offer = shelf(remote, keys)
+        for size in np.unique(sizes[~np.isnan(sizes)]).tolist():
+            price = on_offer.prices[on_offer.sizes == size].max()
+            owned = int((on_offer.is_owned & (sizes == size)).sum())
+            yield Purchase(item, size, unit, int((sizes == size).sum()) - owned, price, owned)
+    served = sum(len(group.served) for group in network.groups)
+    if network.settings["site_price"] is not None and served:
+        yield Purchase(
+            translatable("modem and installation"),
+            np.nan,
+            None,
+            served,
+            network.settings["site_price"],
         )
-    elif over_half:
-        found.append(
-            "Rain at the hub takes over half of the allowed outage for "
-            f"{_count(over_half, 'site')}, up to {worst} of the year."
-        )
-    if hub.power_w > hub.has_w:
-        needed = unbroken(hub.power_w, "hub_power_w")
-        found.append(f"The hub's {hub.has_w:g}\xa0W amplifier is too small: it needs {needed}.")
-    if hub.breaks_mask:
-        found.append("The hub breaks the off-axis mask: it needs a larger dish.")
-    if carriers > 1:
-        found.append(
-            f"The outbound is split into {carriers} equal carriers, so the hub needs "
-            "multi-carrier back-off too."
-        )
-    return found
 
 
-def _on_the_sites(network: Network, totals: Table) -> str:
-    chosen = network.chosen
-    count, ok, closed = len(chosen.works), chosen.meets.sum(), chosen.works.sum()
-    text = f"Sites that meet the target: {ok:,} of {count:,}."
-    if 0 < ok < closed:
-        lease = figure(totals, "lease_ok_hz")
-        text += f" Without the {closed - ok:,} that miss it, the lease is {lease}."
-    if closed < count:
-        text += f" Left out of the totals, since no mode closes: {count - closed:,}."
-    if failed := len(set(network.star.sites.failures)):
-        text += f" Not planned, for an error in the input: {failed:,} more."
-    return text
-
-
-def _sentences(network: Network, totals: Table) -> list[str]:
-    if not network.chosen.works.any():
-        return ["No site can be served, so there is nothing to lease or buy."]
-    said = {name: figure(totals, name) for name in COLUMNS}
-    transponders = _count(first(totals, "transponders"), "transponder")
-    lines = [
-        f"Lease {said['lease_hz']}, in {transponders}: {said['outbound_hz']} outbound "
-        f"({said['outbound_symbol_rate_baud']}) and {said['return_hz']} return.",
-        f"The hub at {network.star.hub.sites.names[0]} needs an amplifier of "
-        f"{said['hub_power_w']}, with power control and back-off.",
-        _on_the_sites(network, totals),
-    ]
-    if network.price_per_hz is not None:
-        months, rent = (
-            network.star.settings["months"],
-            network.price_per_hz * network.lease.total_hz,
-        )
-        lines.append(
-            f"Cost {said['cost']}: {first(totals, 'cost') - rent:,.0f} for the sites' dishes and "
-            f"amplifiers, and {rent:,.0f} for {months:g} months of lease. The hub is not priced."
-        )
-    warnings, leading = warnings_on_the_hub(network), int(network.offers.hub_takes_all.any())
-    return [*warnings[:leading], *lines, *warnings[leading:]]
-
-
-def _purchases(network: Network) -> Section:
-    lines, works = [], network.chosen.works
-    for kind, item, unit in zip(network.hardware(), ("dish", "amplifier"), "mW", strict=True):
-        for size in np.unique(kind.sizes[works]).tolist():
-            bought, owned = (works & (kind.sizes == size) & x for x in (~kind.owned, kind.owned))
-            price = (
-                kind.prices[bought].max(initial=0) if network.price_per_hz is not None else np.nan
+def _hub_purchases(network: Network) -> Iterator[Purchase]:
+    """A hub's given dish or amplifier is in place, unless it has a price."""
+    for station in (group.station for group in network.stations):
+        amplifier = station.amplifier or Item(math.ceil(station.needed_w))
+        for item, unit, keys, own in (
+            (translatable("hub dish"), "m", order.HUB_DISHES, station.dish),
+            (translatable("hub amplifier"), "W", order.HUB_AMPLIFIERS, amplifier),
+        ):
+            settings = network.settings
+            is_given = settings.given(keys.fixed) and settings[keys.prices] is None
+            price = own.price if settings[keys.prices] else np.nan
+            yield Purchase(
+                item,
+                own.size,
+                unit,
+                station.gateways * (not is_given),
+                price,
+                station.gateways * is_given,
             )
-            lines.append((item, size, unit, bought.sum(), owned.sum(), price, price * bought.sum()))
-    names = ("item", "size", "unit", "count", "owned", "unit_price", "cost")
-    if not lines:
-        return Section("Purchase list", "Purchase list", ["Nothing."], _no_rows(names))
-    table = Table.of(dict(zip(names, zip(*lines, strict=True), strict=True)))
-    table = table.with_working(
-        {"what": [f"{size:g} {unit} {item}" for item, size, unit, *_ in lines]}
+
+
+def purchase_table(network: Network) -> Table:
+    """What to buy and lease. Its costs add up to the summary's."""
+    settings, lines = network.settings, [*_site_purchases(network), *_hub_purchases(network)]
+    if lease_mhz := sum(group.plan.carriers.lease_hz for group in network.groups) / 1e6:
+        rent = lease_mhz * (settings["mhz_price"] or 0)
+        lines.append(
+            Purchase(translatable("lease, a month"), lease_mhz, "MHz", settings["months"], rent)
+        )
+    prices = np.array([line.unit_price for line in lines]) + (
+        0 if order.is_priced(settings) else np.nan
     )
-    shown = ("what", "count", *["owned"] * bool(table["owned"].any()), "unit_price", "cost")
-    return Section("Purchase list", "Purchase list", [], table, shown)
-
-
-def _no_rows(names: Sequence[str]) -> Table:
-    return Table.of(dict.fromkeys(names, np.nan), working={"exists": False})
-
-
-def _misses(network: Network, sites: Table) -> Section:
-    names = ("site", "dish_m", "amplifier_w", "availability_pct", "reason")
-    missed, title = np.flatnonzero(~network.chosen.meets), "Sites that miss the target"
-    if not len(missed):
-        return Section(title, "Missed", ["None."], _no_rows(names))
-    table = Table.of({name: sites.full(name) for name in names}, sites.notes.items()).take(
-        Axis.SITE, missed
+    numbers = np.array([line.number for line in lines])
+    table = _table_of(
+        {
+            "item": text_array([line.item for line in lines]),
+            "size": [line.size for line in lines],
+            "unit": text_array([line.unit for line in lines]),
+            "count": numbers,
+            "unit_price": prices,
+            "cost": np.nan_to_num(prices) * numbers + (0 if order.is_priced(settings) else np.nan),
+            "owned": [line.owned for line in lines],
+            **_currency(settings),
+        }
     )
-    table = table.take(
-        Axis.SITE, np.argsort(np.nan_to_num(table["availability_pct"].ravel()), kind="stable")
-    )
-    counts = Counter(table["reason"].flat).most_common()
-    lines = [f"{_count(number, 'site')}, {cause}: {REASONS[cause]}." for cause, number in counts]
-    return Section(title, "Missed", lines, table, names, _MOST_MISSES_SHOWN)
-
-
-def _rates(network: Network, sites: Table) -> Section:
-    """The availability is that of the lowest modes allowed, which may carry little."""
-    remote, works = network.star.remote, network.chosen.works
-    title, names = "What the availability is worth", ("direction", "counted_bps", "least_faded_bps")
-    if not works.any():
-        return Section(title, "Rates", ["Nothing."], _no_rows(names))
-    out_modes, back_modes = modes(network.star.settings)
-    back_baud, back = network.chosen.return_baud, rungs(back_modes)
-    last = back.carrying(np.nan_to_num(remote.number("committed_return_bps")), back_baud)
-    out_bps = np.minimum(
-        network.chosen.outbound_baud * out_modes[0].bits_per_symbol, remote.number("outbound_bps")
-    )
-    counted = [out_bps[works].min(), (back_baud * back.bits[last])[works].min()]
-    among = network.chosen.meets if network.chosen.meets.any() else works
-    faded = [sites.full(f"{way}_faded_bps").ravel()[among].min() for way in ("outbound", "return")]
-    low, kept = (
-        f"{unbroken(x[0], names[1])} out and {unbroken(x[1], names[1])} back"
-        for x in (counted, faded)
-    )
-    which = "worst site that meets it" if network.chosen.meets.any() else "worst site"
-    lines = [
-        f"A site counts as available down to {low}, with {out_modes[0].name} outbound.",
-        f"For the target's share of the year, the {which} keeps {kept}, before contention.",
-    ]
-    table = Table.of(dict(zip(names, (["outbound", "return"], counted, faded), strict=True)))
-    return Section(title, "Rates", [" ".join(lines)], table)
-
-
-def _one_size(network: Network) -> Section:
-    (dishes, _), price, lines = shelves(network.star.remote), network.price_per_hz, []
-    title, names = "One dish size everywhere", ("dish_m", "sites_ok", "lease_hz", "cost")
-    if dishes.fixed.all():
-        return Section(title, "Dish sizes", ["Every site's dish is given."], _no_rows(names))
-    sizes, too_small = dishes.sizes[:, dishes.fixed.argmin()], network.skipped.any(axis=1)
-    for number, size in enumerate(sizes):
-        offers = network.offers.of_dish(number)
-        chosen = offers.chosen(purchase.choose(offers, price))
-        lease_hz = purchase.lease(chosen, chosen.works).total_hz or np.nan
-        cost = np.nan if price is None or not chosen.works.any() else purchase.cost(chosen, price)
-        lines.append((size, chosen.meets.sum(), lease_hz, cost))
-    said = ["A site that has a dish keeps it."] * bool(dishes.fixed.any())
-    if too_small.any():
-        listed = ", ".join(f"{size:g}" for size in sizes[too_small])
-        said.append(f"Passed over where the main lobe reaches the next satellite: {listed}\xa0m.")
-    table = Table.of(dict(zip(names, zip(*lines, strict=True), strict=True)))
-    return Section(title, "Dish sizes", said, table, names)
-
-
-def sections(network: Network, sites: Table) -> list[Section]:
-    totals = summary(network)
-    return [
-        Section("The answer", "Summary", _sentences(network, totals), totals, said=["hub"]),
-        _purchases(network),
-        _misses(network, sites),
-        _rates(network, sites),
-        _one_size(network),
-    ]
+    sizes = [f"{float(f'{x.size:.5g}'):g} {x.unit}" if x.unit else "" for x in lines]
+    what = [f"{size} {line.item}".strip() for size, line in zip(sizes, lines, strict=True)]
+    return table.with_working({"what": what or "", "size_text": sizes or ""})

@@ -11,7 +11,7 @@ from kuband_cli.readers.lists.coordinate_titles import HEMISPHERES, read_title
 from kuband_cli.readers.lists.sheet import SEARCHED_COLUMNS, Rows
 from kuband_cli.settings import keys
 from kuband_cli.settings.coordinates import split_pair
-from kuband_cli.settings.declarations import SETTINGS, varies_by_site
+from kuband_cli.settings.declarations import LABELS, SETTINGS, varies_by_site
 from kuband_cli.settings.keys import Key
 from kuband_cli.settings.kinds import Number
 from kuband_cli.settings.numbers import fold_unit, tidy
@@ -48,7 +48,7 @@ def parse_columns(texts: Sequence[str]) -> list[Said]:
         typed, _, header = (part.strip() for part in text.partition("="))
         if not header:
             raise InputError(f"--column {quoted(text)} is not KEY=HEADER, such as dish_m=Antena")
-        if typed.lower() in (CARRIED, *ROLES):
+        if typed.lower() in (CARRIED, *ROLES, *LABELS):
             said.append(Said(typed.lower(), header))
             continue
         key = keys.identify(typed)

@@ -12,7 +12,7 @@ from kuband_cli.readers.lists.name_column import name_column
 from kuband_cli.readers.lists.plain_titles import plain_key, plain_meanings
 from kuband_cli.readers.lists.sheet import SEARCHED_COLUMNS, Rows
 from kuband_cli.settings import keys
-from kuband_cli.settings.declarations import SETTINGS, TEXTS, varies_by_site
+from kuband_cli.settings.declarations import LABELS, SETTINGS, TEXTS, varies_by_site
 from kuband_cli.settings.keys import Key
 from kuband_cli.settings.text import fold
 
@@ -27,6 +27,7 @@ class Layout(NamedTuple):
     name: int | None
     sources: list[Source]
     carried: dict[int, str]
+    labels: dict[str, int]  # the columns of a site's hub and beam
 
     @property
     def latitude(self) -> int:
@@ -64,6 +65,11 @@ def find_layout(
         for i, title in enumerate(titles)
     ]
     given, taken = _given(columns, said)
+    labelled = {
+        fold(c.text): c for c in columns if fold(c.text) in LABELS and c.position not in taken
+    }
+    labelled |= {role: column for role, column in given.items() if role in LABELS}
+    taken |= {column.position for column in labelled.values()}
     free = [column for column in columns if column.position not in taken]
     known = {c.position: _as_meant(key, wanted) for c in free if c.text and (key := _key(c))}
     maybe_places = [
@@ -99,7 +105,13 @@ def find_layout(
             suffix = f" (column {column.position + 1})" if column.text in labels else ""
             carried[column.position] = column.label + suffix
             labels.add(column.label + suffix)
-    return Layout(titles, name and name.position, sources, carried)
+    return Layout(
+        titles,
+        name and name.position,
+        sources,
+        carried,
+        {role: c.position for role, c in labelled.items()},
+    )
 
 
 def _is_usual_name(title: str, role: str) -> bool:
@@ -155,7 +167,7 @@ def _given(
         if roles.setdefault(column.position, item.role) != item.role or item.role in given:
             raise InputError(f"{quoted(column.label)}, or {item.role}, is in two --column options")
         roles |= dict.fromkeys(found, item.role)
-        if item.role not in (CARRIED, *ROLES):
+        if item.role not in (CARRIED, *ROLES, *LABELS):
             setting = SETTINGS[item.role]
             unit = keys.unit_in(column.text, setting) or item.unit
             column = column._replace(key=Key(column.label, setting, unit))

@@ -1,7 +1,9 @@
 """Open a table, telling the kind of file from what it holds and not from its name."""
 
+import functools
 import sys
 from pathlib import Path
+from typing import BinaryIO
 
 from kuband_cli.errors import InputError
 from kuband_cli.readers import features
@@ -21,7 +23,13 @@ def open_sheet(typed: str, reading: Reading, fit: Fit) -> Sheet:
     if sys.stdin is None or sys.stdin.isatty():
         raise InputError("--sites - reads standard input; pipe a list into it")
     origin = "standard input"
-    return sheet_of(read_stream(sys.stdin.buffer, origin, LIMIT_MB), origin, reading, fit)
+    return sheet_of(_read_once(sys.stdin.buffer, origin), origin, reading, fit)
+
+
+@functools.lru_cache(1)
+def _read_once(stream: BinaryIO, origin: str) -> bytes:
+    """A comparison of plans reads its list for each, and a pipe cannot be read again."""
+    return read_stream(stream, origin, LIMIT_MB)
 
 
 def sheet_of(data: bytes, origin: str, reading: Reading, fit: Fit) -> Sheet:

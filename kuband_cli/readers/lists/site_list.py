@@ -10,7 +10,7 @@ import numpy as np
 from kuband_cli.core.arrays import Array
 from kuband_cli.errors import InputError, notify, quoted
 from kuband_cli.readers.lists import header, totals
-from kuband_cli.readers.lists.cells import NOT_COMPUTED, ColumnReader, Errors, Source
+from kuband_cli.readers.lists.cells import NOT_COMPUTED, ColumnReader, Errors, Source, is_blank
 from kuband_cli.readers.lists.in_memory import Columns, read_columns
 from kuband_cli.readers.lists.layout import Layout, find_layout, meaning_of
 from kuband_cli.readers.lists.loose_titles import check_loose
@@ -59,7 +59,10 @@ def _is_read(source: Source, reading: Reading) -> bool:
 
 def _setting_columns(layout: Layout, origin: str) -> dict[int, SettingColumn]:
     """The columns that hold a setting, by their position."""
-    return {
+    labels = {
+        i: SettingColumn(origin, layout.carried[i], role) for role, i in layout.labels.items()
+    }
+    return labels | {
         source.positions[0]: SettingColumn(origin, source.key.typed, meaning_of(source.key))
         for source in layout.sources
         if source.key.setting.key not in COORDINATES
@@ -108,6 +111,10 @@ def read_sites(
         values,
         carried,
         echoed=COORDINATES,
+        labels={
+            role: text_array([None if is_blank(text) else one_line(text) for text in texts[i]])
+            for role, i in layout.labels.items()
+        },
         setting_columns=tuple(settings.values()),
         held_back={
             column.title: text_array([text or None for text in texts[i]])

@@ -1,0 +1,259 @@
+"""Which of several plans is cheaper? One for each config file, or for each value of a setting."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from kuband_cli.errors import InputError, notify
+from kuband_cli.output.columns import SWEPT, column
+from kuband_cli.output.job import Job
+from kuband_cli.output.labels import amount, money, with_unit
+from kuband_cli.output.language import ENGLISH, Language
+from kuband_cli.output.plots import canvas
+from kuband_cli.output.table import Table
+from kuband_cli.output.terminal.layouts import unit_of
+from kuband_cli.output.view import ManySites, Overall, Pictures, Section, Subject, Titles, View
+from kuband_cli.questions import plan
+from kuband_cli.questions.plan.answer import GENERAL_CODES
+from kuband_cli.questions.plan.totals import SUMMARY_COLUMNS
+from kuband_cli.questions.question import OVER, TITLE, Context
+from kuband_cli.readers.sites import COORDINATES, text_array
+from kuband_cli.readers.yaml_file import SettingsFile
+from kuband_cli.scenario import chain
+from kuband_cli.scenario.sweep import BOTH_FREQUENCIES, TILT, check_sweep, parse_sweep
+from kuband_cli.settings.kinds import File
+from kuband_cli.settings.text import one_line
+from kuband_cli.settings.typed import TypedSetting
+from kuband_cli.wording import Note
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+FILES = File("file", "", "config file", "A config file for each option", many=True)
+MOST_PLANS = 100
+_SHOWN = ("sites_ok", "lease_hz", "transponders", "hub_power_w", "cost")
+_OTHER_SITES = Note(
+    "other-sites",
+    "the rows do not serve the same sites, so their costs cannot be compared directly",
+)
+_OTHER_CURRENCIES = Note(
+    "other-currencies", "the rows are in different currencies, and nothing is converted"
+)
+
+
+@dataclass
+class Comparison:
+    """Plans side by side."""
+
+    column: str  # what tells them apart: `option`, or a swept key
+    values: Sequence[Any]
+    jobs: Sequence[Job]
+
+    @property
+    def names(self) -> list[str]:
+        if self.column == "option":
+            return list(self.values)
+        return [with_unit(value, SWEPT + self.column) for value in self.values]
+
+    @cached_property
+    def table(self) -> Table:
+        """A summary row for each plan."""
+        summaries: list[dict[str, Any]] = []
+        served = set()
+        for job in self.jobs:
+            tables = job.tables() if len(job.scenario) else {}
+            summaries.append(
+                {name: x.flat[0] for name, x in tables["summary"].columns.items()}
+                if tables
+                else {"sites": 0, "sites_ok": 0}
+            )
+            sites = job.scenario.sites
+            is_ok = tables["sites"].full("status").ravel() == "ok" if tables else []
+            served.add(frozenset(zip(sites.origins[is_ok], sites.rows[is_ok], strict=True)))
+        currencies = text_array([summary.get("currency") for summary in summaries])
+        columns = {self.column: text_array(self.values) if self.column == "option" else self.values}
+        for name in SUMMARY_COLUMNS:
+            columns.setdefault(name, [summary.get(name, np.nan) for summary in summaries])
+        columns |= {"currency": currencies} if any(currencies) else {}
+        remarks = [
+            (_OTHER_SITES, len(served) > 1),
+            (_OTHER_CURRENCIES, len(set(currencies) - {None}) > 1),
+        ]
+        for number, job in enumerate(self.jobs):
+            rows = np.arange(len(self.jobs)) == number
+            found = job.tables()["sites"].notes if len(job.scenario) else ()
+            remarks += [(note, rows) for note in found if note.code in GENERAL_CODES]
+        return Table.of(
+            columns, remarks, {"site": text_array(self.names), "what": text_array(self.names)}
+        )
+
+    def verdict(self) -> list[Note]:
+        """Which plan is the best of those that serve the most sites."""
+        table = self.table
+        ok, costs, leases_hz = (
+            table.full(name).ravel() for name in ("sites_ok", "cost", "lease_hz")
+        )
+        if not ok.max():
+            return [Note("no-option-serves", "No option meets the target at any site")]
+        found = [note for note in (_OTHER_SITES, _OTHER_CURRENCIES) if note in table.notes]
+        by_cost = not np.isnan(costs[ok == ok.max()]).any() and _OTHER_CURRENCIES not in found
+        best = int(np.where(ok == ok.max(), costs if by_cost else leases_hz, np.inf).argmin())
+        values: dict[str, Any] = {
+            "option": self.names[best],
+            "ok": int(ok.max()),
+            "lease": amount(leases_hz[best], "lease_hz"),
+        }
+        if by_cost:
+            total = money(costs[best], self.jobs[best].scenario.settings["currency"])
+            return [
+                Note(
+                    "cheapest",
+                    "The cheapest that serves the most sites ({ok:,}) is {option}: {cost}, on "
+                    "{lease}",
+                    cost=total,
+                    **values,
+                ),
+                *found,
+            ]
+        return [
+            Note(
+                "narrowest",
+                "The least lease that serves the most sites ({ok:,}) is that of {option}: {lease}",
+                **values,
+            ),
+            *found,
+        ]
+
+    def sections(self) -> list[Section]:
+        verdict = self.verdict()
+        sentences = [f"{note[0].upper()}{note[1:]}." for note in verdict]
+        shown = ("what", *_SHOWN, *["currency"] * (_OTHER_CURRENCIES in verdict))
+        table = self.table.with_working({"option": self.table["what"]})
+        return [
+            Section(
+                "The answer",
+                "",
+                sentences,
+                table,
+                ("option", *shown[1:]),
+                said=[x.code for x in verdict],
+            )
+        ]
+
+    def picture(self, heading: str, language: Language = ENGLISH) -> Figure:
+        """Bars of the cost and of the lease."""
+        table, say = self.table, language.say
+        panels = {say("Lease (MHz)"): table.full("lease_hz").ravel() / 1e6}
+        if not np.isnan(table["cost"]).all():
+            currency = unit_of(table, column("cost"))
+            panels = {
+                say("Cost") + f" ({currency})" * bool(currency): table.full("cost").ravel()
+            } | panels
+        figure, axes = canvas.new_figure(
+            heading, 1, len(panels), (9, 1.7 + 0.35 * len(self.jobs)), sharey=True
+        )
+        for ax, colour, (label, values) in zip(axes, canvas.COLOURS, panels.items(), strict=False):
+            bars = ax.barh(range(len(values)), np.nan_to_num(values), 0.65, color=colour)
+            texts = [
+                "" if np.isnan(x) else f"{x:,.0f}" if x >= 1000 else f"{x:.4g}" for x in values
+            ]
+            ax.bar_label(bars, list(map(language.numbers, texts)), padding=3, size=8.5)
+            ax.set(xlabel=canvas.literal(label), xticks=[], xmargin=0.35)
+        ticks = [
+            say("{option} (sites on target: {ok:,})", option=name[:30], ok=ok)
+            for name, ok in zip(self.names, table.full("sites_ok").flat, strict=True)
+        ]
+        axes[0].set_yticks(range(len(ticks)), list(map(canvas.literal, ticks)))
+        axes[0].invert_yaxis()
+        return figure
+
+
+def _job(context: Context, comparison: Comparison) -> Job:
+    """The first plan that has any sites stands for the settings, and all give their failures."""
+    jobs = comparison.jobs
+    context.files += [path for job in jobs for path in job.inputs]
+    scenario = max(jobs, key=lambda job: bool(len(job.scenario))).scenario
+    failures = tuple(failure for job in jobs for failure in job.failures)
+    scenario = replace(scenario, sites=replace(scenario.sites, failures=failures))
+
+    def picture(subject: Subject) -> Figure:
+        return comparison.picture(subject.view.heading(comparison.table))
+
+    view = View(
+        titles=Titles("side by side", f"{len(jobs)} plans", at_one_percentage=False),
+        many_sites=ManySites(_SHOWN, "cost"),
+        pictures=Pictures(of_one=picture, of_many=picture),
+        overall=Overall(comparison.sections, names_settings=False),
+        caution=plan.VIEW.caution,
+    )
+    return Job(scenario, lambda block: comparison.table, view, total=lambda: comparison.table)
+
+
+def _plan_job(
+    context: Context, config: Sequence[Path] = (), typed: Sequence[TypedSetting] = ()
+) -> Job:
+    """The plan of the request, without this command's own options and with these additions."""
+    request = context.request
+    kept = [x for x in request.typed if x.name.lstrip("-") not in (FILES.key, OVER.key, TITLE.key)]
+    request = request._replace(typed=[*kept, *typed], config=[*request.config, *config])
+    return plan.QUESTION.job(request, context.bar)
+
+
+def _of_files(context: Context) -> Job:
+    paths = context[FILES] or ()
+    if not 2 <= len(paths) <= MOST_PLANS:
+        raise InputError(
+            f"compare takes 2 to {MOST_PLANS} different config files, one for each option"
+        )
+    stems = [one_line(path.stem) for path in paths]
+    names = stems if len(set(stems)) == len(stems) else [one_line(str(path)) for path in paths]
+    jobs = []
+    for name, path in zip(names, paths, strict=True):
+        try:
+            jobs.append(_plan_job(context, config=[path]))
+        except InputError as error:
+            raise InputError(f"{name}: {error}") from None
+        for key in jobs[-1].scenario.settings.options.keys() & SettingsFile(path).keys():
+            notify(f"{context.settings.flag(key)} replaces the {key} of {path}")
+    return _job(context, Comparison("option", names, jobs))
+
+
+def _of_values(context: Context) -> Job:
+    over = parse_sweep(
+        context[OVER] or "",
+        tuple(key for key in plan.QUESTION.keys if key not in ("seed", "moments")),
+    )
+    check_sweep(over, context.settings)
+    if over.key in (*COORDINATES, TILT, BOTH_FREQUENCIES):
+        raise InputError(f"--over: a plan cannot be swept over {over.key}; use kuband compare")
+    if len(over.values) > MOST_PLANS:
+        raise InputError(f"--over gives {len(over.values):,} plans, and the limit is {MOST_PLANS}")
+    jobs = [_plan_job(context, typed=[TypedSetting(over.key, [f"{x:.15e}"])]) for x in over.values]
+    return _job(context, Comparison(over.key, over.values.tolist(), jobs))
+
+
+QUESTION = replace(
+    plan.QUESTION,
+    name="compare",
+    summary="Which of several plans is cheaper?",
+    examples=("compare ku.yaml c-band.yaml --hub jakarta --sites villages.csv",),
+    keys=chain.without(plan.QUESTION.keys, "seed", "moments"),
+    make_job=_of_files,
+    details="Each file is laid over any --config, and planned with the same options.",
+    options=(FILES, TITLE),
+)
+SWEPT_PLAN = replace(
+    QUESTION,
+    name="plan",
+    summary="How does a network's cost change with one input?",
+    examples=("sweep plan --hub jakarta --city ambon --over availability_pct=99.5,99.9",),
+    make_job=_of_values,
+    details="",
+    options=(OVER, TITLE),
+)

@@ -1,0 +1,155 @@
+"""What else a planner could do, and what it would save."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from kuband_cli.core.network.group_plan import GroupPlan, plan_group
+from kuband_cli.core.network.offers import Demands
+from kuband_cli.output.labels import amount, first
+from kuband_cli.output.table import Table
+from kuband_cli.questions.plan import order
+from kuband_cli.questions.plan.network import Network, PlannedGroup
+from kuband_cli.questions.plan.stations import shelf
+from kuband_cli.readers.sites import text_array
+from kuband_cli.wording import Note
+
+_WORTH_SAYING = 0.03  # of the lease
+_MOST_DISHES_TRIED = 8
+_MOST_SITES_FOR_THE_PROGRAM = 60
+
+
+def _lease_hz(
+    network: Network, demands_of: Callable[[GroupPlan], tuple[Demands, Demands]]
+) -> float:
+    """The lease with the same hardware, for other demands."""
+    return sum(x.plan.carriers_for(demands_of(x.plan)).lease_hz for x in network.groups)
+
+
+def _with_half_the_commitments(plan: GroupPlan) -> tuple[Demands, Demands]:
+    remotes = plan.remotes
+    return plan.demands(
+        remotes._replace(
+            committed_outbound_bps=remotes.committed_outbound_bps / 2,
+            committed_return_bps=remotes.committed_return_bps / 2,
+        )
+    )
+
+
+def _with_half_the_peaks(plan: GroupPlan) -> tuple[Demands, Demands]:
+    remotes = plan.remotes
+    return plan.demands(
+        remotes._replace(
+            outbound_bps=np.maximum(remotes.outbound_bps / 2, remotes.committed_outbound_bps),
+            return_bps=np.maximum(remotes.return_bps / 2, remotes.committed_return_bps),
+        )
+    )
+
+
+def _without_hub_rain(plan: GroupPlan) -> tuple[Demands, Demands]:
+    outbound, returning = (own._replace(hub_rain=own.committed) for own in plan.demands())
+    return outbound, returning
+
+
+def savings(network: Network, summary: Table, one_dish: Table) -> list[Note]:
+    """The one or two changes that would lower the lease most, each with the lease that is left."""
+    lease_hz, found = first(summary, "lease_hz"), dict[Note, float]()
+
+    def add(left_hz: float, note: Callable[..., Note]) -> None:
+        if left_hz < lease_hz * (1 - _WORTH_SAYING):
+            found[note(lease=amount(left_hz, "lease_hz"))] = left_hz
+
+    add(
+        _lease_hz(network, _with_half_the_commitments),
+        lambda **x: Note(
+            "halve-commitments",
+            "With half the committed rates and the same hardware, the lease is {lease}",
+            **x,
+        ),
+    )
+    add(
+        _lease_hz(network, _with_half_the_peaks),
+        lambda **x: Note(
+            "halve-peaks",
+            "With half the peak rates and the same hardware, the lease is {lease}",
+            **x,
+        ),
+    )
+    if first(summary, "sites_ok"):
+        add(
+            first(summary, "lease_ok_hz"),
+            lambda **x: Note(
+                "drop-the-missed",
+                "Without the sites that miss the target, the lease is {lease}",
+                **x,
+            ),
+        )
+    if "exists" not in one_dish:
+        leases_hz = np.where(
+            one_dish["sites_ok"] >= first(summary, "sites_ok"), one_dish["lease_hz"], np.inf
+        )
+        best = np.nan_to_num(leases_hz, nan=np.inf).argmin()
+        dish = amount(one_dish["dish_m"].flat[best], "dish_m")
+        add(
+            leases_hz.flat[best],
+            lambda **x: Note(
+                "one-dish",
+                "With a dish of {dish} at every site, the lease is {lease}",
+                dish=dish,
+                **x,
+            ),
+        )
+    best_two = sorted(found, key=found.__getitem__)[:2]
+    # The hub's rain is said whenever it matters, since a backup costs the sites nothing.
+    found.clear()
+    if network.stars.backups is None:
+        add(
+            _lease_hz(network, _without_hub_rain),
+            lambda **x: Note(
+                "add-backup",
+                "Rain at the hub drives the lease: a backup gateway could bring it down towards "
+                "{lease}",
+                "try --backup-hub",
+                **x,
+            ),
+        )
+    return [*found, *best_two][:2]
+
+
+def _with_one_dish(group: PlannedGroup, position: int, exactly: bool) -> GroupPlan:
+    """The group's plan if every site that has a choice takes this dish, in the same design."""
+    whole, remotes = group.plan.group, group.plan.group.remotes
+    only = {
+        name: getattr(remotes, name)[..., position : position + 1, :]
+        for name in ("dish_m", "dish_price", "balanced_dbw", "mask_db", "clear_db", "curves_db")
+    }
+    has_no_choice = (remotes.dish_m == remotes.dish_m[0]).all(axis=0)
+    allowed = (remotes.dish_allowed[position] | has_no_choice)[None]
+    narrowed = replace(whole, remotes=remotes._replace(dish_allowed=allowed, **only))
+    plan = plan_group(narrowed, [group.plan.design], exactly=exactly)
+    assert plan is not None
+    return plan
+
+
+def one_dish_table(network: Network) -> Table:
+    """The network with each dish size at every site that has none."""
+    star, settings = network.stars.star, network.settings
+    dishes, names = shelf(star.remote, order.DISHES), ("dish_m", "sites_ok", "lease_hz", "cost")
+    if dishes.is_fixed.all():
+        return Table.of(dict.fromkeys(names, np.nan), working={"exists": False})
+    sizes, lines = dishes.sizes[:, dishes.is_fixed.argmin()], []
+    hubs_price = sum(group.station.own_price for group in network.stations)
+    exactly = len(star) <= _MOST_SITES_FOR_THE_PROGRAM
+    tried = np.linspace(0, len(sizes) - 1, min(len(sizes), _MOST_DISHES_TRIED)).round().astype(int)
+    for position in tried.tolist():
+        plans = [_with_one_dish(group, position, exactly) for group in network.groups]
+        lease_hz = sum(plan.carriers.lease_hz for plan in plans) or np.nan
+        cost = hubs_price + lease_hz * plans[0].group.rules.price_per_hz
+        cost += sum(
+            x.hardware_price.sum() + len(x.served) * (settings["site_price"] or 0) for x in plans
+        )
+        ok = sum(int(plan.is_ok.sum()) for plan in plans)
+        lines.append((sizes[position], ok, lease_hz, cost if order.is_priced(settings) else np.nan))
+    columns = dict(zip(names, zip(*lines, strict=True), strict=True))
+    return Table.of(columns, working={"currency": text_array([settings["currency"]])})

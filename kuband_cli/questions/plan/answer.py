@@ -1,0 +1,333 @@
+"""A plan's answer in words: first what a buyer asks, and then why."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+import numpy as np
+
+from kuband_cli.core.network.simulation import sampling_error_pct
+from kuband_cli.output.labels import amount, first, money
+from kuband_cli.output.table import Table
+from kuband_cli.questions.plan import order
+from kuband_cli.questions.plan.alternatives import savings
+from kuband_cli.questions.plan.network import Network
+from kuband_cli.questions.plan.results import PlanResults
+from kuband_cli.questions.plan.totals import SIZED_BY
+from kuband_cli.readers.sites import Fault
+from kuband_cli.scenario.star import Star
+from kuband_cli.settings.run_settings import RunSettings
+from kuband_cli.wording import Amount, Note, Term, translatable
+
+_LARGEST_USUAL_AMPLIFIER_W = 750
+
+
+# The codes of the notes that hold for a whole plan.
+GENERAL_CODES = (
+    "hub-too-small",
+    "hub-takes-all",
+    "hub-very-large",
+    "hub-breaks-mask",
+    "no-beam-ci",
+)
+
+
+def service(star: Star) -> list[Note]:
+    """What is sold to each site."""
+    number = star.remote.number
+    found = [
+        Note(
+            "service",
+            "Each site has up to {outbound} out and {back} back, at a contention of {contention}, "
+            "with a target of {target} of an average year",
+            outbound=amount(number("outbound_bps"), "throughput_bps"),
+            back=amount(number("return_bps"), "throughput_bps"),
+            contention=amount(number("contention"), "contention"),
+            target=amount(100 - number("exceedance_pct"), "availability_pct"),
+        )
+    ]
+    outbound, back = (
+        np.nan_to_num(number(f"committed_{way}_bps")) for way in ("outbound", "return")
+    )
+    if not np.any(outbound + back):
+        return [
+            *found,
+            Note(
+                "no-commitment",
+                "No rate is committed: in rain a site counts as available however slow it is",
+            ),
+        ]
+    text = Note(
+        "commitment",
+        "For that share of the year, each keeps at least {outbound} out and {back} back, even in "
+        "rain",
+        outbound=amount(outbound, "throughput_bps") if np.any(outbound) else Amount("0"),
+        back=amount(back, "throughput_bps") if np.any(back) else Amount("0"),
+    )
+    return [*found, text]
+
+
+def warnings_on_the_hubs(results: PlanResults) -> list[Note]:
+    """What a buyer must hear before all else."""
+    found = []
+    for group in results.network.stations:
+        station, watts = group.station, amount(group.station.needed_w, "hub_power_w")
+        if station.amplifier and not station.fits:
+            has = amount(station.amplifier.size, "amplifier_w")
+            found.append(
+                Note(
+                    "hub-too-small",
+                    "The hub at {hub} needs an amplifier of {needed}, and its {has} is too small: "
+                    "none of its sites can be promised the target",
+                    hub=group.hub,
+                    needed=watts,
+                    has=has,
+                )
+            )
+    sites = results.sites
+    takes_all = sites["hub_outage_pct"] >= sites["exceedance_pct"]
+    if takes_all.any():
+        found.append(
+            Note(
+                "hub-takes-all",
+                "Rain at the hub alone takes all of the allowed outage, up to {outage} of the "
+                "year, so no hardware meets the target at {count:,} of the sites. A backup gateway "
+                "or a larger hub would help",
+                "see --backup-hub",
+                outage=amount(sites["hub_outage_pct"][takes_all].max(), "hub_outage_pct"),
+                count=int(takes_all.sum()),
+            )
+        )
+    return found
+
+
+def cautions(results: PlanResults) -> list[Note]:
+    """What a planner should know of the hubs and the beams."""
+    network, found = results.network, []
+    for group in network.stations:
+        if group.station.needed_w > _LARGEST_USUAL_AMPLIFIER_W:
+            found.append(
+                Note(
+                    "hub-very-large",
+                    "One amplifier is unlikely to deliver the {needed} that {hub} needs. A larger "
+                    "dish, a backup gateway, a more sensitive transponder or several hubs would "
+                    "lower it",
+                    needed=amount(group.station.needed_w, "hub_power_w"),
+                    hub=group.hub,
+                )
+            )
+    for hub in dict.fromkeys(x.hub for x in network.groups if x.hub_breaks_mask and len(x.served)):
+        found.append(
+            Note(
+                "hub-breaks-mask",
+                "The hub at {hub} breaks the off-axis mask, and needs a larger dish",
+                hub=hub,
+            )
+        )
+    if len({group.beam for group in network.groups}) > 1 and network.settings["beam_ci_db"] is None:
+        found.append(
+            Note(
+                "no-beam-ci",
+                "Interference between beams on the same frequencies is left out",
+                "give --beam-ci",
+            )
+        )
+    return found
+
+
+def grouping(network: Network) -> list[Note]:
+    """How the sites were grouped, if into several groups."""
+    groups = network.groups
+    if len(groups) == 1:
+        return []
+    kinds = {
+        translatable("hub"): "hub",
+        translatable("satellite"): "satellite",
+        translatable("beam"): "beam",
+    }
+    differ = [word for word, name in kinds.items() if len({getattr(x, name) for x in groups}) > 1]
+    if len({(x.hub, x.satellite, x.beam) for x in groups}) < len(groups):
+        differ.append(translatable("band or transponder"))
+    return [
+        Note(
+            "grouping",
+            "The sites fall into {count:,} groups, by {what}, and each group has its own carriers",
+            count=len(groups),
+            what=Term(*differ),
+        )
+    ]
+
+
+def lease(summary: Table) -> Note:
+    """The bandwidth to lease, and what it carries."""
+    return Note(
+        "lease",
+        "Lease {total}: {outbound} outbound and {back} return, which carry {outbound_rate} and "
+        "{return_rate} in fair weather. Transponders needed: {transponders:,}",
+        total=amount(summary["lease_hz"], "lease_hz"),
+        outbound=amount(summary["outbound_hz"], "lease_hz"),
+        back=amount(summary["return_hz"], "lease_hz"),
+        outbound_rate=amount(summary["outbound_capacity_bps"], "throughput_bps"),
+        return_rate=amount(summary["return_capacity_bps"], "throughput_bps"),
+        transponders=first(summary, "transponders"),
+    )
+
+
+def hubs(network: Network) -> list[Note]:
+    """Each hub's dish and amplifier, and its backup."""
+    found, backups = [], network.stars.backups
+    for group in network.stations:
+        station = group.station
+        found.append(
+            Note(
+                "hub",
+                "The hub at {hub} has a dish of {dish}, and needs an amplifier of {needed}, with "
+                "{control} of power control",
+                hub=group.hub,
+                dish=amount(station.dish.size, "dish_m"),
+                needed=amount(station.needed_w, "hub_power_w"),
+                control=amount(
+                    max(x.design.control_db for x in station.groups), "hub_power_control_db"
+                ),
+            )
+        )
+        if backups:
+            name = backups.names[int(network.stars.star.sites.values["hub"][group.sites[0]])]
+            found.append(
+                Note("backup", "Its backup gateway at {backup} is equipped alike", backup=name)
+            )
+    return found
+
+
+def cost(summary: Table, settings: RunSettings) -> list[Note]:
+    """The cost, and what it leaves out."""
+    if not order.is_priced(settings):
+        return []
+    total, hardware, rent = (
+        money(first(summary, name), settings["currency"])
+        for name in ("cost", "hardware_cost", "lease_cost")
+    )
+    found = [
+        Note(
+            "cost",
+            "Cost {total}: {hardware} for hardware, and {rent} for {months:g} months of lease",
+            total=total,
+            hardware=hardware,
+            rent=rent,
+            months=settings["months"],
+        )
+    ]
+    keys = (
+        "dish_prices",
+        "amplifier_prices",
+        "mhz_price",
+        "site_price",
+        "hub_dish_prices",
+        "hub_amplifier_prices",
+    )
+    words = (
+        translatable("dishes"),
+        translatable("amplifiers"),
+        translatable("the lease"),
+        translatable("modems and installation"),
+        translatable("the hub's dish"),
+        translatable("the hub's amplifier"),
+    )
+    if unpriced := [word for key, word in zip(keys, words, strict=True) if settings[key] is None]:
+        found.append(Note("not-priced", "Not priced: {items}", items=Term(*unpriced)))
+    return found
+
+
+def _counts(results: PlanResults) -> list[Note]:
+    statuses = Counter(results.sites.full("status").flat)
+    faults = Counter(failure.fault for failure in set(results.stars.star.sites.failures))
+    listed = statuses.total() + faults.total()
+    others = {
+        "Short of the target": statuses["target-missed"],
+        "With no link, and left out of the totals": statuses["does-not-close"],
+        "Outside the beam": faults[Fault.OUTSIDE_BEAM],
+        "Without a usable position": faults[Fault.NO_POSITION],
+        "Not computed": faults[Fault.OTHER],
+    }
+    rest = "".join(f". {words}: {count:,}" for words, count in others.items() if count)
+    return [
+        Note(
+            "counts",
+            "Sites that meet the target: {ok:,} of {listed:,}{rest}",
+            ok=statuses["ok"],
+            listed=listed,
+            rest=rest,
+        )
+    ]
+
+
+def simulated(results: PlanResults) -> list[Note]:
+    """What the simulation found of the promises."""
+    if not (results.simulate and results.network.stations):
+        return []
+    sites, moments = results.sites, int(results.network.settings["moments"])
+    promised_pct, found_pct = (
+        sites.full(f"{x}availability_pct").ravel() for x in ("", "simulated_")
+    )
+    errors_pct = np.array([sampling_error_pct(100 - x, moments) for x in promised_pct])
+    is_ok = sites.full("status").ravel() == "ok"
+    among = is_ok if is_ok.any() else ~np.isnan(found_pct)
+    return [
+        Note(
+            "simulated",
+            "In {moments:,} simulated moments, the least available of these sites had {least}, "
+            "with a sampling error of {error}. Sites under their stated figure by more than four "
+            "times that error: {short:,}",
+            moments=moments,
+            least=amount(found_pct[among].min(), "availability_pct"),
+            error=Amount(f"{errors_pct[among].max():.2g}%"),
+            short=int((found_pct < promised_pct - 4 * errors_pct - 200 / moments).sum()),
+        )
+    ]
+
+
+def lead(results: PlanResults) -> list[Note]:
+    """How many sites get what service, the lease, the hub and the cost."""
+    network, star = results.network, results.stars.star
+    if not network.stations:
+        return [
+            Note("nothing", "No site can be served, so there is nothing to lease or buy"),
+            *_counts(results),
+        ]
+    return [
+        *warnings_on_the_hubs(results),
+        *_counts(results),
+        *service(star),
+        lease(results.summary),
+        *hubs(network),
+        *cost(results.summary, network.settings),
+        *simulated(results),
+        *grouping(network),
+        *cautions(results),
+    ]
+
+
+def why(results: PlanResults) -> list[Note]:
+    """What sized the lease, and what would lower it most."""
+    if not results.network.stations:
+        return []
+    carriers = results.carriers
+
+    def main_cause(direction: str) -> Term:
+        own = carriers["direction"] == direction
+        widths_hz = {
+            x: carriers["allocated_hz"][own & (carriers["sized_by"] == x)].sum()
+            for x in SIZED_BY.values()
+        }
+        return Term(max(widths_hz, key=widths_hz.__getitem__))
+
+    sized = Note(
+        "sized-by",
+        "The outbound is sized by {outbound}. The return is sized by {back}, in whole carriers",
+        outbound=main_cause("outbound"),
+        back=main_cause("return"),
+    )
+    return [sized, *savings(results.network, results.summary, results.one_dish)]
+
+
+def sentences(notes: Iterable[Note]) -> list[str]:
+    return [f"{note}." for note in notes]

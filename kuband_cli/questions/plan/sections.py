@@ -1,0 +1,176 @@
+"""The parts of a plan's answer, for the terminal and for the workbook's sheets."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from kuband_cli.core.arrays import Array
+from kuband_cli.core.network.simulation import Pools
+from kuband_cli.output.labels import amount
+from kuband_cli.output.table import Table
+from kuband_cli.output.view import Section
+from kuband_cli.questions.plan import answer, order
+from kuband_cli.questions.plan.network import Network
+from kuband_cli.questions.plan.results import PlanResults
+from kuband_cli.questions.plan.stations import shelf
+from kuband_cli.readers.sites import text_array
+from kuband_cli.scenario.scenario import Axis
+
+_MOST_MISSES_SHOWN = 8
+_MOST_LINES_SHOWN = 12
+
+
+def _no_rows(names: Sequence[str]) -> Table:
+    return Table.of(dict.fromkeys(names, np.nan), working={"exists": False})
+
+
+def purchases(results: PlanResults) -> Section:
+    table = results.purchase
+    in_order = ("item", "size", "unit", "count", "owned", "unit_price", "cost", "currency")
+    table = replace(table, columns={name: table[name] for name in in_order if name in table})
+    shown = ("what", "count", *["owned"] * bool(np.nansum(table["owned"])), "unit_price", "cost")
+    return Section(
+        "Purchase list", "Purchase list", [], table, shown, on_the_terminal="exists" not in table
+    )
+
+
+def carriers(results: PlanResults, most_lines: int = 1000) -> Section:
+    table = results.carriers
+    shown = (
+        "carrier",
+        *["group"] * (len(results.network.groups) > 1),
+        "direction",
+        "symbol_rate_baud",
+        "transponder",
+        "centre_hz",
+        "sized_by",
+    )
+    return Section(
+        "Carriers", "Carriers", [], table, shown, most_lines, on_the_terminal="exists" not in table
+    )
+
+
+def pooled_carriers(results: PlanResults) -> Table:
+    """A row for each run of equal carriers."""
+    table = results.carriers
+    names = ("group", "direction", "symbol_rate_baud", "allocated_hz", "sized_by")
+    runs = Counter(zip(*(table.full(name).flat for name in names), strict=True))
+    columns = dict(zip(names, map(list, zip(*runs, strict=True)), strict=True))
+    return Table.of(columns | {"carriers": list(runs.values())})
+
+
+def groups(results: PlanResults, most_lines: int = 1000) -> Section:
+    table = results.groups
+    named = [name for name in ("hub", "satellite", "beam") if len(set(table[name].flat)) > 1]
+    shown = ("group", *named, "sites", "sites_ok", "lease_hz", "transponders", "cost")
+    return Section("Groups", "Groups", [], table, shown, most_lines)
+
+
+def _why(results: PlanResults) -> Section:
+    said = answer.sentences(answer.why(results))
+    if not said or len(results.network.groups) > 1:
+        return Section("Why", "", said, _no_rows(["group"]), on_the_terminal=bool(said))
+    shown = ("direction", "carriers", "symbol_rate_baud", "sized_by")
+    return Section("Why", "", said, pooled_carriers(results), shown, _MOST_LINES_SHOWN)
+
+
+def _misses(results: PlanResults) -> Section:
+    sites, title = results.sites, "Sites that miss the target"
+    names = ("site", "dish_m", "amplifier_w", "availability_pct", "reason")
+    missed = np.flatnonzero(sites.full("status") != "ok")
+    if not len(missed):
+        return Section(title, "Missed", ["None."], _no_rows(names), on_the_terminal=False)
+    missed = missed[
+        np.argsort(np.nan_to_num(sites["availability_pct"].ravel()[missed]), kind="stable")
+    ]
+    table = Table.of({name: sites.full(name) for name in names}, sites.notes.items()).take(
+        Axis.SITE, missed
+    )
+    counts = Counter(table["reason"].flat).most_common()
+    table = table.with_columns(
+        {"reason": text_array([note.finding for note in table["reason"].flat])}
+    )
+
+    lines = [f"{note.finding.capitalize()} ({count:,}): {note.advice}." for note, count in counts]
+    said = [note.code for note, _ in counts]
+    return Section(title, "Missed", lines, table, names, _MOST_MISSES_SHOWN, said=said)
+
+
+def _rates(results: PlanResults) -> Section:
+    """Without commitments, the availability is that of the lowest modes, which carry little."""
+    network, sites = results.network, results.sites
+    title, names = "What the availability is worth", ("direction", "counted_bps", "least_faded_bps")
+    plans = [group.plan for group in network.groups if len(group.served)]
+    if not plans:
+        return Section(title, "Rates", ["Nothing."], _no_rows(names), on_the_terminal=False)
+
+    def counted_bps(pools: Pools, peak_bps: Array) -> float:
+        lowest_bps = np.minimum(pools.carrier_baud * pools.modes.net_bits[0], peak_bps)
+        return float(np.where(pools.committed_bps > 0, pools.committed_bps, lowest_bps).min())
+
+    counted = [
+        min(counted_bps(plan.built().outbound, plan.remotes.outbound_bps) for plan in plans),
+        min(counted_bps(plan.built().returning, plan.remotes.return_bps) for plan in plans),
+    ]
+    is_ok = sites.full("status") == "ok"
+    among = is_ok if is_ok.any() else sites.full("status") == "target-missed"
+    faded = [sites.full(f"{way}_faded_bps")[among].min() for way in ("outbound", "return")]
+    low, kept = (
+        f"{amount(out, names[1])} out and {amount(back, names[1])} back"
+        for out, back in (counted, faded)
+    )
+    which = "worst site that meets it" if is_ok.any() else "worst site"
+    line = (
+        f"A site counts as available down to {low}. For the target's share of the year, the "
+        f"{which} can get {kept}, if the carriers are free."
+    )
+    table = Table.of(dict(zip(names, (["outbound", "return"], counted, faded), strict=True)))
+    uncommitted = not all(plan.remotes.is_committed.all() for plan in plans)
+    return Section(title, "Rates", [line], table, on_the_terminal=uncommitted)
+
+
+def _one_dish(results: PlanResults) -> Section:
+    title, table = "One dish size everywhere", results.one_dish
+    if "exists" in table:
+        return Section(
+            title, "Dish sizes", ["Every site's dish is given."], table, on_the_terminal=False
+        )
+    dishes = shelf(results.stars.star.remote, order.DISHES)
+    said = ["A site that has a dish keeps it."] * bool(dishes.is_fixed.any())
+    if too_small := passed_over_m(results.network):
+        said.append(
+            f"Passed over where the main lobe reaches the next satellite: {too_small}\xa0m."
+        )
+    return Section(title, "Dish sizes", said, table, tuple(table.columns))
+
+
+def passed_over_m(network: Network) -> str:
+    """The dishes that some site with a choice may not have, as text."""
+    found = set()
+    for remotes in (group.plan.group.remotes for group in network.groups):
+        has_choice = (remotes.dish_m != remotes.dish_m[0]).any(axis=0)
+        found |= set(remotes.dish_m[~remotes.dish_allowed & has_choice].tolist())
+    return ", ".join(f"{size:g}" for size in sorted(found))
+
+
+def all_sections(results: PlanResults) -> list[Section]:
+    lead = answer.lead(results)
+    several = len(results.network.groups) > 1
+    return [
+        Section(
+            "The answer",
+            "Summary",
+            answer.sentences(lead),
+            results.summary,
+            said=[x.code for x in lead],
+        ),
+        _why(results),
+        purchases(results),
+        _misses(results),
+        _rates(results),
+        _one_dish(results),
+        carriers(results)._replace(on_the_terminal=False),
+        groups(results, _MOST_LINES_SHOWN)._replace(on_the_terminal=several),
+    ]
