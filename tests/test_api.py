@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from pytest import approx
-from running import kuband
+from running import ROOT, kuband
 
 from kuband_cli import api, questions
 
@@ -55,7 +55,14 @@ def test_from_a_path_a_dict_and_a_frame(name, keywords, options, capfd):
 
 
 def test_every_question_is_tried_here():
-    assert {call[0] for call in CALLS} | {"map"} == set(questions.NAMES)
+    assert {call[0] for call in CALLS} | {"map", "compare", "gauge"} == set(questions.NAMES)
+
+
+def test_compare_and_gauge():
+    files = [ROOT / "docs" / "examples" / name for name in ("ku.yaml", "c-band.yaml", "rain.csv")]
+    compared = api.compare(*files[:2], hub="jakarta", city="ambon")
+    assert compared.rows() == command(f"compare {files[0]} {files[1]} --hub jakarta --city ambon")
+    assert api.gauge(files[2], city="ambon").rows() == command(f"gauge {files[2]} --city ambon")
 
 
 def test_maps_sweeps_and_catalogues():

@@ -123,6 +123,12 @@ def diversity(**keywords: Unpack[typed.DiversityKeywords]) -> Result:
     return call("diversity", keywords)
 
 
+@documented
+def gauge(*files: str | os.PathLike[str], **keywords: Unpack[typed.GaugeKeywords]) -> Result:
+    """The rain rates, in mm/h, that these gauge records give, with a row for each station."""
+    return call("gauge", keywords, files)
+
+
 def sweep(
     command: str, over: str | tuple[str, Iterable[float]], **keywords: Unpack[typed.SweepKeywords]
 ) -> Result:

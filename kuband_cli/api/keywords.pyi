@@ -41,6 +41,9 @@ class RainKeywords(TypedDict, total=False):
     exceedance: Values
     availability_pct: Values
     availability: Values
+    risk_pct: Value
+    risk: Value
+    climatic_ratio: Value
     r001_mm_h: Value
     r001: Value
     rain_height_km: Value
@@ -83,6 +86,9 @@ class ScintKeywords(TypedDict, total=False):
     exceedance: Values
     availability_pct: Values
     availability: Values
+    risk_pct: Value
+    risk: Value
+    climatic_ratio: Value
     temperature_c: Value
     temperature: Value
     humidity_pct: Value
@@ -125,6 +131,9 @@ class XpdKeywords(TypedDict, total=False):
     exceedance: Values
     availability_pct: Values
     availability: Values
+    risk_pct: Value
+    risk: Value
+    climatic_ratio: Value
     r001_mm_h: Value
     r001: Value
     rain_height_km: Value
@@ -169,6 +178,9 @@ class BerKeywords(TypedDict, total=False):
     exceedance: Values
     availability_pct: Values
     availability: Values
+    risk_pct: Value
+    risk: Value
+    climatic_ratio: Value
     temperature_c: Value
     temperature: Value
     humidity_pct: Value
@@ -207,6 +219,9 @@ class BudgetKeywords(TypedDict, total=False):
     exceedance: Values
     availability_pct: Values
     availability: Values
+    risk_pct: Value
+    risk: Value
+    climatic_ratio: Value
     altitude_m: Value
     altitude: Value
     elevation_deg: Value
@@ -326,6 +341,8 @@ class BudgetKeywords(TypedDict, total=False):
     fade_up: Value
     downlink_fade_db: Value
     fade_down: Value
+    language: Value
+    lang: Value
 
 class AvailabilityKeywords(TypedDict, total=False):
     city: Texts
@@ -488,6 +505,8 @@ class AvailabilityKeywords(TypedDict, total=False):
     hub_uplink_eirp_dbw: Value
     sat_eirp_dbw: Value
     sat_eirp: Value
+    climatic_ratio: Value
+    hub_climatic_ratio: Value
     sfd_dbw_m2: Value
     sfd: Value
     hub_sfd_dbw_m2: Value
@@ -550,6 +569,10 @@ class SizeKeywords(TypedDict, total=False):
     exceedance: Values
     availability_pct: Values
     availability: Values
+    risk_pct: Value
+    risk: Value
+    climatic_ratio: Value
+    hub_climatic_ratio: Value
     altitude_m: Value
     altitude: Value
     hub_altitude_m: Value
@@ -892,6 +915,8 @@ class AcmKeywords(TypedDict, total=False):
     hub_uplink_eirp_dbw: Value
     sat_eirp_dbw: Value
     sat_eirp: Value
+    climatic_ratio: Value
+    hub_climatic_ratio: Value
     symbol_rate_baud: Value
     symbol_rate: Value
     standard: Value
@@ -947,6 +972,8 @@ class LinkKeywords(TypedDict, total=False):
     cities_dir: Text
     config: Texts
     encoding: Text
+    duplex: Value
+    broadcast: Value
     title: Value
     latitude_deg: Value
     lat: Value
@@ -957,6 +984,11 @@ class LinkKeywords(TypedDict, total=False):
     exceedance: Values
     availability_pct: Values
     availability: Values
+    risk_pct: Value
+    risk: Value
+    climatic_ratio: Value
+    from_climatic_ratio: Value
+    to_climatic_ratio: Value
     altitude_m: Value
     altitude: Value
     from_altitude_m: Value
@@ -1192,6 +1224,12 @@ class LinkKeywords(TypedDict, total=False):
     cn_up: Value
     clear_cn_down_db: Value
     cn_down: Value
+    standard: Value
+    return_bit_rate_bps: Value
+    return_rate: Value
+    return_modcod: Value
+    language: Value
+    lang: Value
     split: Value
     from_dish: Value
     to_dish: Value
@@ -1220,6 +1258,10 @@ class PlanKeywords(TypedDict, total=False):
     exceedance: Values
     availability_pct: Values
     availability: Values
+    risk_pct: Value
+    risk: Value
+    climatic_ratio: Value
+    hub_climatic_ratio: Value
     altitude_m: Value
     altitude: Value
     hub_altitude_m: Value
@@ -1447,6 +1489,10 @@ class CompareKeywords(TypedDict, total=False):
     exceedance: Values
     availability_pct: Values
     availability: Values
+    risk_pct: Value
+    risk: Value
+    climatic_ratio: Value
+    hub_climatic_ratio: Value
     altitude_m: Value
     altitude: Value
     hub_altitude_m: Value
@@ -1664,6 +1710,10 @@ class MapKeywords(TypedDict, total=False):
     exceedance: Values
     availability_pct: Values
     availability: Values
+    risk_pct: Value
+    risk: Value
+    climatic_ratio: Value
+    hub_climatic_ratio: Value
     altitude_m: Value
     altitude: Value
     hub_altitude_m: Value
@@ -1981,6 +2031,9 @@ class FadesKeywords(TypedDict, total=False):
     exceedance: Values
     availability_pct: Values
     availability: Values
+    risk_pct: Value
+    risk: Value
+    climatic_ratio: Value
     r001_mm_h: Value
     r001: Value
     rain_height_km: Value
@@ -2024,6 +2077,9 @@ class DiversityKeywords(TypedDict, total=False):
     exceedance: Values
     availability_pct: Values
     availability: Values
+    risk_pct: Value
+    risk: Value
+    climatic_ratio: Value
     r001_mm_h: Value
     r001: Value
     rain_height_km: Value
@@ -2039,6 +2095,24 @@ class DiversityKeywords(TypedDict, total=False):
     depth: Values
     separation_km: Values
     separation: Values
+
+class GaugeKeywords(TypedDict, total=False):
+    city: Texts
+    sheet: Value
+    column: Texts | Mapping[str, str | int]
+    cities_dir: Text
+    config: Texts
+    encoding: Text
+    file: Texts
+    date_order: Value
+    rain_is: Value
+    gaps: Value
+    latitude_deg: Value
+    lat: Value
+    longitude_deg: Value
+    lon: Value
+    temperature_c: Value
+    temperature: Value
 
 class SweepKeywords(TypedDict, total=False):
     city: Texts
@@ -2069,6 +2143,9 @@ class SweepKeywords(TypedDict, total=False):
     exceedance: Values
     availability_pct: Values
     availability: Values
+    risk_pct: Value
+    risk: Value
+    climatic_ratio: Value
     r001_mm_h: Value
     r001: Value
     rain_height_km: Value
@@ -2180,6 +2257,10 @@ class SweepKeywords(TypedDict, total=False):
     fade_down: Value
     sender: Texts
     receiver: Texts
+    duplex: Value
+    broadcast: Value
+    from_climatic_ratio: Value
+    to_climatic_ratio: Value
     from_altitude_m: Value
     to_altitude_m: Value
     from_elevation_deg: Value
@@ -2298,12 +2379,17 @@ class SweepKeywords(TypedDict, total=False):
     cn_up: Value
     clear_cn_down_db: Value
     cn_down: Value
+    standard: Value
+    return_bit_rate_bps: Value
+    return_rate: Value
+    return_modcod: Value
     split: Value
     from_dish: Value
     to_dish: Value
     hub: Texts
     backup_hub: Texts
     title: Value
+    hub_climatic_ratio: Value
     hub_altitude_m: Value
     hub_elevation_deg: Value
     hub_r001_mm_h: Value
@@ -2341,7 +2427,6 @@ class SweepKeywords(TypedDict, total=False):
     hub_upc_db: Value
     hub_sidelobe_dbi: Value
     hub_dish: Value
-    standard: Value
     dishes_m: Values
     dishes: Values
     amplifiers_w: Values
@@ -2349,7 +2434,6 @@ class SweepKeywords(TypedDict, total=False):
     outbound_bps: Value
     outbound_rate: Value
     return_bps: Value
-    return_rate: Value
     committed_outbound_bps: Value
     committed_outbound: Value
     committed_return_bps: Value

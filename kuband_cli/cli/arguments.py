@@ -40,7 +40,7 @@ class Arguments(NamedTuple):
     def request(self, settings: Iterable[Setting]) -> Request:
         """The request that the typed places, config files and `settings` make."""
         places: dict[str, Any] = {
-            name: self.one(name) if blank is None else _expanded(self.all(name))
+            name: self.one(name) if blank is None else expanded(self.all(name))
             for name, blank in Places._field_defaults.items()
         }
         given = [
@@ -51,7 +51,7 @@ class Arguments(NamedTuple):
         return Request(
             Places(**places)._replace(all=self.has("all")),
             [*given, *map(parse_assignment, self.all("set"))],
-            [Path(name) for name in _expanded(self.all("config"))],
+            [Path(name) for name in expanded(self.all("config"))],
             self.encoding,
         )
 
@@ -68,11 +68,11 @@ class Arguments(NamedTuple):
 
 def _texts(setting: Setting, typed: Sequence[str]) -> Sequence[str]:
     if isinstance(setting, File):
-        return _expanded(typed)
+        return expanded(typed)
     return ["False"] if isinstance(setting, Switch) and setting.flag.startswith("--no-") else typed
 
 
-def _expanded(inputs: Sequence[str]) -> list[str]:
+def expanded(inputs: Sequence[str]) -> list[str]:
     """The files that patterns name, on Windows, whose shells leave that to the program."""
     if sys.platform != "win32":
         return list(inputs)

@@ -23,11 +23,17 @@ def _run(question: Question, arguments: Arguments) -> int:
     job = replace(job, command=shlex.join(["kuband", *sys.argv[1:]]))
     if (
         job.view.titles.own_heading
-        and destination.format not in ("table", "html")
+        and destination.format not in ("table", "html", "xlsx")
         and not destination.plot
     ):
         raise InputError(
             f"--title is for a report, a plot or the terminal, not {destination.format}"
+        )
+    if "language" in job.scenario.settings.options and not (
+        job.view.report and destination.format in ("html", "xlsx")
+    ):
+        raise InputError(
+            "--lang is for a report or its workbook: give -o FILE.html or -o FILE.xlsx"
         )
     try:
         deliver(job, job.blocks(), destination)

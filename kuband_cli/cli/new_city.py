@@ -1,38 +1,72 @@
 """The `cities add` command."""
 
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 import numpy as np
 
 from kuband_cli.cli import options
-from kuband_cli.cli.arguments import Arguments
+from kuband_cli.cli.arguments import Arguments, expanded
 from kuband_cli.cli.command import Command
 from kuband_cli.cli.messages import inform
 from kuband_cli.cli.options import Option
 from kuband_cli.errors import InputError, has_package, quoted
 from kuband_cli.output.city_file import city_text
 from kuband_cli.output.files import whole_file
+from kuband_cli.questions import gauge
+from kuband_cli.questions.gauge.study import rates_of
 from kuband_cli.readers.cities import gazetteer
-from kuband_cli.readers.sites import COORDINATES
+from kuband_cli.readers.gauges.records import read_records
+from kuband_cli.readers.sites import COORDINATES, Sites
 from kuband_cli.scenario.checked_request import CheckedRequest
 from kuband_cli.scenario.climate import apply_settings, fill_from_maps, scale_vapour
 from kuband_cli.settings.declarations import SETTINGS, SITE_KEYS
 from kuband_cli.settings.text import fold, one_line, slug
 
 
+def _from_the_gauge(
+    paths: Sequence[str], checked: CheckedRequest, given: Mapping[str, float]
+) -> tuple[dict[str, float], str]:
+    """The R0.01 of a gauge's files, and what they say of its place; and the gauge in words."""
+    if "r001_mm_h" in given:
+        raise InputError("--gauge and --r001 both set R0.01; leave one out")
+    records = read_records([Path(path) for path in paths], gauge.reading_of(checked))
+    if len(records) > 1:
+        listed = ", ".join(record.station for record in records[:10])
+        raise InputError(f"--gauge has several stations ({listed}), and a city takes one")
+    rates = rates_of(records[0], given)
+    for note in rates.notes:
+        inform(f"{rates.record.station}: {note}")
+    r001_mm_h = SETTINGS["r001_mm_h"].parse(f"{rates.r001_mm_h:.1f}", "the gauge's R0.01")
+    own_place = {} if "latitude_deg" in given else records[0].place
+    return {
+        **own_place,
+        "r001_mm_h": r001_mm_h,
+    }, f"the gauge {rates.record.station} ({rates.method})"
+
+
 def _text(arguments: Arguments) -> str:
-    checked = CheckedRequest(
-        arguments.request(SETTINGS[key] for key in SITE_KEYS), SITE_KEYS, (), False
-    )
-    point, settings = checked.point(), checked.settings
-    given = {**{key: point.values[key][0] for key in COORDINATES}, **settings.options}
-    found = scale_vapour(
-        fill_from_maps(apply_settings(point, settings), SITE_KEYS if has_package("itur") else ()),
-        settings,
-    ).values
+    offered = [*(SETTINGS[key] for key in SITE_KEYS), *gauge.HOW_TO_READ]
+    checked = CheckedRequest(arguments.request(offered), SITE_KEYS, gauge.HOW_TO_READ, False)
+    paths, settings = expanded(arguments.all("gauge")), checked.settings
+    if not paths and any(gauge.reading_of(checked)._replace(encoding=None)):
+        raise InputError(
+            "--column, --sheet, --date-order, --rain-is and --gaps are for --gauge FILE"
+        )
+    given = dict(settings.options)
+    if checked.by_coordinates or not paths:
+        given |= {key: checked.point().values[key][0] for key in COORDINATES}
+    measured, source = _from_the_gauge(paths, checked, given) if paths else ({}, "")
+    sources = {key: source for key in measured if key not in given}
+    given = measured | given
+    if not set(COORDINATES) <= given.keys():
+        raise InputError("the gauge's file does not say where it is; give both --lat and --lon")
+    point = Sites.named([""], {key: given[key] for key in (*COORDINATES, *sources)})
+    wanted = SITE_KEYS if has_package("itur") else ()
+    found = scale_vapour(fill_from_maps(apply_settings(point, settings), wanted), settings).values
     from_maps = {k: found[k][0] for k in SITE_KEYS if k not in given and not np.isnan(found[k][0])}
     texts = {key: one_line(x) for key in ("name", "province") if (x := arguments.one(key))}
-    return city_text(texts, given, from_maps)
+    return city_text(texts, given, from_maps, sources)
 
 
 def _add(arguments: Arguments) -> int:
@@ -63,9 +97,24 @@ ADD = Command(
     ('cities add "Long Bawan" --lat 3.9 --lon 115.69 --r001 125',),
     (
         Option("name", "", "The name to show.", "", "NAME"),
-        Option("province", "--province", "The province to show.", "Options", "TEXT"),
-        Option("force", "--force", "Replace your city of the same name.", "Options"),
-        *options.for_settings(SITE_KEYS),
+        Option("province", "--province", "The province to show.", "Options", "TEXT", everyday=True),
+        Option("force", "--force", "Replace your city of the same name.", "Options", everyday=True),
+        Option(
+            "gauge",
+            "--gauge",
+            "A rain gauge's file, for R0.01. Repeatable.",
+            "Options",
+            "FILE",
+            True,
+            everyday=True,
+        ),
+        *(
+            option._replace(everyday=option.name in (*COORDINATES, "r001_mm_h", "altitude_m"))
+            for option in options.for_settings(SITE_KEYS)
+        ),
+        *(options.from_setting(setting, "Options") for setting in gauge.HOW_TO_READ),
+        *(option for option in options.PLACES if option.name in ("sheet", "column")),
+        options.ENCODING,
         options.CITIES_DIR,
     ),
     _add,

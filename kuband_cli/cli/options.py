@@ -106,7 +106,8 @@ ENCODING = Option("encoding", "--encoding", "The encoding of lists and YAML that
 OUTPUT = (
     Option("format", "--format", "table, csv or json. Default: table.", "Output", "FORMAT",
            suggest=lambda: ("table", "csv", "json")),
-    Option("output", "-o --output", "Write a .csv, .json or .xlsx file.", "Output", "FILE"),
+    Option("output", "-o --output",
+           "Write a .csv, .json, .xlsx, .kml or .geojson file.", "Output", "FILE"),
     Option("no_header", "--no-header", "CSV without its header, for loops.", "Output"),
     Option("decimal_comma", "--decimal-comma",
            "CSV with semicolons and decimal commas, for Excel set to Indonesian.", "Output"),

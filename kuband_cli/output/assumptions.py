@@ -10,7 +10,7 @@ from kuband_cli.scenario.scenario import Scenario
 from kuband_cli.settings.coordinates import format_longitude
 from kuband_cli.settings.declarations import GROUPS, OF_A_STATION, SETTINGS, SITE_KEYS
 from kuband_cli.settings.ends import setting_of, split_end
-from kuband_cli.settings.kinds import Setting, Sizes
+from kuband_cli.settings.kinds import Money, Setting, Sizes
 from kuband_cli.settings.rivals import rivals
 
 
@@ -103,11 +103,10 @@ def _of_one_end(scenario: Scenario) -> list[Assumption]:
         elif settings[key] is not None and key not in settings.footprints.keys() - settings.own:
             values = settings[key] if isinstance(settings[key], tuple) else [settings[key]]
             shown = [settings.show(key, value) for value in values]
-            if isinstance(setting, Sizes):  # the unit once, at the end
-                shown[:-1] = [
-                    f"{x / 1e3:g}k" if x >= 1e4 and key == "return_bauds" else f"{x:.15g}"
-                    for x in values[:-1]
-                ]
+            if key == "return_bauds":
+                shown = [f"{value / 1e3:g}k" for value in values]
+            elif isinstance(setting, Sizes) and not isinstance(setting, Money):
+                shown[:-1] = [f"{value:.12g}" for value in values[:-1]]  # the unit once, at the end
             found.append(
                 Assumption(
                     setting, "/".join(shown) if len(shown) > 3 else " / ".join(shown), origin

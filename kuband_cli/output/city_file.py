@@ -11,9 +11,15 @@ _ADVICE = "# A rain gauge can read higher than the map: if you have one, use its
 
 
 def city_text(
-    texts: Mapping[str, str], given: Mapping[str, float], from_maps: Mapping[str, float]
+    texts: Mapping[str, str],
+    given: Mapping[str, float],
+    from_maps: Mapping[str, float],
+    sources: Mapping[str, str],
 ) -> str:
-    """The YAML text of a city, in which a comment gives each value's source."""
+    """The YAML text of a city, in which a comment gives each value's source.
+
+    `sources` names those of the given values that were not typed.
+    """
     lines = [_ADVICE] if "r001_mm_h" in from_maps else []
     lines += [f"{key}: {json.dumps(text, ensure_ascii=False)}" for key, text in texts.items()]
     for key in SITE_KEYS:
@@ -23,11 +29,14 @@ def city_text(
             unit = (
                 "%" if isinstance(setting, Number) and setting.fraction_trap and value < 1 else ""
             )
-            source = "as given" if key in given else maps.SOURCES[key]
+            source = sources.get(key, "as given") if key in given else maps.SOURCES[key]
             lines.append(f"{f'{key}: {value:.10g}{unit}':<27} # {source}")
     if "elevation_deg" not in given:
         lines.append("# Without elevation_deg, the elevation is computed towards the satellite.")
+    said = [f"R0.01 from {sources['r001_mm_h']}"] if "r001_mm_h" in sources else []
     if from_maps:
-        names = ", ".join(SETTINGS[key].label for key in from_maps)
-        lines.append(f"source: {names} from the ITU-R maps")
+        said.append(f"{', '.join(SETTINGS[key].label for key in from_maps)} from the ITU-R maps")
+    if said:
+        source = "; ".join(said)
+        lines.append(f"source: {json.dumps(source, ensure_ascii=False) if sources else source}")
     return "\n".join([*lines, ""])

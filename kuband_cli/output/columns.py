@@ -63,7 +63,16 @@ _COLUMNS = (
     Column("humidity_pct", "Humidity", "%", ".1f"),
     Column("cloud_liquid_kg_m2", "Cloud water", "kg/m2"),
     Column("water_vapour_kg_m2", "Water vapour", "kg/m2", ".1f"),
+    Column("climatic_ratio", "Climatic ratio", "", ".3f"),
     Column("bands", "Bands"),
+    # Rain gauges
+    Column("method", "Method"),
+    Column("days", "Days recorded", "", ",.0f", "Days"),
+    Column("missing_pct", "Missing", "%", ".1f"),
+    Column("step_minutes", "Step", "min", ".6g"),
+    Column("annual_mm", "Rainfall in a year", "mm", ",.0f", "A year"),
+    Column("r01_mm_h", "Rain rate R0.1", "mm/h", ".1f", "R0.1"),
+    Column("map_r001_mm_h", "R0.01 on ITU's map", "mm/h", ".1f", "Map's\nR0.01"),
     # Rain
     Column("r001_mm_h", "Rain rate R0.01", "mm/h", ".1f", "R0.01"),
     Column("rain_height_km", "Rain height", "km", ".3f"),
@@ -254,6 +263,7 @@ _COLUMNS = (
     Column("centre_hz", "Centre, from the lower edge", "Hz", short="Centre", prefixed=True),
     Column("sized_by", "Sized by"),
     Column("option", "Option"),
+    Column("duplex_availability_pct", "Availability of both directions", "%", ".3f", "Both ways"),
     # Pointing, and outages in time
     Column("magnetic_azimuth_deg", "Compass bearing", "deg", short="Compass"),
     Column("delay_ms", "Delay, one way", "ms", ".1f", "Delay"),

@@ -1,10 +1,12 @@
 """Hand a job's result to its destination."""
 
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, closing
 from dataclasses import replace
+from functools import cache, partial
 from itertools import starmap
+from typing import BinaryIO
 
 from kuband_cli.errors import InputError, notify
 from kuband_cli.output import rows
@@ -14,26 +16,75 @@ from kuband_cli.output.job import Block, Job, with_own_columns
 from kuband_cli.output.progress import ProgressBar
 from kuband_cli.output.table import Table, concatenate
 from kuband_cli.output.view import Subject
+from kuband_cli.readers.sites import COORDINATES, Sites
+
+_MOST_READABLE_ROWS = 20_000  # beyond that a workbook is for programs, unless it is a plan's
+_POINTS = ("kml", "geojson")
 
 
-def write_rows(blocks: Iterable[Table], destination: Destination, job: Job | None = None) -> None:
-    """Write a result's rows, block by block, in the destination's format."""
-    if destination.format in ("html", "ics") and job is None:
+def _write_workbook(
+    blocks: Iterable[Table], file: BinaryIO, job: Job | None, subject: Callable[[], Subject] | None
+) -> None:
+    from kuband_cli.output.report.sheets import ReadableSheet, readable_sheets
+    from kuband_cli.output.workbook import write_workbook
+
+    if job is None:
+        write_workbook(blocks, file, None)
+        return
+
+    def readable(number_format: Callable[[str], str]) -> list[ReadableSheet]:
+        if not (subject and job.view.report):
+            return []
+        report = job.view.report(subject())
+        return readable_sheets(report, job.view.titles.own_heading, job.language, number_format)
+
+    sections = job.view.overall.sections() if job.view.overall.sections else ()
+    write_workbook(blocks, file, job.scenario, sections, readable)
+
+
+def write_rows(
+    blocks: Iterable[Table],
+    destination: Destination,
+    job: Job | None = None,
+    subject: Callable[[], Subject] | None = None,
+) -> None:
+    """Write a result's rows, block by block, in the destination's format.
+
+    `subject` gives the whole result once the blocks are written, for a workbook's readable sheets.
+    """
+    format = destination.format
+    if format in ("html", "ics") and job is None:
         raise InputError(f"-o {destination.path}: a list is written as .csv, .json or .xlsx")
     with destination.open() as file:
-        if destination.format == "xlsx":
-            from kuband_cli.output.workbook import write_workbook
-
-            sections = job.view.overall.sections() if job and job.view.overall.sections else ()
-            write_workbook(blocks, file, job.scenario if job else None, sections)
-        elif job and job.view.events and destination.format == "ics":
+        if format == "xlsx":
+            _write_workbook(blocks, file, job, subject)
+        elif job and job.view.events and format == "ics":
             from kuband_cli.output.calendar import write_calendar
 
             write_calendar((event for table in blocks for event in job.view.events(table)), file)
-        elif destination.format == "json":
+        elif format in _POINTS:
+            from kuband_cli.output import points
+
+            write = points.write_kml if format == "kml" else points.write_geojson
+            write(map(partial(_placed, destination), blocks), file)
+        elif format == "json":
             rows.write_json(blocks, file)
         else:
             rows.write_csv(blocks, file, destination.header, destination.decimal_comma)
+
+
+def _placed(destination: Destination, table: Table) -> Table:
+    if not all(key in table for key in COORDINATES):
+        raise InputError(
+            f"-o {destination.path}: these rows have no coordinates; write .csv, .json or .xlsx"
+        )
+    return table
+
+
+def _for_a_file(table: Table, sites: Sites) -> Table:
+    """The table with a list's own columns, and with the sites' places among its working."""
+    places = {key: sites.own(key) for key in COORDINATES} if "latitude_deg" in sites.values else {}
+    return with_own_columns(table, sites).with_working(places)
 
 
 def _between_bars(blocks: Iterator[Table], bar: ProgressBar) -> Iterator[Table]:
@@ -43,12 +94,23 @@ def _between_bars(blocks: Iterator[Table], bar: ProgressBar) -> Iterator[Table]:
         yield block
 
 
+def _has_readable_sheets(job: Job, format: str) -> bool:
+    if format != "xlsx" or not job.view.report:
+        return False
+    fits = job.row_count <= _MOST_READABLE_ROWS or bool(job.view.overall.sections)
+    if not fits and job.scenario.settings.given("language"):
+        notify(
+            f"a workbook of over {_MOST_READABLE_ROWS:,} rows has no readable sheets, so --lang is "
+            "not used"
+        )
+    return fits
+
+
 def deliver(job: Job, blocks: Iterable[Block], destination: Destination) -> None:
-    """`blocks` are the job's, either computed already or as they are needed."""
+    """Print or write a result. `blocks` are the job's, computed already or as they are needed."""
     if job.in_full and destination.format in ("xlsx", "html"):
-        notify(f"{destination.path} has every table, so --show changes nothing")
-        view = replace(job.in_full.view, titles=job.view.titles)
-        job = replace(job, total=None, view=view)
+        notify(f"{destination.path} has every table, so --show changes only a plot")
+        job = replace(job, total=None, view=replace(job.in_full.view, titles=job.view.titles))
         blocks = job.blocks()
     scenario, view, format = job.scenario, job.view, destination.format
     destination.check_suits(view)
@@ -56,21 +118,28 @@ def deliver(job: Job, blocks: Iterable[Block], destination: Destination) -> None
     destination.check_room(job.row_count)
     if not (len(scenario) or (destination.plot and view.pictures.drawn_without_rows)):
         return
-    for_people = format in ("table", "html", "plot")
+    for_people, readable = format in ("table", "html", "plot"), _has_readable_sheets(job, format)
     kept: list[Table] = []  # people are shown all sites at once
 
     def keeping() -> Iterator[Block]:
         for block, sites in blocks:
-            if for_people or destination.plot:
+            if for_people or readable or destination.plot:
                 whole = len(sites) == len(scenario) or job.total
                 kept.append(block if whole else block.only(view.columns))
             yield block, sites
+
+    @cache
+    def subject() -> Subject:
+        return Subject(concatenate(kept or [Table({})]), view, scenario)
+
+    def in_its_language() -> Subject:
+        return subject()._replace(language=job.language)
 
     with ExitStack() as stack:
         # Opened first, so that a path that cannot be written is refused before any work.
         picture = stack.enter_context(whole_file(destination.plot)) if destination.plot else None
         page = stack.enter_context(destination.open()) if format == "html" else None
-        exported = starmap(with_own_columns, keeping())
+        exported = starmap(_for_a_file, keeping())
         with closing(job.bar):
             if for_people or not len(scenario):
                 for _ in keeping():
@@ -78,23 +147,21 @@ def deliver(job: Job, blocks: Iterable[Block], destination: Destination) -> None
             elif destination.path is None and sys.stdout.isatty():
                 write_rows(_between_bars(exported, job.bar), destination)
             else:
-                write_rows(exported, destination, job)
+                write_rows(exported, destination, job, in_its_language if readable else None)
         if job.on_export and len(scenario) and not for_people:
             job.on_export()
-        if not (kept or picture):
-            return
-        subject = Subject(concatenate(kept or [Table({})]), view, scenario)
-        if (picture or page) and job.detail and len(scenario) == 1:
-            subject = subject._replace(detail=job.detail(scenario))
         if picture and destination.plot:
             from kuband_cli.output.plots.charts import save_chart
 
-            save_chart(subject, picture, destination.plot.suffix.lower()[1:])
-        if page:
-            from kuband_cli.output.page import write_page
+            detail = job.detail(scenario) if job.detail and len(scenario) == 1 else None
+            save_chart(
+                subject()._replace(detail=detail), picture, destination.plot.suffix.lower()[1:]
+            )
+        if page and view.report:
+            from kuband_cli.output.report.page import write_page
 
-            write_page(subject, job, page)
+            write_page(in_its_language(), view.report(in_its_language()), job, job.language, page)
     if format == "table" and kept:
         from kuband_cli.output.terminal.report import print_report
 
-        print_report(subject.table, view, scenario)
+        print_report(subject().table, view, scenario)

@@ -11,7 +11,7 @@ from kuband_cli.errors import InputError, quoted, require_extra
 from kuband_cli.output.files import whole_file
 from kuband_cli.output.view import View
 
-_FILE_FORMATS = ("csv", "json", "xlsx", "html", "ics")
+_FILE_FORMATS = ("csv", "json", "xlsx", "html", "ics", "kml", "geojson")
 _EXCEL_ROWS = 2**20 - 1  # under the header
 
 
@@ -52,11 +52,11 @@ class Destination:
         if path and not implied and asked in (None, "table"):
             raise InputError(
                 f"-o {path} needs to end in .csv, .json or .xlsx; or, where a command has them, "
-                ".html or .ics"
+                ".html, .kml, .geojson or .ics"
             )
-        if asked in ("xlsx", "html", "ics") and not implied:
+        if asked in ("xlsx", "html", "ics", "kml", "geojson") and not implied:
             raise InputError(f"--format {asked} needs a file: give -o FILE.{asked}")
-        for package in ("jinja2", "matplotlib") if implied == "html" else ():
+        for package in ("jinja2", "matplotlib", "babel") if implied == "html" else ():
             require_extra("report", package, f"-o {path}")
 
         for_csv = ["no-header"] * no_header + ["decimal-comma"] * decimal_comma
@@ -81,9 +81,9 @@ class Destination:
 
     def check_suits(self, view: View) -> None:
         """Refuse a report, a calendar or a plot that this result does not have."""
-        if self.format == "html" and not view.has_report:
+        if self.format == "html" and not view.report:
             raise InputError(
-                f"-o {self.path}: only plan, link and budget have a report, and not with "
+                f"-o {self.path}: only plan, compare, link and budget have a report, and not with "
                 "--summary; "
                 "write .csv, .json or .xlsx"
             )

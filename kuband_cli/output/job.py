@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from kuband_cli.core.arrays import Array
+from kuband_cli.output.language import Language
 from kuband_cli.output.progress import ProgressBar
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import View
@@ -31,6 +32,11 @@ class Job:
     command: str = ""  # what asked for it
     on_export: Callable[[], None] | None = None  # says what only the terminal would have shown
     tables: Callable[[], Mapping[str, Table]] = dict  # its other results, by name
+
+    @property
+    def language(self) -> Language:
+        """That of its report, and of its workbook's readable sheets."""
+        return Language(self.scenario.settings["language"])
 
     @property
     def failures(self) -> list[Failure]:

@@ -9,6 +9,7 @@ import numpy as np
 
 from kuband_cli.core.arrays import Array
 from kuband_cli.output.columns import Column, column
+from kuband_cli.output.language import ENGLISH, Language
 from kuband_cli.output.table import Table
 from kuband_cli.scenario.scenario import Axis
 from kuband_cli.wording import Amount
@@ -72,7 +73,12 @@ def figure(table: Table, name: str) -> str:
 
 
 def position_name(
-    table: Table, axis: Axis, index: int = 0, short: bool = False, direction: int = 0
+    table: Table,
+    axis: Axis,
+    index: int = 0,
+    short: bool = False,
+    direction: int = 0,
+    language: Language = ENGLISH,
 ) -> str:
     """What a position on an axis is called; empty if the table does not use the axis."""
     for name in AXIS_COLUMNS[axis]:
@@ -84,16 +90,18 @@ def position_name(
                 exists = value is not None and constant and np.isfinite(value)
                 if not exists:
                     continue
-                return with_unit(value, name)
+                return language.numbers(with_unit(value, name))
             if axis == Axis.POLARISATION and value not in _ABBREVIATIONS:
-                return f"{value} deg"
-            return _ABBREVIATIONS.get(value, value) if short and axis != Axis.SITE else value
+                return language.numbers(f"{value} {language.word('deg')}")
+            if axis == Axis.SITE or name in ("modcod", "date"):
+                return value
+            return _ABBREVIATIONS.get(value, value) if short else language.word(value)
     return ""
 
 
-def describe(table: Table, axes: Iterable[Axis]) -> str:
+def describe(table: Table, axes: Iterable[Axis], language: Language = ENGLISH) -> str:
     """The name of a table that `split` has cut along these axes, as "uplink, vertical"."""
-    return ", ".join(filter(None, (position_name(table, axis) for axis in axes)))
+    return ", ".join(filter(None, (position_name(table, axis, language=language) for axis in axes)))
 
 
 def varying(table: Table, axes: Iterable[Axis]) -> list[Axis]:
@@ -101,10 +109,12 @@ def varying(table: Table, axes: Iterable[Axis]) -> list[Axis]:
     return [axis for axis in axes if table.shape[axis] > 1]
 
 
-def named_parts(table: Table, axes: Iterable[Axis], *if_used: Axis) -> list[tuple[str, Table]]:
+def named_parts(
+    table: Table, axes: Iterable[Axis], *if_used: Axis, language: Language = ENGLISH
+) -> list[tuple[str, Table]]:
     """The table cut along `axes`, and those of `if_used` that vary; each part with its title."""
     cut = [*axes, *varying(table, if_used)]
-    return [(describe(part, cut).capitalize(), part) for part in table.split(*cut)]
+    return [(describe(part, cut, language).capitalize(), part) for part in table.split(*cut)]
 
 
 def severity(table: Table, worst: str) -> Array:
@@ -145,3 +155,12 @@ def _trimmed(value: float, name: str) -> str:
 def money(value: float, currency: str | None) -> Amount:
     """A sum with its currency, if one was named."""
     return Amount(f"{currency or ''} {with_unit(value, 'cost')}".strip().replace(" ", "\xa0"))
+
+
+def unit_of(table: Table, spec: Column) -> str:
+    """A column's unit; for a sum of money, the table's currency."""
+    is_money = spec.name in ("cost", "unit_price", "hardware_cost", "lease_cost")
+    if not (is_money and "currency" in table):
+        return spec.unit
+    currencies = set(table["currency"].flat)
+    return (currencies.pop() or "") if len(currencies) == 1 else ""

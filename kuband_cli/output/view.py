@@ -1,6 +1,6 @@
 """How a question wants its result shown, and in what order."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
@@ -8,6 +8,8 @@ import numpy as np
 
 from kuband_cli.output import labels
 from kuband_cli.output.columns import SWEPT
+from kuband_cli.output.language import ENGLISH, Language
+from kuband_cli.output.report.model import Report
 from kuband_cli.output.table import Table
 from kuband_cli.scenario.scenario import Axis, Scenario
 
@@ -33,6 +35,7 @@ class Subject(NamedTuple):
     view: "View"
     scenario: Scenario
     detail: Table | None = None  # a denser result, for one site's curves
+    language: Language = ENGLISH
 
 
 class Section(NamedTuple):
@@ -105,7 +108,6 @@ class Overall(NamedTuple):
     sections: Callable[[], Sequence[Section]] | None = None
     main_keys: tuple[str, ...] = ()  # the defaults that the terminal still has room for
     names_settings: bool = True  # not where the rows differ in them
-    site_tables: Mapping[str, tuple[str, ...]] = {}  # a report's, by title
 
 
 @dataclass(frozen=True)
@@ -119,7 +121,7 @@ class View:
     overall: Overall = field(default_factory=Overall)
     caution: str = ""  # said under every table
     over: str = ""  # the key of a sweep
-    has_report: bool = False
+    report: Callable[[Subject], Report] | None = None  # for a client, in the subject's language
     events: Callable[[Table], Iterable[Event]] | None = None  # for a calendar
 
     def swept(self, key: str, several: bool) -> "View":
@@ -129,7 +131,7 @@ class View:
             stubs=("site", SWEPT + key) if several else (SWEPT + key,),
             summary=_nothing,
         )
-        return replace(self, many_sites=many_sites, over=key, has_report=False)
+        return replace(self, many_sites=many_sites, over=key, report=None)
 
     def heading(self, table: Table) -> str:
         """The line above a result, such as "Manado: rain fade for 99.99% of an average year"."""
@@ -149,7 +151,7 @@ class View:
         lines = self.many_sites
         figures = lines.stubs + lines.headline + self.pictures.plotted
         figures += (lines.worst.removeprefix("-"), lines.tie_break)
-        figures += tuple(name for names in self.overall.site_tables.values() for name in names)
+
         signs = tuple(f"{name}:sign" for name in figures)
         return (
             labels.AXIS_NAMES + figures + lines.summed + signs + ("sweep_site", "unfaded_ebn0_db")

@@ -3,7 +3,7 @@
 import html
 import re
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import closing
 from itertools import chain
 from typing import IO, BinaryIO
@@ -15,7 +15,8 @@ from kuband_cli.errors import notify, quoted
 from kuband_cli.output.assumptions import assumptions
 from kuband_cli.output.cells import Style, row_bytes
 from kuband_cli.output.columns import column
-from kuband_cli.output.editions import EDITIONS
+from kuband_cli.output.report.background import methods_used
+from kuband_cli.output.report.sheets import ReadableSheet
 from kuband_cli.output.rows import exported
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import Section
@@ -94,12 +95,18 @@ def _letters(number: int) -> str:
 
 
 def _write_table(
-    package: Package, sheet: IO[bytes], blocks: Iterable[Table], remarks: Sequence[str] = ()
+    package: Package,
+    sheet: IO[bytes],
+    blocks: Iterable[Table],
+    remarks: Sequence[str] = (),
+    formats: Mapping[str, str] | None = None,
 ) -> None:
     blocks = iter(blocks)
     columns = exported(first := next(blocks))
     looks = [
-        Look("@") if values.dtype == object else Look(_number_format(name), is_text=False)
+        Look("@")
+        if values.dtype == object
+        else Look(formats[name] if formats else _number_format(name), is_text=False)
         for name, values in columns.items()
     ]
     styles = [_style(package, look) for look in looks]
@@ -113,7 +120,8 @@ def _write_table(
         )
         sheet.writelines(row_bytes(table, zip(cells, styles, strict=True), b"<row>", b"</row>"))
         count += table.row_count
-    for line in ["", *remarks] if remarks else ():
+    lines = [x for text in remarks for x in textwrap.wrap(text.replace("\xa0", " "), 130)]
+    for line in ["", *lines] if lines else ():
         sheet.write(_text_row(package, filter(None, [line]), [Look()]))
     sheet.write(
         f'</sheetData><autoFilter ref="A1:{_letters(len(looks))}{count}"/></worksheet>'.encode()
@@ -124,7 +132,7 @@ def _write_settings(package: Package, scenario: Scenario) -> None:
     settings = [(item.setting.key, item.value, item.origin) for item in assumptions(scenario)]
     parts: dict[Sequence[str], Sequence[Sequence[str]]] = {
         ("Setting", "Value", "From"): settings,
-        ("Method, where it is used", "Edition", ""): EDITIONS,
+        ("Method, where it is used", "Edition", ""): methods_used(scenario),
     }
     with package.open_sheet("Settings") as sheet:
         sheet.write(_opening((50, 46, 8), frozen=False))
@@ -139,19 +147,23 @@ def write_workbook(
     file: BinaryIO,
     scenario: Scenario | None,
     sections: Sequence[Section] = (),
+    readable: Callable[[Callable[[str], str]], Sequence[ReadableSheet]] | None = None,
 ) -> None:
-    """Sections come first, each on its sheet."""
+    """Sections come first, each on its sheet, then the rows and the settings.
+
+    The readable sheets come last, so that programs find the others where they always were, but the
+    workbook opens on the first of them.
+    """
     with closing(Package(file)) as package:
         for section in (section for section in sections if section.sheet):
-            lines = [
-                x
-                for text in section.sentences
-                for x in textwrap.wrap(text.replace("\xa0", " "), 130)
-            ]
             with package.open_sheet(section.sheet) as sheet:
-                _write_table(package, sheet, [section.table], lines)
+                _write_table(package, sheet, [section.table], section.sentences)
         with package.open_sheet("Sites" if sections else "Results") as sheet:
             _write_table(package, sheet, blocks)
         if scenario is not None:
             _write_settings(package, scenario)
-        package.finish()
+        for_people = readable(_number_format) if readable else ()
+        for own in for_people:
+            with package.open_sheet(own.name) as sheet:
+                _write_table(package, sheet, [own.table], own.remarks, own.formats)
+        package.finish(for_people[0].name if for_people else None)

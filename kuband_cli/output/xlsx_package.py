@@ -49,7 +49,12 @@ class Package:
             with self._zip.open(part, "w", force_zip64=is_large) as packed:
                 shutil.copyfileobj(sheet, packed, 2**20)
 
-    def finish(self) -> None:
+    def finish(self, opens_on: str | None = None) -> None:
+        """Write the parts that list the sheets.
+
+        The workbook opens on the named one, or the first.
+        """
+        active = self._sheets.index(opens_on) if opens_on else 0
         sheets = list(enumerate(self._sheets, 1))
         parts = {f"worksheets/sheet{n}.xml": "worksheet" for n, _ in sheets} | {
             "styles.xml": "styles"
@@ -66,7 +71,8 @@ class Package:
             "_rels/.rels": _relations({"xl/workbook.xml": "officeDocument"}),
             "xl/_rels/workbook.xml.rels": _relations(parts),
             "xl/workbook.xml": f'<workbook xmlns="{MAIN}" xmlns:r="{_RELATION}">'
-            f"<bookViews><workbookView/></bookViews><sheets>{listed}</sheets></workbook>",
+            f'<bookViews><workbookView firstSheet="{active}" activeTab="{active}"/></bookViews>'
+            f"<sheets>{listed}</sheets></workbook>",
             "xl/styles.xml": _styles(list(self._looks)),
         }
         for name, text in texts.items():

@@ -23,6 +23,7 @@ NAMES = (
     "sun",
     "fades",
     "diversity",
+    "gauge",
 )
 
 

@@ -12,6 +12,7 @@ from kuband_cli.core.arrays import Array, Values, from_db
 from kuband_cli.core.availability import HOURS_PER_YEAR, Outage, solve_outage, worst_month_pct
 from kuband_cli.core.budget import Hop
 from kuband_cli.core.end_to_end import LEAST_PCT, Outages, outages, quality_curves
+from kuband_cli.core.variability import OUTAGE_RANGE, bad_year_pct
 from kuband_cli.output import labels
 from kuband_cli.output.job import Job
 from kuband_cli.output.labels import (
@@ -25,7 +26,7 @@ from kuband_cli.output.view import ManySites, OneSite, Pictures, Subject, Titles
 from kuband_cli.questions import hub, link_notes, notes
 from kuband_cli.questions.hub import Way
 from kuband_cli.questions.question import Context, Question, over_percentages
-from kuband_cli.scenario import chain
+from kuband_cli.scenario import chain, links
 from kuband_cli.scenario.powers import POWERS
 from kuband_cli.scenario.scenario import Axis, Scenario
 from kuband_cli.scenario.star import Star
@@ -34,7 +35,12 @@ from kuband_cli.wording import Note
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-KEYS = ("direction", *chain.without(chain.HOP, "sat_gain_dbi", "roll_off"), *chain.POWERS)
+KEYS = (
+    "direction",
+    *chain.without(chain.HOP, "sat_gain_dbi", "roll_off"),
+    *chain.POWERS,
+    "climatic_ratio",
+)
 STATUSES = ("ok", "above-range", "below-range")
 
 
@@ -55,6 +61,14 @@ def year_columns(outage_pct: Values) -> dict[str, Values]:
         "outage_hours_per_year": outage_pct / 100 * HOURS_PER_YEAR,
         "worst_month_availability_pct": 100 - worst_month_pct(outage_pct),
     }
+
+
+def with_bad_year(table: Table, scenario: Scenario, outage_pct: Values) -> Table:
+    """The table with the availability of one year in ten, for this outage in an average one."""
+    bad_pct = bad_year_pct(outage_pct, scenario.climatic_ratio)
+    extrapolated = OUTAGE_RANGE.excludes(outage_pct) & ~np.isnan(outage_pct)
+    notes = Table.of({}, [*table.notes.items(), (OUTAGE_RANGE.note, extrapolated)]).notes
+    return replace(table.with_columns({"bad_year_availability_pct": 100 - bad_pct}), notes=notes)
 
 
 def bound_signs(status: Array) -> dict[str, Array]:
@@ -102,7 +116,7 @@ def run(scenario: Scenario) -> Table:
         (notes.BELOW_RANGE, outage.below_range),
         *notes.on_outage(scenario, hop, edge, p),
     ]
-    return Table.of(columns, remarks, working)
+    return with_bad_year(Table.of(columns, remarks, working), scenario, p)
 
 
 def margins(scenario: Scenario) -> Table:
@@ -137,7 +151,8 @@ def run_end_to_end(way: Way) -> Table:
         ),
         *way.notes_on_outage(lost),
     ]
-    return Table.of(columns, remarks, working | path_signs(lost))
+    table = Table.of(columns | links.satellite_columns(link), remarks, working | path_signs(lost))
+    return with_bad_year(table, way.star, p)
 
 
 def margins_end_to_end(way: Way) -> Table:
@@ -196,7 +211,12 @@ VIEW = View(
             ("frequency_ghz", "elevation_deg", "tx_power_w"),
             ("carrier_eirp_dbw", "- clear_sky_eirp_dbw", "= clear_sky_margin_db"),
             ("total_attenuation_db", "xpd_penalty_db"),
-            ("* availability_pct", "outage_hours_per_year", "worst_month_availability_pct"),
+            (
+                "* availability_pct",
+                "outage_hours_per_year",
+                "worst_month_availability_pct",
+                "bad_year_availability_pct",
+            ),
         ),
         answer=answer,
     ),
@@ -241,4 +261,5 @@ QUESTION = Question(
     details=POWERS,
     places=hub.PLACES,
     strict=False,
+    states_bad_year=True,
 )

@@ -4,29 +4,33 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 
 from kuband_cli.errors import InputError, notify
 from kuband_cli.output.columns import SWEPT, column
 from kuband_cli.output.job import Job
-from kuband_cli.output.labels import amount, money, with_unit
+from kuband_cli.output.labels import amount, money, unit_of, with_unit
 from kuband_cli.output.language import ENGLISH, Language
 from kuband_cli.output.plots import canvas
+from kuband_cli.output.report.model import Listing, Part, Report, sentences_in
 from kuband_cli.output.table import Table
-from kuband_cli.output.terminal.layouts import unit_of
 from kuband_cli.output.view import ManySites, Overall, Pictures, Section, Subject, Titles, View
 from kuband_cli.questions import plan
-from kuband_cli.questions.plan.answer import GENERAL_CODES
+from kuband_cli.questions.plan.answer import GENERAL_CODES, service
+from kuband_cli.questions.plan.report import LEFT_OUT
 from kuband_cli.questions.plan.totals import SUMMARY_COLUMNS
 from kuband_cli.questions.question import OVER, TITLE, Context
 from kuband_cli.readers.sites import COORDINATES, text_array
 from kuband_cli.readers.yaml_file import SettingsFile
 from kuband_cli.scenario import chain
+from kuband_cli.scenario.star import Star
 from kuband_cli.scenario.sweep import BOTH_FREQUENCIES, TILT, check_sweep, parse_sweep
+from kuband_cli.settings.declarations import SETTINGS
+from kuband_cli.settings.ends import split_end
 from kuband_cli.settings.kinds import File
 from kuband_cli.settings.text import one_line
 from kuband_cli.settings.typed import TypedSetting
@@ -93,7 +97,65 @@ class Comparison:
             columns, remarks, {"site": text_array(self.names), "what": text_array(self.names)}
         )
 
-    def verdict(self) -> list[Note]:
+    def names_in(self, language: Language) -> list[str]:
+        """What the plans are called. A file's name is the user's text, and stays as it is."""
+        return self.names if self.column == "option" else list(map(language.numbers, self.names))
+
+    def report(self, subject: Subject) -> Report:
+        """The verdict, what each plan sells, and the table."""
+        language, say = subject.language, subject.language.say
+        planned = {
+            name: job
+            for name, job in zip(self.names_in(language), self.jobs, strict=True)
+            if len(job.scenario)
+        }
+        services = {
+            name: " ".join(sentences_in(language, service(cast(Star, job.scenario))))
+            for name, job in planned.items()
+        }
+        sold = (
+            list(set(services.values()))
+            if len(set(services.values())) == 1
+            else [f"{name}: {text}" for name, text in services.items()]
+        )
+        listed = [len(job.scenario) + len(job.failures) for job in self.jobs]
+        table = self.table.with_working({"what": text_array(self.names_in(language))})
+        names = (
+            "what",
+            "listed",
+            "sites_ok",
+            "sites_outside",
+            "lease_hz",
+            "transponders",
+            "hub_dish_m",
+            "hub_power_w",
+            "hardware_cost",
+            "lease_cost",
+            "cost",
+            *["currency"] * (_OTHER_CURRENCIES in table.notes),
+        )
+        option = (
+            say("Option")
+            if self.column == "option"
+            else language.word(SETTINGS[split_end(self.column)[1]].label)
+        )
+        titles = {"what": option, "listed": say("Sites listed")}
+        table = table.with_working(
+            {"listed": text_array([language.numbers(f"{x:,}") for x in listed])}
+        )
+        return Report(
+            title=say("Satellite network plans, side by side"),
+            lead=[*sentences_in(language, self.verdict(language)), *sold, language.word(LEFT_OUT)],
+            picture=partial(self.picture, "", language),
+            parts=[
+                Part(
+                    say("The options"), listing=Listing(table, names, titles), sheet=say("Options")
+                )
+            ],
+            scenarios={name: job.scenario for name, job in planned.items()},
+        )
+
+    def verdict(self, language: Language = ENGLISH) -> list[Note]:
         """Which plan is the best of those that serve the most sites."""
         table = self.table
         ok, costs, leases_hz = (
@@ -105,7 +167,7 @@ class Comparison:
         by_cost = not np.isnan(costs[ok == ok.max()]).any() and _OTHER_CURRENCIES not in found
         best = int(np.where(ok == ok.max(), costs if by_cost else leases_hz, np.inf).argmin())
         values: dict[str, Any] = {
-            "option": self.names[best],
+            "option": self.names_in(language)[best],
             "ok": int(ok.max()),
             "lease": amount(leases_hz[best], "lease_hz"),
         }
@@ -167,7 +229,7 @@ class Comparison:
             ax.set(xlabel=canvas.literal(label), xticks=[], xmargin=0.35)
         ticks = [
             say("{option} (sites on target: {ok:,})", option=name[:30], ok=ok)
-            for name, ok in zip(self.names, table.full("sites_ok").flat, strict=True)
+            for name, ok in zip(self.names_in(language), table.full("sites_ok").flat, strict=True)
         ]
         axes[0].set_yticks(range(len(ticks)), list(map(canvas.literal, ticks)))
         axes[0].invert_yaxis()
@@ -191,6 +253,7 @@ def _job(context: Context, comparison: Comparison) -> Job:
         pictures=Pictures(of_one=picture, of_many=picture),
         overall=Overall(comparison.sections, names_settings=False),
         caution=plan.VIEW.caution,
+        report=comparison.report,
     )
     return Job(scenario, lambda block: comparison.table, view, total=lambda: comparison.table)
 

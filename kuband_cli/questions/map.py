@@ -64,6 +64,7 @@ _LESS_IS_WORSE = (
     "station_gain_dbi",
     "availability_pct",
     "worst_month_availability_pct",
+    "bad_year_availability_pct",
     "clear_sky_margin_db",
     *KINDS,
 )
@@ -163,13 +164,18 @@ def make_job(context: Context) -> Job:
     sites = grid_sites(grid, float(slot_deg(context.settings["satellite"])))
     settings = context.settings.without("elevation_deg")
     if has_hub:
-        one_hop = (*chain.PERCENTAGE, *chain.RAIN_MODEL, *chain.FADES)
+        one_hop = (
+            *chain.without(chain.PERCENTAGE, "climatic_ratio"),
+            *chain.RAIN_MODEL,
+            *chain.FADES,
+        )
         for key in settings.options.keys() & one_hop:
             raise InputError(
                 f"with --hub the availability is solved for; leave {settings.flag(key)} out"
             )
         settings = replace(settings, keys=chain.without(settings.keys, *one_hop))
         settings = with_powered_directions(sites, settings, has_hub)
+        settings = replace(settings, states_bad_year="badyear" in fold(context[QUANTITY] or ""))
     scenario = hub.scenario_of(context, _covered(sites, settings), settings, ONE_HOP_KEYS)
     scenario = without_the_unpowered(scenario, has_hub) if has_hub else scenario
     typed = context[QUANTITY] or ("availability_pct" if has_hub else "rain_db")

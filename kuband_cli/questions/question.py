@@ -63,11 +63,13 @@ class Question:
     options: tuple[Setting, ...] = ()  # its own, which no config file has
     places: tuple[str, ...] = ("city", *LISTS)  # the fields of Places that it takes
     sweep_example: str = ""  # if it has one, it can be swept
+    swept_options: tuple[Setting, ...] = ()  # those of its own options that a sweep has too
     namesakes: tuple[str, ...] = ()  # columns that have a setting's key, and mean something else
     strict: bool = True  # a repeated or idle option is an error; the commands of 1.0 only warn
 
     files: str = ""  # in the help: what else -o writes
     has_plot: bool = True
+    states_bad_year: bool = False  # its rows have the availability of one year in ten
     labels: tuple[str, ...] = ()  # a list's columns of text that it reads
     defaults: Mapping[str, str] = field(default_factory=dict)  # in place of the declared ones
 
@@ -89,7 +91,9 @@ class Question:
             for key, x in self.defaults.items()
         }
         context.settings = replace(
-            context.settings, defaults={**defaults, **context.settings.defaults}
+            context.settings,
+            defaults={**defaults, **context.settings.defaults},
+            states_bad_year=self.states_bad_year,
         )
         job = self.make_job(context)
         if len(job.scenario):

@@ -19,7 +19,12 @@ from kuband_cli.settings.kinds import Count
 def run(study: Callable[[Scenario], Table], key: str, name: str, scenario: Scenario) -> Table:
     """Any study, on sites that a sweep has repeated, with the swept key as a column."""
     table, values = study(scenario), scenario.sites.values["swept"]
-    table = table if name in table.columns else table.with_columns({name: values})
+    if name not in table.columns:
+        # Released scripts find the swept key right after the columns that version 1.1 had.
+        names = list(table.columns)
+        end = names.index("sfd_dbw_m2") + 1 if "case" in names else len(names)
+        columns = {**{x: table[x] for x in names[:end]}, name: values, **table.columns}
+        table = replace(table, columns=Table.of(columns).columns)
     return table.with_working(
         {SWEPT + key: values, "sweep_site": scenario.sites.values["sweep_site"]}
     )
@@ -41,10 +46,14 @@ def swept(question: Question) -> Question:
     return replace(
         question,
         examples=(f"sweep {question.name} {question.sweep_example}",),
-        keys=tuple(key for key in question.keys if not isinstance(SETTINGS.get(key), Count)),
+        keys=tuple(
+            key
+            for key in question.keys
+            if not isinstance(SETTINGS.get(key), Count) and key != "language"
+        ),
         make_job=make_job,
         details="",
-        options=(OVER,),
+        options=(OVER, *question.swept_options),
     )
 
 

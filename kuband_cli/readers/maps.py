@@ -6,7 +6,7 @@ numpy's error state for the whole process, and lift land below sea level to zero
 
 import functools
 import importlib.util
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -175,13 +175,18 @@ def humidity_pct(
     return np.minimum(100 * _bilinear(_NWET, latitude_deg, longitude_deg) / saturated, 100)
 
 
-def rain_probability_pct(latitude_deg: Array, longitude_deg: Array) -> Values:
-    """From 24 monthly maps, which are large and seldom needed, and so are not kept."""
+def monthly_climate(latitude_deg: Array, longitude_deg: Array) -> Iterator[tuple[Array, Array]]:
+    """Each month's rainfall in mm and mean temperature in Celsius (ITU-R P.837-7 and P.1510-1).
 
-    def month(number: int) -> tuple[Array, Array]:
+    These 24 maps are large and seldom needed, and so are not kept.
+    """
+    for number in range(1, 13):
         rainfall = _Map(f"837/v7_mt_month{number:02}", -90.125, -180.125, 0.25, cached=False)
         warmth = _TEMPERATURE._replace(file=f"1510/v1_t_month{number:02}", cached=False)
         mm, kelvin = (_bilinear(x, latitude_deg, longitude_deg) for x in (rainfall, warmth))
-        return mm, kelvin - ZERO_CELSIUS_K
+        yield mm, kelvin - ZERO_CELSIUS_K
 
-    return rain_probability.rain_probability_pct(map(month, range(1, 13)))
+
+def rain_probability_pct(latitude_deg: Array, longitude_deg: Array) -> Values:
+    """The percentage of an average year for which it rains (ITU-R P.837-7)."""
+    return rain_probability.rain_probability_pct(monthly_climate(latitude_deg, longitude_deg))

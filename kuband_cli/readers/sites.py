@@ -33,6 +33,7 @@ class Failure(str):
     fault: Fault
     name: str
     cause: str
+    row: int = 0  # in its list
     latitude_deg: float = math.nan
     longitude_deg: float = math.nan
     carried: Mapping[str, str | None]
@@ -137,7 +138,11 @@ class Sites:
         for i in np.flatnonzero(bad).tolist():
             why = cause if isinstance(cause, str) else cause(i)
             failure = Failure.of(f"{self.describe(i)}: {why}", self.names[i], why, fault)
-            failure.latitude_deg, failure.longitude_deg = latitudes[i], longitudes[i]
+            failure.row, failure.latitude_deg, failure.longitude_deg = (
+                self.rows[i],
+                latitudes[i],
+                longitudes[i],
+            )
             failure.carried = {title: cells[i] for title, cells in self.carried.items()}
             if math.isnan(latitudes[i] + longitudes[i]) and (self.rows[i] or fault != Fault.OTHER):
                 failure.fault = Fault.NO_POSITION

@@ -11,7 +11,7 @@ from kuband_cli.core.budget import Carrier
 from kuband_cli.errors import InputError, notify
 from kuband_cli.readers.sites import text_array
 from kuband_cli.scenario.scenario import Scenario
-from kuband_cli.settings.catalogues import Modcod, of_standard
+from kuband_cli.settings.catalogues import BEST, Modcod, of_standard
 from kuband_cli.settings.run_settings import RunSettings
 
 _NO_SHORT_FRAME = "--short-frames is for DVB-S2's modes up to rate 8/9, not for DVB-S2X's"
@@ -55,10 +55,9 @@ def carrier(scenario: Scenario) -> Carrier:
     )
 
 
-def emission(scenario: Scenario, carrier: Carrier) -> Array:
+def emission(scenario: Scenario, carrier: Carrier, changes_amplitude: Mask) -> Array:
     """Each carrier's ITU emission designator, such as 614KG7W."""
-    listed = modcod_field(scenario, "changes_amplitude", bool)
-    amplitude = np.where(_is_own_mode(scenario), carrier.bits_per_symbol > 3, listed)
+    amplitude = np.where(_is_own_mode(scenario), carrier.bits_per_symbol > 3, changes_amplitude)
     kinds, which = distinct_rows(*np.broadcast_arrays(carrier.bandwidth_hz, amplitude))
     return np.asarray(
         text_array([framing.emission(*kind) for kind in kinds.tolist()])[which], object
@@ -71,7 +70,25 @@ def faults(scenario: Scenario) -> Iterator[tuple[Callable[[Scenario], Mask], str
     if "modcod" in settings.keys and settings["short_frames"]:
         lacking = np.array([mode is None for mode in _framed(settings, settings.modes)])
         yield lambda s: lacking[np.asarray(s.number("modcod")).astype(int)], _NO_SHORT_FRAME
+    if "modcod" in settings.keys and "standard" not in settings.keys:
+        yield (
+            lambda s: np.equal(s.number("modcod"), BEST),
+            "--modcod best is for link; here, name a mode",
+        )
     if "esn0_db" in settings.keys:
+        yield (
+            lambda s: (
+                np.equal(s.number("modcod"), BEST)
+                & ~np.isnan(
+                    np.fmax(
+                        np.fmax(s.number("esn0_db"), s.number("ebn0_db")),
+                        s.number("bits_per_symbol"),
+                    )
+                )
+            ),
+            "--modcod best chooses among listed modes; leave out --esn0, --ebn0 and "
+            "--bits-per-symbol",
+        )
         yield (
             lambda s: (
                 ~np.isnan(s.number("esn0_db"))

@@ -18,7 +18,7 @@ from kuband_cli.scenario.scenario import Axis, Scenario, along
 
 # The settings that each step reads. A command offers those of its steps, and no others.
 PLACE = ("altitude_m", "elevation_deg", "satellite", "uplink_ghz", "downlink_ghz", "band")
-PERCENTAGE = ("exceedance_pct", "availability_pct")
+PERCENTAGE = ("exceedance_pct", "availability_pct", "risk_pct", "climatic_ratio")
 RAIN = ("r001_mm_h", "rain_height_km", "polarisation", "downlink_polarisation", "skew")
 RAIN_MODEL = ("rain_model", "rain_rate_mm_h")
 SCINTILLATION = ("temperature_c", "humidity_pct", "dish_m", "efficiency")

@@ -16,7 +16,7 @@ from kuband_cli.readers.yaml_file import SettingsFile, merge_configs
 from kuband_cli.scenario.coverage import read_footprints
 from kuband_cli.scenario.request import Request
 from kuband_cli.settings import typed as typed_settings
-from kuband_cli.settings.catalogues import Modcod, parse_modem_mode
+from kuband_cli.settings.catalogues import Modcod, or_best, parse_modem_mode
 from kuband_cli.settings.coordinates import format_latitude, format_longitude
 from kuband_cli.settings.declarations import SETTINGS
 from kuband_cli.settings.ends import setting_of, split_end
@@ -103,7 +103,9 @@ class CheckedRequest:
         if "modem" not in tables:
             return tables, ()
         lookup = partial(parse_modem_mode, tables["modem"])
-        return tables, [replace(setting, lookup=lookup) for setting in modes]
+        return tables, [
+            replace(x, lookup=lookup if x.key == "min_modcod" else or_best(lookup)) for x in modes
+        ]
 
     def __getitem__(self, setting: Setting) -> Any:
         """The value of one of the command's own options; None if there is none."""

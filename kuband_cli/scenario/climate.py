@@ -7,6 +7,7 @@ import numpy as np
 from kuband_cli.core.air import surface_air
 from kuband_cli.core.arrays import Array, Values
 from kuband_cli.core.rain import rain_height_from_latitude_km
+from kuband_cli.core.variability import MEDIAN_CLIMATIC_RATIO
 from kuband_cli.errors import InputError, has_package
 from kuband_cli.readers import maps
 from kuband_cli.readers.sites import Sites
@@ -157,6 +158,17 @@ def complete_climate(sites: Sites, settings: RunSettings) -> Sites:
             ),
         ),
     )
+    no_ratio = np.isnan(sites.values["climatic_ratio"])
+    sites = sites.with_values(
+        climatic_ratio=np.where(no_ratio, MEDIAN_CLIMATIC_RATIO, sites.values["climatic_ratio"])
+    )
+    if settings.states_bad_year or settings.given("risk_pct"):
+        note = Note(
+            "climatic-ratio-assumed",
+            "climatic ratio assumed to be {ratio}",
+            ratio=MEDIAN_CLIMATIC_RATIO,
+        )
+        sites = sites.with_note(note, no_ratio)
     for key, value, note in assumed:
         absent = np.isnan(sites.values[key])
         sites = sites.with_values(**{key: np.where(absent, value, sites.values[key])})

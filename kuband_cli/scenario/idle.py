@@ -9,6 +9,7 @@ from kuband_cli.core import off_axis
 from kuband_cli.errors import InputError, notify
 from kuband_cli.scenario import carriers, chain
 from kuband_cli.scenario.scenario import Scenario
+from kuband_cli.settings.catalogues import BEST
 from kuband_cli.settings.declarations import OF_THE_GROUND
 from kuband_cli.settings.ends import setting_of, split_end
 from kuband_cli.settings.rivals import RECEIVE_CHAIN, rivals
@@ -36,10 +37,18 @@ def _has(end: Scenario, key: str) -> bool:
     return not np.isnan(end.number(key)).any()
 
 
+def _has_depths(end: Scenario) -> bool:
+    return not np.isnan(chain.depth_db(end)).any()
+
+
 def _of_the_station(end: Scenario) -> Reasons:
     settings, direction = end.settings, end.settings["direction"]
     if direction != "both":
         yield _ONE_HOP[direction], _DOWNLINK if direction == "up" else _UPLINK
+    if not (settings.states_bad_year or settings.given("risk_pct")):
+        yield "there is no --risk", ["climatic_ratio"]
+    if "depth_db" in settings.keys and _has_depths(end):
+        yield "the fade is given by its depth", ["risk_pct"]
     if not settings["reuse"]:
         yield "there is no frequency reuse", ["isolation_db"]
     if not {"vertical", "horizontal"} & {
@@ -60,12 +69,16 @@ def _of_the_carrier(end: Scenario) -> Reasons:
         yield reason, ("target_ber", "s4", "s4_model")
     if "s4" in settings.options or "latitude_deg" not in end.sites.values:
         yield "S4 is given", ["s4_model"]
-    if "standard" in settings.keys:
+    chooses = np.any(np.equal(end.number("modcod"), BEST)) or settings["return_modcod"] == BEST
+    if "standard" in settings.keys and (chooses or "modcod" not in settings.keys):
         prefixes = ("", "return_")[: 1 + ("return_standard" in settings.keys)]
         framed = any(carriers.offered_modes(settings, x)[0].has_frames for x in prefixes)
     else:
+        yield "it is for --modcod best", ["standard"]
+        returning = settings["return_modcod"]
         framed = bool(np.any(carriers.modcod_field(end, "has_frames", bool)))
-        if np.all(end.is_default("modcod")):
+        framed |= returning is not None and settings.modes[int(returning)].has_frames
+        if np.all(end.is_default("modcod")) and returning is None:
             yield "no --modcod names one of its modes", ["modem"]
     if not framed:
         yield "it is for DVB-S2 and DVB-S2X modes", ("pilots", "short_frames")

@@ -80,11 +80,16 @@ def join_ends(hubs: End, remotes: End, settings: RunSettings) -> tuple[Sites, Sc
         causes = "; ".join(list(dict.fromkeys(near.sites.failures))[:3])
         failures = far.sites.without(~has_hub, f"its other end fails ({causes})").failures
     near, far = near.take(np.isin(near_pairs, far_pairs)), far.take(has_hub)
+    if len(near):
+        ratio = np.maximum(near.climatic_ratio, far.climatic_ratio)
+        near, far = (
+            replace(x, sites=x.sites.with_values(link_climatic_ratio=ratio)) for x in (near, far)
+        )
     notes = {
         note.about(name): rows & (near.sites.names == name)
         for name in dict.fromkeys(near.sites.names)
         for note, rows in near.sites.notes.items()
-        if rows[near.sites.names == name].any()
+        if rows[near.sites.names == name].any() and not note.code.startswith("risk")
     }
     sites = replace(far.sites, notes={**notes, **far.sites.notes}, failures=failures).with_note(
         Note(
@@ -110,3 +115,45 @@ def prepare_pairs(hubs: End, remotes: End, settings: RunSettings, hub_sends: boo
     sender, receiver = (near, far) if hub_sends else (far, near)
 
     return Pairs(sites, settings, sender, receiver)
+
+
+@dataclass(frozen=True)
+class Duplex(Pairs):
+    """Links whose two stations each send and receive."""
+
+    def take(self, index: slice | Array) -> "Duplex":
+        sender, receiver = self.sender.take(index), self.receiver.take(index)
+        return Duplex(self.sites.take(index), self.settings, sender, receiver)
+
+    @property
+    def forward(self) -> Pairs:
+        return Pairs(
+            self.sites, self.settings, self.sender.facing("up"), self.receiver.facing("down")
+        )
+
+    @property
+    def returning(self) -> Pairs:
+        sender, receiver = _on_the_return(self.receiver), _on_the_return(self.sender)
+        return Pairs(self.sites, self.settings, sender.facing("up"), receiver.facing("down"))
+
+
+def _on_the_return(station: Scenario) -> Scenario:
+    """The station with the return's rate and mode, where those are given."""
+    settings, values = station.settings, dict(station.sites.values)
+    replaced = {
+        "return_bit_rate_bps": ("bit_rate_bps", "carrier_baud"),
+        "return_modcod": ("modcod", "esn0_db", "ebn0_db", "bits_per_symbol"),
+    }
+    for key, (forward_key, *others) in replaced.items():
+        own = station.number(key)
+        if not np.isnan(own).all():
+            settings = settings.without(forward_key, *others)
+            values = {name: x for name, x in values.items() if name not in others}
+            values[forward_key] = np.broadcast_to(own, len(station))
+    return Scenario(station.sites.holding(values), settings)
+
+
+def prepare_duplex(hubs: End, remotes: End, settings: RunSettings, hub_sends: bool) -> Duplex:
+    """The circuits that can be computed. `hub_sends` says which way is forward."""
+    sites, near, far = join_ends(hubs, remotes, settings)
+    return Duplex(sites, settings, near, far) if hub_sends else Duplex(sites, settings, far, near)

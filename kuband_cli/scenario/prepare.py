@@ -6,8 +6,9 @@ from typing import cast
 import numpy as np
 
 from kuband_cli.core import ippolito
-from kuband_cli.core.arrays import Mask, Values
+from kuband_cli.core.arrays import Array, Mask, Values
 from kuband_cli.core.bands import FAMILIES_GHZ
+from kuband_cli.core.variability import LEAST_DESIGN_PCT, OUTAGE_RANGE
 from kuband_cli.errors import InputError
 from kuband_cli.readers.sites import Sites
 from kuband_cli.scenario import carriers, chain
@@ -36,7 +37,39 @@ def prepare(sites: Sites, settings: RunSettings, hold_elevation: bool = False) -
     scenario = refuse(scenario, beyond, cause)
     unpaired = np.isnan(scenario.number("iono_s4")) != np.isnan(scenario.number("iono_ghz"))
     scenario = refuse(scenario, unpaired, "--iono-s4 and --iono-freq go together: give both")
-    return _check_rain_model(scenario)
+    return _check_rain_model(_note_risk(scenario))
+
+
+def _note_risk(scenario: Scenario) -> Scenario:
+    risk_pct = scenario.settings["risk_pct"]
+    if risk_pct is None or not len(scenario):
+        return scenario
+
+    def at_any_target(marks: Mask) -> Array:
+        return np.any(
+            np.broadcast_to(
+                marks, np.broadcast_shapes(np.shape(marks), (1, len(scenario)))
+            ).reshape(-1, len(scenario)),
+            axis=0,
+        )
+
+    designed_pct = scenario.number("exceedance_pct")
+    note = Note(
+        "risk",
+        "the outage is designed smaller than the target's, to keep the target in all but {risk:g}% "
+        "of the years",
+        risk=risk_pct,
+    )
+    sites = scenario.sites.with_note(note)
+    sites = sites.with_note(OUTAGE_RANGE.note, at_any_target(OUTAGE_RANGE.excludes(designed_pct)))
+    floor = Note(
+        "risk-at-floor",
+        "that risk needs an outage under 0.001%, where the methods end, so it is not kept",
+    )
+    return replace(
+        scenario,
+        sites=sites.with_note(floor, at_any_target(designed_pct <= LEAST_DESIGN_PCT * 1.000001)),
+    )
 
 
 def _without_clashes(scenario: Scenario) -> Scenario:

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from kuband_cli.core.arrays import Array, Mask, Values
+from kuband_cli.core.variability import design_pct
 from kuband_cli.errors import InputError
 from kuband_cli.readers.sites import Sites
 from kuband_cli.settings.rivals import rivals
@@ -65,6 +66,18 @@ class Scenario:
 
     def number(self, key: str) -> Values:
         """A setting: one number, or one for each site. NaN where it is not given."""
+        if key == "exceedance_pct" and self.settings["risk_pct"] is not None:
+            return design_pct(self.as_given(key), self.climatic_ratio, self.settings["risk_pct"])
+        return self.as_given(key)
+
+    @property
+    def climatic_ratio(self) -> Array:
+        """Each site's; on a link, the larger of its two ends'."""
+        values = self.sites.values
+        return values.get("link_climatic_ratio", values["climatic_ratio"])
+
+    def as_given(self, key: str) -> Values:
+        """The same as `number`, but an outage is the target's, whatever --risk makes of it."""
         shared = self.settings[key]
         if key == "exceedance_pct" and not self.is_per_site(key):
             return along(Axis.PERCENTAGE, shared)

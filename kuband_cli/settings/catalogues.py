@@ -4,7 +4,7 @@ import csv
 import functools
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -167,6 +167,18 @@ def parse_modcod(text: str) -> int:
     if _MODE.search(text.lower()) and not same and not typed.endswith("l"):
         guess = ""  # a name that looks alike has another rate
     raise InputError(f"is not BPSK, QPSK or a name in `kuband modcods`{guess}")
+
+
+BEST = -1  # in place of a mode's position: the one that takes the least lease
+
+
+def or_best(lookup: Callable[[str], float]) -> Callable[[str], float]:
+    """A look-up of modes that also takes the word "best"."""
+    return lambda text: BEST if fold(text) == "best" else lookup(text)
+
+
+def modcod_name(position: float) -> str:
+    return "best" if position == BEST else modcods()[int(position)].name
 
 
 def parse_modem_mode(modem: Sequence[Modcod], text: str) -> int:

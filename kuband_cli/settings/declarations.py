@@ -93,6 +93,9 @@ CLIMATE = (
     Number("rain_probability_pct", "--rain-probability", "rain probability",
            "Share of an average year in which it rains", strict=True,
            bounds=Bounds(0, 70, "%"), units=units.PERCENT),
+    Number("climatic_ratio", "--climatic-ratio", "climatic ratio",
+           "How much the rain varies from year to year, by ITU-R P.678", strict=True,
+           bounds=Bounds(0, 2)),
 )
 
 POLARISATION = Choice(
@@ -125,6 +128,10 @@ PATH = (
            "Share of an average year for which the link must work; in place of -p",
            aliases="ketersediaan", many=True, bounds=Bounds(50, 99.999, "%"), units=units.PERCENT,
            hint=lambda p: f"for an outage of {p:g}% use --exceedance" if 0 < p < 50 else ""),
+    Number("risk_pct", "--risk", "risk", "Keep the target in all but this share of the years",
+           strict=True, per_site=False, bounds=Bounds(0.1, 50, "%"), units=units.PERCENT,
+           fraction_trap=True,
+           hint=lambda x: f"to keep it in {x:g}% of them, write {100 - x:g}" * (50 < x < 100)),
     Named("satellite", "--satellite", "satellite",
           "A name from `kuband satellites`, or a slot such as 101W. When given, it replaces a "
           "site's elevation", "95E", "satelit satellitelongitude", metavar="NAME",
@@ -181,9 +188,10 @@ CARRIER = (
     Choice("standard", "--standard", "standard", "The MODCODs: s2, s2x for both lists, or rcs2",
            "s2x", metavar="NAME", words=catalogues.STANDARDS,
            synonyms={f"dvb{name}": name for name in catalogues.STANDARDS}),
-    Named("modcod", "--modcod", "MODCOD", "Uncoded BPSK or QPSK, or a name from `kuband modcods`",
-          "BPSK", metavar="NAME", lookup=catalogues.parse_modcod,
-          name_of=lambda position: catalogues.modcods()[int(position)].name),
+    Named("modcod", "--modcod", "MODCOD",
+          "Uncoded BPSK or QPSK, or a name from `kuband modcods`; in link, also best",
+          "BPSK", metavar="NAME", lookup=catalogues.or_best(catalogues.parse_modcod),
+          name_of=catalogues.modcod_name),
     Number("target_ber", "--target-ber", "target BER", "Bit error rate, for uncoded modes", "1e-5",
            bounds=POSSIBLE["target_ber"]),
     Number("roll_off", "--roll-off", "roll-off", "Filter roll-off", "0.2",
@@ -227,6 +235,15 @@ TRANSPONDER = (
               "25", 1000),
     _decibels("asi_down_db", "--asi-down", "downlink ASI", "The same, of their downlinks",
               "25", 1000),
+)
+
+LEASED_LINE = (
+    Number("return_bit_rate_bps", "--return-rate", "return bit rate",
+           "With --duplex: the return's rate, if not the forward's", metavar="RATE", strict=True,
+           per_site=False, bounds=Bounds(50, 1e11, "bit/s"), units=units.BIT_RATE),
+    Named("return_modcod", "--return-modcod", "return MODCOD",
+          "With --duplex: the return's mode, if not the forward's", metavar="NAME", strict=True,
+          lookup=catalogues.or_best(catalogues.parse_modcod), name_of=catalogues.modcod_name),
 )
 
 MODELS = (
@@ -284,6 +301,7 @@ GROUPS: dict[str, tuple[Setting, ...]] = {
     "Transponder": TRANSPONDER + data_sheets.TRANSPONDER,
     "Fixed values (to match another budget)": data_sheets.FIXED,
     "Network": NETWORK,
+    "Leased line": LEASED_LINE,
     "Outages in time": OUTAGES,
     "Models": MODELS,
     "Simulation": SIMULATION,

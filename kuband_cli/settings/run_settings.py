@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 
 from kuband_cli.core.bands import PRESETS_GHZ
-from kuband_cli.settings.catalogues import Modcod, modcods
+from kuband_cli.settings.catalogues import BEST, Modcod, modcods
 from kuband_cli.settings.ends import setting_of, split_end
 from kuband_cli.settings.rivals import displaced, rivals
 
-MODE_KEYS = ("modcod", "min_modcod")
+MODE_KEYS = ("modcod", "min_modcod", "return_modcod")
 
 
 @functools.cache
@@ -60,6 +60,7 @@ class RunSettings:
     modems: Mapping[str, tuple[Modcod, ...]] = field(default_factory=dict)  # by the file's key
     footprints: Mapping[str, Any] = field(default_factory=dict)  # by the key that each gives
     own: frozenset[str] = frozenset()  # the options that are for this end of a link alone
+    states_bad_year: bool = False  # the command gives the availability of one year in ten
 
     def __getitem__(self, key: str) -> Any:
         """The value where no site has its own; None if there is none."""
@@ -78,7 +79,7 @@ class RunSettings:
 
     def show(self, key: str, value: Any) -> str:
         """A value of a setting as people read it."""
-        is_mode = key in MODE_KEYS
+        is_mode = key in MODE_KEYS and value != BEST
         return self.modes[int(value)].name if is_mode else setting_of(key).show(value)
 
     def flag(self, key: str) -> str:

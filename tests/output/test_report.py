@@ -34,6 +34,8 @@ REPORTS = {
     "link": partial(command, "link --from jakarta --to manado --availability 99.7"),
     "budget": partial(command, "budget --city manado"),
     "budgets": partial(command, "budget --all"),
+    "duplex": partial(command, "link --from jakarta --to ambon --duplex --modcod best"),
+    "compare": partial(command, "sweep plan --hub jakarta --city ambon --over mhz_price=1e6,2e7"),
 }
 
 
@@ -59,7 +61,7 @@ def test_nothing_is_fetched_and_nothing_overflows_a_phone(browser, make):
     assert page.evaluate(right) <= 360 == page.evaluate("document.documentElement.scrollWidth")
     assert page.evaluate("document.images[0].naturalWidth") > 500
     text = page.inner_text("body")
-    assert all(part in text for part in ("Assumptions", "default", "P.618-14", "kuband "))
+    assert all(part in text for part in ("assumptions", "assumed", "P.618-14", "kuband "))
 
 
 def test_users_text_stays_text(browser):
@@ -68,7 +70,7 @@ def test_users_text_stays_text(browser):
     page.goto(Path("report.html").resolve().as_uri())
     assert page.title() == page.inner_text("h1") == HOSTILE
     assert HOSTILE in page.locator("td").all_inner_texts()
-    assert page.evaluate("document.images.length") == 1
+    assert page.evaluate("document.images.length") == 2  # the map and the spectrum
 
 
 def test_it_prints_to_a4_with_its_headers_repeated(browser):
@@ -79,6 +81,7 @@ def test_it_prints_to_a4_with_its_headers_repeated(browser):
     page.goto(Path("report.html").resolve().as_uri())
     sheets = PdfReader(io.BytesIO(page.pdf(prefer_css_page_size=True))).pages
     assert tuple(sheets[0].mediabox.upper_right) == approx(A4_POINTS, abs=1)
+    assert "Accepted by" in sheets[0].extract_text()
     with_sites = [text for sheet in sheets if "RCS2" in (text := sheet.extract_text())]
     assert len(with_sites) > 2 and all("Azimuth" in text for text in with_sites)
     page.emulate_media(media="print")
@@ -89,5 +92,5 @@ def test_it_prints_to_a4_with_its_headers_repeated(browser):
 def test_the_report_says_what_made_it():
     command("budget --city manado --title Ours")
     text = Path("report.html").read_text()
-    assert "kuband budget --city manado --title Ours -o report.html" in text and "26.1 W" in text
-    assert "only plan, link and budget" in refused("rain --city manado -o rain.html")
+    assert "kuband budget --city manado --title Ours -o report.html" in text and "26.1\xa0W" in text
+    assert "only plan, compare, link and budget" in refused("rain --city manado -o rain.html")

@@ -203,7 +203,7 @@ def test_acm_is_shown_from_the_best_mode_down():
 
 
 def test_a_target_that_is_met_with_an_unequal_split_is_said_to_be():
-    assert "meets the target, though" in kuband(f"{RETURN} --tx-power 4W").prose
+    assert "which meets the target" in kuband(f"{RETURN} --tx-power 4W").prose
     assert "meets the target" not in kuband(f"{RETURN} --tx-power 2W").prose
 
 

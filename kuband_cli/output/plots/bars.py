@@ -10,6 +10,7 @@ import numpy as np
 from kuband_cli.core.arrays import Array
 from kuband_cli.output import labels
 from kuband_cli.output.columns import column
+from kuband_cli.output.language import Language
 from kuband_cli.output.plots import canvas
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import Subject
@@ -44,8 +45,8 @@ def site_bars(subject: Subject) -> Figure:
 
     handles: dict[str, Any] = {}
     for ax, (name, part) in zip(axes, panels, strict=True):
-        _draw_panel(ax, name, part, inner, handles)
-        ax.set_title(labels.describe(part, outer).capitalize())
+        _draw_panel(ax, name, part, inner, handles, subject.language)
+        ax.set_title(labels.describe(part, outer, subject.language).capitalize())
     for ax, (name, _) in zip(axes[1:], panels[1:], strict=True):
         if name == panels[0][0]:
             ax.sharex(axes[0])
@@ -64,7 +65,12 @@ def _per_site(table: Table, name: str) -> Array:
 
 
 def _draw_panel(
-    ax: Axes, name: str, table: Table, inner: list[Axis], handles: dict[str, Any]
+    ax: Axes,
+    name: str,
+    table: Table,
+    inner: list[Axis],
+    handles: dict[str, Any],
+    language: Language,
 ) -> None:
     series, base = table.split(*inner), 0.0
     if name == "required_ebn0_db":  # from the unfaded threshold, so that a bar is the penalty
@@ -78,13 +84,15 @@ def _draw_panel(
         if f"{name}:sign" in part:
             signs = zip(_per_site(part, f"{name}:sign")[exists], values[exists], strict=True)
             ax.bar_label(bars, [sign and f" {sign}{value:.4g}" for sign, value in signs], size=7)
-        if label := labels.describe(part, inner):
+        if label := labels.describe(part, inner, language):
             handles[label] = canvas.swatch(colour)
         if not exists.all():
             marks = np.full((~exists).sum(), 0.98), places[~exists]
             style: dict[str, Any] = {"color": canvas.ALARM, "transform": ax.get_yaxis_transform()}
-            (handles[canvas.absence(name)],) = ax.plot(*marks, "X", markersize=6.5, **style)
-    ax.set_xlabel(canvas.axis_label(name))
+            (handles[language.word(canvas.absence(name))],) = ax.plot(
+                *marks, "X", markersize=6.5, **style
+            )
+    ax.set_xlabel(canvas.axis_label(name, language))
     if column(name).prefixed:
         from matplotlib.ticker import EngFormatter
 

@@ -45,7 +45,9 @@ def within(extent: Extent, longitudes_deg: Values) -> Array:
 def new_map(title: str, extent: Extent) -> tuple[Figure, Axes]:
     """An empty map of this extent, with its coast."""
     west, east, south, north = extent
-    size = (10, 1.7 + min(8.4 * (north - south) / (east - west), 7))
+    shape = (north - south) / (east - west)
+    height = min(8.4 * shape, 4.6)
+    size = (max(7.5, 1.6 + height / shape), 1.7 + height)
     figure, (ax,) = canvas.new_figure(title, 1, 1, size)
     if has_package("itur"):
         draw_coast(ax, extent, land="#00000012")

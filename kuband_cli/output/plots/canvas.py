@@ -8,7 +8,9 @@ from typing import TYPE_CHECKING, Any
 
 from kuband_cli.output.assumptions import assumptions
 from kuband_cli.output.columns import column
+from kuband_cli.output.language import ENGLISH, Language
 from kuband_cli.output.view import Subject
+from kuband_cli.wording import translatable
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -21,7 +23,7 @@ ALARM = "#D55E00"
 LINE_STYLES = ("-", "--", "-.", ":")
 MARKERS = ("o", "s", "^", "D", "v", "P", "X")
 MOST_SITES = 60  # in one chart: the worst
-CANNOT_CLOSE = "cannot close (interference-limited)"
+CANNOT_CLOSE = translatable("cannot close (interference-limited)")
 NO_XPD = "no XPD figure"
 # The codes of the notes that a picture must not be seen without.
 _CAVEATS = {
@@ -55,9 +57,19 @@ def cycled(styles: Sequence[str], index: int) -> str:
     return styles[index % len(styles)]
 
 
-def axis_label(name: str) -> str:
+def axis_label(name: str, language: Language = ENGLISH) -> str:
+    """A column's label, with its unit in brackets."""
     spec = column(name)
-    return f"{spec.label} ({spec.unit})" if spec.unit else spec.label
+    return language.word(spec.label) + f" ({spec.unit})" * bool(spec.unit)
+
+
+def write_numbers_in(figure: Figure, language: Language) -> None:
+    """Give the plain scales of a figure a language's decimal mark."""
+    from matplotlib.ticker import ScalarFormatter
+
+    for axis in (axis for ax in figure.axes for axis in (ax.xaxis, ax.yaxis)):
+        if language != ENGLISH and isinstance(axis.get_major_formatter(), ScalarFormatter):
+            axis.set_major_formatter(lambda value, _: language.numbers(f"{round(value, 9) + 0:g}"))
 
 
 def plain_log_ticks(axis: Any) -> None:

@@ -68,6 +68,6 @@ def save_figure(
         notify(f"in the plot: {message}")
 
 
-def save_chart(subject: Subject, file: BinaryIO, format: str, alone: bool = True) -> None:
-    """Save a result's picture."""
-    save_figure(partial(chart_of, subject), file, format, subject if alone else None)
+def save_chart(subject: Subject, file: BinaryIO, format: str) -> None:
+    """Save a result's picture, with its title and caption."""
+    save_figure(partial(chart_of, subject), file, format, subject)

@@ -89,7 +89,7 @@ def sweep_lines(subject: Subject) -> Figure:
 
 def against_percentage(subject: Subject, name: str = "") -> Figure:
     """One site's figure over the method's whole range, with dots at what was asked."""
-    asked, view, _, curves = subject
+    asked, view, curves = subject.table, subject.view, subject.detail
     if curves is None:
         return site_bars(subject)
     name, percentages = name or view.pictures.plotted[0], curves["exceedance_pct"].ravel()

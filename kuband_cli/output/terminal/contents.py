@@ -99,7 +99,7 @@ def show_lines(screen: Surface, table: Table, names: Sequence[str], most_lines: 
 def _titled_parts(screen: Surface, table: Table, axes: Sequence[Axis]) -> Iterator[Table]:
     cut = labels.varying(table, axes)
     for part in table.split(*cut):
-        if title := labels.describe(part, cut):
+        if title := labels.describe(part, cut, screen.language):
             screen.say()
             screen.say(title[0].upper() + title[1:], "bold")
         yield part
@@ -153,8 +153,16 @@ def _show_sites(screen: Surface, table: Table, view: View, most_lines: int) -> N
         )
     if view.many_sites.legend:
         screen.say()
-        screen.say(view.many_sites.legend, "dim")
-    if crowded:
+        screen.say(screen.language.word(view.many_sites.legend), "dim")
+    if crowded and not screen.is_narrow:
+        screen.say(
+            screen.language.say(
+                "These are the worst {shown} of {count:,}.",
+                shown=WORST_SHOWN,
+                count=table.site_count,
+            )
+        )
+    elif crowded:
         screen.say()
         screen.say(
             f"These are {which} of {table.site_count:,}. "

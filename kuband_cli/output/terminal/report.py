@@ -14,7 +14,7 @@ from kuband_cli.settings.ends import split_end
 MOST_LINES = 200
 _MOST_SITES_AFTER_SECTIONS = 10
 _MOST_UNGROUPED = 7
-_PLAIN_FROM_THE_TABLE = ("direction", "polarisation", "exceedance_pct")
+_PLAIN_FROM_THE_TABLE = ("direction", "polarisation", "exceedance_pct", "language")
 
 
 def print_report(table: Table, view: View, scenario: Scenario) -> None:

@@ -10,6 +10,8 @@ from rich.segment import Segment, Segments
 from rich.style import Style
 from rich.text import Text
 
+from kuband_cli.output.language import ENGLISH, Language
+
 _GAP = 2
 _NEW_LINE = Segment.line()
 _NARROWEST_TEXT = 14
@@ -40,6 +42,9 @@ def _padded(text: str, width: int, is_text: bool) -> str:
 class Surface(Protocol):
     """The terminal, or a page."""
 
+    language: Language
+    is_narrow: bool  # so that columns take their short labels
+
     def say(self, text: str = "", style: str = "", indent: str = "") -> None: ...
 
     def grid(
@@ -58,6 +63,9 @@ class _Console(Console):
 
 
 class Screen:
+    language = ENGLISH
+    is_narrow = True
+
     def __init__(self) -> None:
         self.console = _Console(markup=False, highlight=False, emoji=False)
         self._width = self.console.width

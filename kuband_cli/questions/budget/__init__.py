@@ -3,17 +3,22 @@
 import numpy as np
 
 from kuband_cli.output.labels import (
+    amount,
     first,
     named_parts,
     position_name,
     with_unit,
+    worst_sites,
 )
+from kuband_cli.output.report.model import Report
 from kuband_cli.output.table import Table
-from kuband_cli.output.view import ManySites, OneSite, Pictures, Titles, View
+from kuband_cli.output.view import ManySites, OneSite, Pictures, Subject, Titles, View
 from kuband_cli.questions.budget.picture import waterfall
 from kuband_cli.questions.budget.study import KEYS, run
 from kuband_cli.questions.question import REPORT, TITLE, Question, plain
+from kuband_cli.questions.reports import carrier_note, hardest, worksheet_report
 from kuband_cli.scenario.scenario import Axis
+from kuband_cli.wording import Note, translatable
 
 
 def answer(table: Table) -> list[str]:
@@ -39,6 +44,46 @@ def answer(table: Table) -> list[str]:
             )
         lines.append(f"{line}.")
     return lines
+
+
+ONE_HOP = Note(
+    "each-hop", "Each direction is one hop on its own. The whole path needs more", "see kuband link"
+)
+_READABLE = (
+    "site",
+    "direction",
+    "polarisation",
+    "exceedance_pct",
+    "total_attenuation_db",
+    "eirp_dbw",
+    "tx_power_w",
+    "status",
+)
+
+
+def _power_note(case: Table) -> Note:
+    if np.isinf(first(case, "tx_power_w")):
+        return Note("no-power-closes", "No power closes it")
+    power = amount(case["tx_power_w"], "tx_power_w")
+    if first(case, "direction") == "uplink":
+        return Note("amplifier-power", "The station's amplifier must deliver {power}", power=power)
+    return Note("satellite-power", "The satellite must give this carrier {power}", power=power)
+
+
+def report(subject: Subject) -> Report:
+    """Each hop's power, for one site; for several, the hardest."""
+    table, language = subject.table, subject.language
+    if table.site_count == 1:
+        title = language.say("Link budget of {site}", site=first(table, "site"))
+    else:
+        title = language.say("Link budgets of {count:,} sites", count=table.site_count)
+    worst = worst_sites(table, "tx_power_w", 1)
+    parts = named_parts(
+        worst, (Axis.DIRECTION, Axis.POLARISATION), Axis.PERCENTAGE, language=language
+    )
+    cases = [(heading, [_power_note(case)]) for heading, case in parts]
+    opening = [carrier_note(subject.scenario), ONE_HOP, *hardest(subject)]
+    return worksheet_report(subject, title, opening, cases, _READABLE)
 
 
 VIEW = View(
@@ -68,11 +113,14 @@ VIEW = View(
     many_sites=ManySites(
         headline=("total_attenuation_db", "tx_power_w"),
         worst="tx_power_w",
-        legend="Fade is the total attenuation. Power is the amplifier's (up) or the satellite's.",
+        legend=translatable(
+            "Fade is the total attenuation. Power is the amplifier's (up) or the satellite's."
+        ),
+        summed=("eirp_dbw", "status"),
     ),
     pictures=Pictures(plotted=("tx_power_dbw",), of_one=waterfall),
-    has_report=True,
-    caution="Each direction is one hop on its own. The whole path needs more: see kuband link.",
+    report=report,
+    caution=f"{ONE_HOP}.",
 )
 
 
@@ -84,7 +132,7 @@ QUESTION = Question(
         "budget --all --format csv > indonesia.csv",
         'budget --city ambon --satellite "Telkom 3S" --availability 99.7',
     ),
-    KEYS,
+    (*KEYS, "language"),
     plain(run, VIEW),
     everyday="direction polarisation availability_pct satellite dish_m bit_rate_bps modcod",
     details="The hardware defaults are typical values, not those of any real satellite.",

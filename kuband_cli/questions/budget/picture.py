@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from kuband_cli.output import labels
+from kuband_cli.output.language import Language
 from kuband_cli.output.plots import canvas
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import Subject
@@ -22,7 +24,7 @@ _LARGE_TERMS = 4  # the first steps get no bar, which would swamp the others
 _CUT = (Axis.PERCENTAGE, Axis.DIRECTION, Axis.POLARISATION)
 
 
-def _steps(case: Table) -> list[tuple[str, float]]:
+def _steps(case: Table, say: Callable[[str], str]) -> list[tuple[str, float]]:
     """The worksheet's terms. Boltzmann's constant joins the C/No, to give a received power."""
 
     def value(name: str) -> float:
@@ -30,51 +32,52 @@ def _steps(case: Table) -> list[tuple[str, float]]:
 
     needed = ("required_ebn0_db", "implementation_loss_db", "bit_rate_dbhz", "boltzmann_dbw_k_hz")
     large = [
-        ("Required C/T (dBW/K)", sum(map(value, needed))),
-        ("Free-space loss", value("fsl_db")),
-        ("Receiver's G/T", -value("gt_db_k")),
-        ("Transmit antenna gain", -value("tx_gain_dbi")),
+        (say("Required C/T (dBW/K)"), sum(map(value, needed))),
+        (say("Free-space loss"), value("fsl_db")),
+        (say("Receiver's G/T"), -value("gt_db_k")),
+        (say("Transmit antenna gain"), -value("tx_gain_dbi")),
     ]
     return [
         *large,
-        ("Power with no other loss", sum(change for _, change in large)),
-        ("Gas", value("gas_db")),
-        ("Rain", value("rain_db")),
+        (say("Power with no other loss"), sum(change for _, change in large)),
+        (say("Gas"), value("gas_db")),
+        (say("Rain"), value("rain_db")),
         (
-            "Cloud and scintillation",
+            say("Cloud and scintillation"),
             value("total_attenuation_db") - value("rain_db") - value("gas_db"),
         ),
-        ("Pointing loss", value("pointing_loss_db")),
-        ("Transmit loss and margin", value("margin_db") + value("tx_loss_db")),
-        ("Cross-polar penalty", value("xpd_penalty_db")),
+        (say("Pointing loss"), value("pointing_loss_db")),
+        (say("Transmit loss and margin"), value("margin_db") + value("tx_loss_db")),
+        (say("Cross-polar penalty"), value("xpd_penalty_db")),
     ]
 
 
-def _draw(ax: Axes, case: Table, title: str) -> None:
-    steps, level = _steps(case), 0.0
+def _draw(ax: Axes, case: Table, title: str, language: Language) -> None:
+    say, numbers = language.say, language.numbers
+    steps, level = _steps(case, say), 0.0
     beside: dict[str, Any] = {"textcoords": "offset points", "xytext": (4, 0), "va": "center"}
     for place, (_, change) in enumerate(steps):
         if place < _LARGE_TERMS:
-            ax.annotate(f"{change:+.2f}", (0, place), color="#555555", **beside)
+            ax.annotate(numbers(f"{change:+.2f}"), (0, place), color="#555555", **beside)
             continue
         if np.isinf(change):
-            ax.annotate("too high", (max(level, 0), place), color=canvas.ALARM, **beside)
+            ax.annotate(say("too high"), (max(level, 0), place), color=canvas.ALARM, **beside)
             continue
         colour = _TOTAL if place == _LARGE_TERMS else _RAISES
         ax.barh(place, change, 0.65, left=level, color=colour)
-        ax.annotate(f"{change:+.2f}", (max(level, level + change), place), **beside)
+        ax.annotate(numbers(f"{change:+.2f}"), (max(level, level + change), place), **beside)
         level += change
         ax.plot([level, level], [place - 0.33, place + 1.33], color=canvas.GREY, linewidth=0.7)
 
     watts, last = labels.first(case, "tx_power_w"), len(steps)
     if np.isinf(watts):
-        ax.annotate("cannot close", (0, last), color=canvas.ALARM, weight="bold", **beside)
+        ax.annotate(say("cannot close"), (0, last), color=canvas.ALARM, weight="bold", **beside)
     else:
         ax.barh(last, level, 0.65, color=_TOTAL)
         answer = f"{level:.2f} dBW\n{labels.with_unit(watts, 'tx_power_w')}"
-        ax.annotate(answer, (max(level, 0), last), weight="bold", **beside)
-    ax.set_yticks(range(last + 1), [*(name for name, _ in steps), "Transmit power"])
-    ax.set(ylim=(last + 0.8, -0.6), xlabel="Running sum (dBW)")
+        ax.annotate(numbers(answer), (max(level, 0), last), weight="bold", **beside)
+    ax.set_yticks(range(last + 1), [*(name for name, _ in steps), say("Transmit power")])
+    ax.set(ylim=(last + 0.8, -0.6), xlabel=say("Running sum (dBW)"))
     ax.set_title(title.capitalize())
     ax.use_sticky_edges = False
     ax.margins(x=0.2)
@@ -85,7 +88,7 @@ def _draw(ax: Axes, case: Table, title: str) -> None:
 
 def waterfall(subject: Subject) -> Figure:
     """A panel for each hop and polarisation of one site."""
-    cases = subject.table.split(*_CUT)
+    cases, language, say = subject.table.split(*_CUT), subject.language, subject.language.say
     columns = 1 if len(cases) == 1 else 3 if len(cases) % 3 == 0 else 2
     rows = math.ceil(len(cases) / columns)
     size = (3.2 + 4.1 * columns, 1.2 + 3.6 * rows)
@@ -93,10 +96,13 @@ def waterfall(subject: Subject) -> Figure:
     figure, axes = canvas.new_figure(title, rows, columns, size, sharex=True, sharey=True)
     for ax, case in zip(axes, cases, strict=False):
         _draw(
-            ax, case, labels.describe(case, [*_CUT[1:], *labels.varying(subject.table, _CUT[:1])])
+            ax,
+            case,
+            labels.describe(case, [*_CUT[1:], *labels.varying(subject.table, _CUT[:1])], language),
+            language,
         )
     for ax in axes[len(cases) :]:
         ax.set_visible(False)
-    colours = {"start and result": _TOTAL, "needs more power": _RAISES}
+    colours = {say("start and result"): _TOTAL, say("needs more power"): _RAISES}
     canvas.add_legend(figure, {name: canvas.swatch(colour) for name, colour in colours.items()})
     return figure

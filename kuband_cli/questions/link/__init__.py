@@ -1,28 +1,46 @@
 """Does the whole path close, and how much of the transponder does it use?"""
 
+from collections.abc import Collection
 from dataclasses import replace
+from functools import cache, partial
 
 import numpy as np
 
 from kuband_cli.core.arrays import Array as Array
 from kuband_cli.core.arrays import Mask
 from kuband_cli.errors import InputError, notify
-from kuband_cli.output.job import Job
+from kuband_cli.output.job import Job, Study
+from kuband_cli.output.table import Table
+from kuband_cli.questions.link import duplex
 from kuband_cli.questions.link.cases import CASES
 from kuband_cli.questions.link.study import KEYS, run
-from kuband_cli.questions.link.view import VIEW
+from kuband_cli.questions.link.view import view_of
 from kuband_cli.questions.question import LISTS, REPORT, TITLE, Context, Question
 from kuband_cli.readers.sites import COORDINATES, Sites
 from kuband_cli.scenario import chain as chain
 from kuband_cli.scenario import links
-from kuband_cli.scenario.pairs import End, Pairs, for_each, prepare_pairs
+from kuband_cli.scenario.pairs import End, Pairs, for_each, prepare_duplex, prepare_pairs
 from kuband_cli.scenario.prepare import refuse
-from kuband_cli.scenario.scenario import Scenario
+from kuband_cli.scenario.scenario import Axis, Scenario
 from kuband_cli.scenario.sweep import TILT, check_sweep, repeated, swept_end
+from kuband_cli.settings.catalogues import BEST
 from kuband_cli.settings.declarations import CLIMATE, SITE_KEYS
 from kuband_cli.settings.ends import split_end
+from kuband_cli.settings.kinds import Switch
 from kuband_cli.settings.rivals import rivals
 from kuband_cli.settings.run_settings import RunSettings
+
+DUPLEX = Switch(
+    "duplex", "--duplex", "duplex", "Both directions, as a leased line", "off", strict=True
+)
+BROADCAST = Switch(
+    "broadcast", "--broadcast", "broadcast", "One carrier for all the receivers", "off", strict=True
+)
+_OF_THE_RETURN = ("return_bit_rate_bps", "return_modcod")
+_OF_THE_CARRIER = (
+    *("satellite", "bit_rate_bps", "carrier_baud", "modcod", "bits_per_symbol", "roll_off"),
+    *("carrier_spacing", "transponder_hz", "ibo_db", "obo_db", "downlink_ghz"),
+)
 
 
 def _hub_sends(context: Context) -> bool:
@@ -83,7 +101,8 @@ def _pairs(context: Context, hub: Sites, remotes: Sites, hub_sends: bool) -> Pai
     )
     if sweep and sweep.key == TILT:
         settings = settings.with_options(polarisation=hub_end.settings["polarisation"])
-    return prepare_pairs(hub_end, remote_end, settings, hub_sends)
+    prepare = prepare_duplex if context[DUPLEX] else prepare_pairs
+    return prepare(hub_end, remote_end, settings, hub_sends)
 
 
 def _has_power(sender: Scenario) -> Mask:
@@ -100,30 +119,73 @@ def _without_contradictions(pairs: Pairs) -> Pairs:
     return pairs
 
 
+def _check_kind(context: Context, hub_sends: bool) -> None:
+    """Refuse options that do not go together. Without --duplex, drop a config file's return."""
+    if context[DUPLEX] and context[BROADCAST]:
+        raise InputError(
+            "--duplex and --broadcast do not go together: a broadcast has no return; for that, see "
+            "kuband plan"
+        )
+    if context[BROADCAST] and not hub_sends:
+        raise InputError(
+            "--broadcast has one sender: give it as --from, and the receivers as --to or --sites"
+        )
+    settings, swept = context.settings, context.sweep.key if context.sweep else ""
+    if context[DUPLEX]:
+        for key in settings.options.keys() & {"clear_cn_up_db", "clear_cn_down_db"}:
+            raise InputError(
+                f"{settings.flag(key)} is one direction's, and --duplex has two; leave one out"
+            )
+        return
+    for key in (key for key in _OF_THE_RETURN if key in settings.options or key == swept):
+        raise InputError(f"{settings.flag(key)} is for the return direction: add --duplex")
+    context.settings = replace(settings, keys=chain.without(settings.keys, *_OF_THE_RETURN))
+
+
+def _broadcast(pairs: Pairs, swept: Collection[str]) -> tuple[Pairs, Study]:
+    """All the receivers are computed at once, since each one's rows depend on the worst."""
+    for key in (key for key in _OF_THE_CARRIER if key not in swept):
+        if len(np.unique(np.nan_to_num(pairs.receiver.number(key)))) > 1:
+            raise InputError(
+                f"--broadcast is one carrier, and the receivers differ in {key}; set it for all "
+                f"with {pairs.settings.flag(key)}"
+            )
+    numbered = replace(pairs, sites=pairs.sites.with_values(position=np.arange(len(pairs))))
+    whole = cache(partial(run, numbered, broadcast=True))
+
+    def rows(block: Pairs) -> Table:
+        own = whole().take(Axis.SITE, block.sites.values["position"])
+        return replace(own, notes=Table.of({}, own.notes.items()).notes)
+
+    return numbered, rows
+
+
 def make_job(context: Context) -> Job:
     """The job for the links between one station and one or many others."""
     hub_sends, places = _hub_sends(context), context.request.places
+    _check_kind(context, hub_sends)
     hub = context.cities(places.sender if hub_sends else places.receiver)
     remotes = context.sites(places.receiver if hub_sends else places.sender)
     pairs = _without_contradictions(_pairs(context, hub, remotes, hub_sends))
+
     names = remotes.names if context.sweep else pairs.sites.names
     others = names[0] if len(names) == 1 else f"{len(names):,} sites"
-    subject = f"{hub.names[0]} to {others}" if hub_sends else f"{others} to {hub.names[0]}"
-    view = replace(VIEW, titles=VIEW.titles._replace(subject=subject))
-    if np.any(_has_power(pairs.sender)):
-        view = replace(
-            view,
-            many_sites=view.many_sites._replace(
-                headline=(
-                    "peak_power_w",
-                    "worst_margin_db",
-                    "availability_pct",
-                    "offered_lease_hz",
-                ),
-                worst="-worst_margin_db",
-                tie_break="peak_power_w",
-            ),
-            pictures=view.pictures._replace(plotted=("worst_margin_db", "power_share_pct")),
+    joint = "and" if context[DUPLEX] else "to"
+    view = view_of(
+        subject=f"{hub.names[0]} {joint} {others}"
+        if hub_sends
+        else f"{others} {joint} {hub.names[0]}",
+        has_power=bool(np.any(_has_power(pairs.sender))),
+        chooses_modes=bool(np.any(pairs.sender.number("modcod") == BEST))
+        or pairs.settings["return_modcod"] == BEST,
+        broadcast=context[BROADCAST],
+        duplex=context[DUPLEX],
+    )
+    if context[DUPLEX]:
+        return Job(pairs, duplex.run, view, len(CASES) * len(duplex.DIRECTIONS))
+    if context[BROADCAST] and len(pairs):
+        return Job(
+            *_broadcast(pairs, context.sweep.targets if context.sweep else ()), view, len(CASES)
         )
     return Job(pairs, run, view, len(CASES))
 
@@ -143,7 +205,9 @@ QUESTION = Question(
     "one station at --from or --to, the other end can be --sites, --all, or --lat and --lon.",
     places=("sender", "receiver", *LISTS),
     sweep_example="--from manado --to jakarta --pol vertical --over from_dish_m=0.9:2.4:0.3",
-    options=(TITLE,),
+    options=(DUPLEX, BROADCAST, TITLE),
+    swept_options=(DUPLEX, BROADCAST),
+    states_bad_year=True,
     files=REPORT,
     namesakes=("margin_db", "availability_pct", "ebn0_db", "sfd_dbw_m2", *chain.FADES),
     strict=False,

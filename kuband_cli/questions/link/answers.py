@@ -1,118 +1,358 @@
-"""A link's answer in words."""
+"""A link's answer, as whole sentences that a report can translate."""
+
+from typing import Any, TypeAlias
 
 import numpy as np
 
-from kuband_cli.output.labels import (
-    figure,
-    first,
-    named_parts,
-    position_name,
-    unbroken,
-    with_unit,
-)
+from kuband_cli.output.labels import amount, describe, figure, first, named_parts, unbroken
+from kuband_cli.output.language import ENGLISH, Language
 from kuband_cli.output.table import Table
 from kuband_cli.scenario.scenario import Axis
+from kuband_cli.wording import Amount, Note, Term, translatable
+
+# Each weather, as a sentence names it.
+WEATHERS = {
+    "clear": translatable("clear sky"),
+    "uplink-rain": translatable("uplink rain"),
+    "downlink-rain": translatable("downlink rain"),
+}
+Answers: TypeAlias = list[tuple[str, list[Note]]]  # each case's heading, and its sentences
 
 
-def answer(table: Table) -> list[str]:
-    """A paragraph for each polarisation: the power, the availability and the lease."""
-    lines = []
-    for title, cases in named_parts(table, [Axis.POLARISATION], Axis.PERCENTAGE):
-        if np.isinf(first(cases, "peak_power_w")):
-            lines.append(f"{title}: {_no_offer(cases)}")
-        else:
-            lines.append(f"{title}: {_outcome(cases)}{_availability(cases)} {_lease(cases)}")
-    return lines
+def _said(table: Table, name: str) -> Amount:
+    return Amount(figure(table, name))
 
 
-def _no_offer(cases: Table) -> str:
+def _watts(table: Table, name: str) -> Amount:
+    return Amount(unbroken(first(table, name), "tx_power_w"))
+
+
+def _no_offer(cases: Table) -> list[Note]:
     if "overdriven" in cases["status"]:
-        return "drives the tube past saturation, so these figures cannot be relied on."
-    shares = {name: f"{name}_share_pct" for name in ("power", "bandwidth")}
-    over = [
-        f"{figure(cases, key)} of its {x}" for x, key in shares.items() if first(cases, key) > 100
+        return [
+            Note(
+                "past-saturation",
+                "drives the tube past saturation, so these figures cannot be relied on",
+            )
+        ]
+    power, width = _said(cases, "power_share_pct"), _said(cases, "bandwidth_share_pct")
+    if max(first(cases, "power_share_pct"), first(cases, "bandwidth_share_pct")) > 100:
+        return [
+            Note(
+                "too-much",
+                "needs more than the transponder has ({power} of its power and {width} of its "
+                "bandwidth), so there is no power to buy and no lease",
+                power=power,
+                width=width,
+            )
+        ]
+    short_db = -cases["margin_db"].min()
+    shown = Note("short-as-shown", "At the one shown it is {short:.2f}\xa0dB short", short=short_db)
+    return [Note("never-closes", "no power closes it"), *[shown] * bool(short_db < np.inf)]
+
+
+def _cure(cases: Table) -> Note:
+    """What would close a link that falls short."""
+    least_w = first(cases, "least_power_w")
+    share_pct = first(cases, "power_share_pct") * least_w / first(cases, "tx_power_w")
+    if not (share_pct <= 100 if first(cases, "is_shared") else np.isfinite(least_w)):
+        return Note("no-cure", "No power that fits can close it")
+    if first(cases, "least_peak_w") > first(cases, "ceiling_w"):
+        return Note(
+            "cure-by-amplifier",
+            "Only an amplifier that delivers {power} would close it",
+            power=_watts(cases, "least_peak_w"),
+        )
+    return Note("cure-by-power", "{power} would close it", power=_watts(cases, "least_power_w"))
+
+
+def _meets_the_target(cases: Table) -> bool:
+    return bool(first(cases, "availability_pct") >= 100 - first(cases, "exceedance_pct") - 1e-9)
+
+
+def _verdict(cases: Table) -> list[Note]:
+    """Whether it closes. One that meets its target leads with that, though a rain row fails."""
+    margin_db, power = cases["margin_db"].min(), _said(cases, "tx_power_w")
+    if margin_db == 0:
+        return [Note("closes", "closes with {power} in clear sky", power=power)]
+    if margin_db > 0:
+        return [
+            Note(
+                "closes-with-spare",
+                "closes with {power} in clear sky, with {spare:.2f}\xa0dB to spare",
+                power=power,
+                spare=margin_db,
+            )
+        ]
+    if not _meets_the_target(cases):
+        return [
+            Note(
+                "falls-short",
+                "does not close with {power} in clear sky: it is {short:.2f}\xa0dB short",
+                power=power,
+                short=-margin_db,
+            ),
+            _cure(cases),
+        ]
+    target = amount(100 - cases["exceedance_pct"], "availability_pct")
+    return [
+        Note(
+            "meets-the-target",
+            "works for {availability} of the year with {power} in clear sky, which meets the "
+            "target of {target}",
+            availability=_said(cases, "availability_pct"),
+            power=power,
+            target=target,
+        ),
+        Note(
+            "split-equally",
+            "One rain case is {short:.2f}\xa0dB short only because the outage was split equally "
+            "between the two ends",
+            "--split\xa0best shares it as the link does",
+            short=-margin_db,
+        ),
     ]
-    if not over:
-        short_db = -cases["margin_db"].min()
-        shown = f" At the one shown it is {short_db:.2f}\xa0dB short." if short_db < np.inf else ""
-        return f"no power closes it.{shown}"
-    return (
-        f"needs more than the transponder has ({' and '.join(over)}), so there is no power to "
-        "buy and no lease."
-    )
 
 
-def _outcome(cases: Table) -> str:
-    worst = cases.take(Axis.ITEM, [int(cases["margin_db"].argmin())])
-    margin_db, peak = first(worst, "margin_db"), figure(cases, "peak_power_w")
-    clear = figure(cases, "tx_power_w")
-    power = clear if peak == clear else f"{clear} in clear sky"
-    if margin_db < 0:
-        least_w = first(cases, "least_power_w")
-        share_pct = first(cases, "power_share_pct") * least_w / first(cases, "tx_power_w")
-        fits = share_pct <= 100 if first(cases, "is_shared") else np.isfinite(least_w)
-        cure = f"{with_unit(least_w, 'tx_power_w')} would" if fits else "no power that fits can"
-        if fits and first(cases, "least_peak_w") > first(cases, "ceiling_w"):
-            needed = with_unit(first(cases, "least_peak_w"), "tx_power_w")
-            cure = f"only an amplifier that delivers {needed} would"
-        text = f"does not close with {power}: {-margin_db:.2f}\xa0dB short, and {cure} close it."
-    else:
-        text = f"closes with {power}" + (
-            f", with {margin_db:.2f}\xa0dB to spare." if margin_db else "."
-        )
-    if peak != clear:
-        text += f" The amplifier must deliver {peak}, for power control in uplink rain."
+def _outcome(cases: Table) -> list[Note]:
+    found = _verdict(cases)
     if "amplifier-exceeded" in cases["status"]:
-        ceiling = with_unit(first(cases, "ceiling_w"), "tx_power_w")
-        text = f"the amplifier's {ceiling} is not enough. With a larger one, the link {text}"
-    weather = position_name(worst, Axis.ITEM).replace("-", " ").replace("clear", "clear sky")
-    return (
-        f"{text} The worst case is {weather}, and the main limit is {first(worst, 'limited_by')}."
-    )
-
-
-def _availability(cases: Table) -> str:
-    if np.isnan(first(cases, "availability_pct")):
-        return ""
-    meets = first(cases, "availability_pct") >= 100 - first(cases, "exceedance_pct")
-    unequally = (
-        " That meets the target, though not with half of the outage for each hop: see "
-        "--split\xa0best."
-    )
-    return (
-        f" End to end it works for {figure(cases, 'availability_pct')} of the year: weather at the "
-        f"sender takes {figure(cases, 'uplink_outage_pct')}, and at the receiver "
-        f"{figure(cases, 'downlink_outage_pct')}."
-    ) + (unequally if meets and cases["margin_db"].min() < 0 else "")
-
-
-def _lease(cases: Table) -> str:
-    if not first(cases, "is_shared"):
-        return f"It is alone in the transponder, so the lease is all {figure(cases, 'lease_hz')}."
-    allocated = unbroken(first(cases, "allocated_hz"), "bandwidth_hz")
-    larger = "power" if first(cases, "peb_hz") > first(cases, "allocated_hz") else "bandwidth"
-    return (
-        f"It takes {figure(cases, 'power_share_pct')} of the transponder's power, which equals "
-        f"{figure(cases, 'peb_hz')}, and {figure(cases, 'bandwidth_share_pct')} of its bandwidth, "
-        f"{allocated}: the {larger} sets the lease."
-    )
-
-
-def totals(table: Table) -> list[str]:
-    """The totals, if each remote has a carrier of its own."""
-    if not first(table, "is_shared"):
-        count = f"each of the {table.site_count:,} carriers"
-        return [f"In this mode, {count} takes a transponder to itself."]
-    lines = []
-    for title, part in named_parts(table, [Axis.POLARISATION], Axis.PERCENTAGE):
-        power, width = (
-            np.broadcast_to(part[name].ravel(), part.site_count)
-            for name in ("power_share_pct", "bandwidth_share_pct")
+        too_small = Note(
+            "amplifier-too-small",
+            "the amplifier's {power} is not enough, and these figures are for a larger one",
+            power=_watts(cases, "ceiling_w"),
         )
-        known = ~np.isnan(power)
-        power_pct, width_pct = power[known].sum(), width[known].sum()
-        line = f"{title}: together, {known.sum():,} carriers take {power_pct:.1f}% of a "
-        line += f"transponder's power and {width_pct:.1f}% of its bandwidth"
-        line += ", which is more than it has" if max(power_pct, width_pct) > 100 else ""
-        lines.append(line + ("." if known.all() else f"; {(~known).sum():,} more cannot close."))
-    return lines
+        found.insert(0, too_small)
+    if figure(cases, "peak_power_w") != figure(cases, "tx_power_w"):
+        found.append(
+            Note(
+                "peak-power",
+                "The amplifier must deliver {power}, for power control in uplink rain",
+                power=_said(cases, "peak_power_w"),
+            )
+        )
+    worst = cases.take(Axis.ITEM, [int(cases["margin_db"].argmin())])
+    weather, limit = Term(WEATHERS[first(worst, "case")]), Term(first(worst, "limited_by"))
+    return [
+        *found,
+        Note(
+            "worst-case",
+            "The worst case is {weather}, and the main limit is {limit}",
+            weather=weather,
+            limit=limit,
+        ),
+    ]
+
+
+def _availability(cases: Table) -> list[Note]:
+    if np.isnan(first(cases, "availability_pct")):
+        return []
+    note = Note(
+        "end-to-end",
+        "End to end it works for {availability} of the year: weather at the sender takes {sender}, "
+        "and at the receiver {receiver}. One year in ten brings {bad_year} or less",
+        availability=_said(cases, "availability_pct"),
+        sender=_said(cases, "uplink_outage_pct"),
+        receiver=_said(cases, "downlink_outage_pct"),
+        bad_year=_said(cases, "bad_year_availability_pct"),
+    )
+    return [note]
+
+
+def _lease(cases: Table) -> Note:
+    if not first(cases, "is_shared"):
+        return Note(
+            "whole-transponder",
+            "It is alone in the transponder, so the lease is all {lease}",
+            lease=_said(cases, "lease_hz"),
+        )
+    shares: dict[str, Any] = {
+        "power": _said(cases, "power_share_pct"),
+        "peb": _said(cases, "peb_hz"),
+        "width": _said(cases, "bandwidth_share_pct"),
+        "allocated": Amount(unbroken(first(cases, "allocated_hz"), "bandwidth_hz")),
+    }
+    if first(cases, "peb_hz") > first(cases, "allocated_hz"):
+        return Note(
+            "lease-by-power",
+            "It takes {power} of the transponder's power, which equals {peb}, and {width} of its "
+            "bandwidth, {allocated}: the power sets the lease",
+            **shares,
+        )
+    return Note(
+        "lease-by-width",
+        "It takes {power} of the transponder's power, which equals {peb}, and {width} of its "
+        "bandwidth, {allocated}: the bandwidth sets the lease",
+        **shares,
+    )
+
+
+def _choice_of_mode(cases: Table) -> list[Note]:
+    if (
+        "runner_up_1" not in cases
+        or not isinstance(first(cases, "runner_up_1"), str)
+        or not first(cases, "runner_up_1")
+    ):
+        return []
+    ranks = [f"runner_up_{rank}" for rank in range(1, 10) if f"runner_up_{rank}" in cases]
+    others = [
+        f"{first(cases, x)} ({unbroken(first(cases, f'{x}_hz'), 'lease_hz')})"
+        for x in ranks
+        if np.isfinite(first(cases, f"{x}_hz"))
+    ]
+    mode = Note("mode-taken", "The mode is {mode}", mode=first(cases, "modcod"))
+    return [
+        mode,
+        *[
+            Note(
+                "runners-up",
+                "The runners-up, with their leases: {modes}",
+                modes=Amount("; ".join(others)),
+            )
+        ]
+        * bool(others),
+    ]
+
+
+def _of_one_link(cases: Table) -> list[Note]:
+    if np.isinf(first(cases, "peak_power_w")):
+        return _no_offer(cases)
+    return [*_outcome(cases), *_availability(cases), _lease(cases), *_choice_of_mode(cases)]
+
+
+def _of_one_circuit(circuit: Table) -> list[Note]:
+    forward, returning = circuit.split(Axis.DIRECTION)
+    if np.isinf(circuit["offered_lease_hz"]).any():
+        return [
+            Note("no-circuit", "the circuit cannot be offered, since one of its directions cannot")
+        ]
+    found = [
+        Note(
+            "circuit",
+            "lease {total} in all: {forward} forward and {back} return. The amplifier at {near} "
+            "must deliver {near_power}, and that at {far} {far_power}",
+            total=amount(first(forward, "lease_hz") + first(returning, "lease_hz"), "lease_hz"),
+            forward=amount(forward["lease_hz"], "lease_hz"),
+            back=amount(returning["lease_hz"], "lease_hz"),
+            near=first(forward, "from"),
+            near_power=_said(forward, "peak_power_w"),
+            far=first(returning, "from"),
+            far_power=_said(returning, "peak_power_w"),
+        )
+    ]
+    if not np.isnan(first(circuit, "duplex_availability_pct")):
+        target = amount(100 - circuit["exceedance_pct"], "availability_pct")
+        found.append(
+            Note(
+                "both-at-once",
+                "Both directions work at once for {availability} of the year, against a target of "
+                "{target}",
+                availability=_said(circuit, "duplex_availability_pct"),
+                target=target,
+            )
+        )
+    return found
+
+
+def of_one_site(table: Table, language: Language = ENGLISH) -> Answers:
+    """For each polarisation: the power, the availability and the lease.
+
+    A circuit leads its directions.
+    """
+    found = []
+    for heading, part in named_parts(
+        table, [Axis.POLARISATION], Axis.PERCENTAGE, language=language
+    ):
+        if "direction" not in part:
+            found.append((heading, _of_one_link(part)))
+            continue
+        found.append((heading, _of_one_circuit(part)))
+        for way in part.split(Axis.DIRECTION):
+            found.append(
+                (f"{heading}, {describe(way, [Axis.DIRECTION], language)}", _of_one_link(way))
+            )
+    return found
+
+
+def _together(part: Table) -> list[Note]:
+    """The totals, if each remote has carriers of its own."""
+    carriers = part.take(Axis.ITEM, [0])
+    power, width, lease_hz = (
+        carriers.full(x).ravel() for x in ("power_share_pct", "bandwidth_share_pct", "lease_hz")
+    )
+    if not first(part, "is_shared"):
+        return [
+            Note(
+                "each-alone",
+                "each of the {count:,} carriers takes a transponder to itself",
+                count=len(power),
+            )
+        ]
+    known, offered = ~np.isnan(power), np.isfinite(carriers.full("offered_lease_hz").ravel())
+    power_pct, width_pct = power[known].sum(), width[known].sum()
+    found = [
+        Note(
+            "together",
+            "together, {count:,} carriers take {power:.1f}% of a transponder's power and "
+            "{width:.1f}% of its bandwidth",
+            count=known.sum(),
+            power=power_pct,
+            width=width_pct,
+        )
+    ]
+    if max(power_pct, width_pct) > 100:
+        found.append(Note("more-than-one", "That is more than it has"))
+    if offered.any():
+        found.append(
+            Note(
+                "leases-added",
+                "The leases of the {count:,} that can be offered add up to {lease}",
+                count=offered.sum(),
+                lease=amount(lease_hz[offered].sum(), "lease_hz"),
+            )
+        )
+    return found
+
+
+def _as_one_carrier(part: Table) -> list[Note]:
+    is_offered = np.isfinite(first(part, "offered_lease_hz"))
+    worst = part.take(Axis.SITE, [int(part.full("is_worst").any(axis=Axis.ITEM).argmax())])
+    if not is_offered:
+        return _no_offer(worst)
+    one = part.take(Axis.ITEM, [0])
+    closes = (one.full("worst_margin_db") >= 0) | (
+        one.full("availability_pct") >= 100 - one.full("exceedance_pct")
+    )
+    return [
+        Note(
+            "one-carrier",
+            "one carrier meets the target at {served:,} of {count:,} receivers, with {power} and a "
+            "lease of {lease}. {worst} needs the most power",
+            served=closes.sum(),
+            count=part.site_count,
+            power=_said(part, "peak_power_w"),
+            lease=amount(first(part, "lease_hz"), "lease_hz"),
+            worst=first(worst, "site"),
+        ),
+        *_choice_of_mode(worst),
+    ]
+
+
+def of_many_sites(table: Table, broadcast: bool, language: Language = ENGLISH) -> Answers:
+    """For each polarisation, what all the links take together."""
+    parts = named_parts(table, [Axis.POLARISATION], Axis.PERCENTAGE, language=language)
+    return [
+        (heading, (_as_one_carrier if broadcast else _together)(part)) for heading, part in parts
+    ]
+
+
+def paragraphs(answers: Answers) -> list[str]:
+    """For the terminal: each heading, and its sentences with their advice."""
+    return [
+        f"{heading}: "
+        + " ".join(
+            f"{note[0].upper() if number else note[0]}{note[1:]}."
+            for number, note in enumerate(notes)
+        )
+        for heading, notes in answers
+    ]

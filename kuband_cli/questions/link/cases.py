@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from kuband_cli.core.arrays import Array, Values, stated_or, where
+from kuband_cli.core.arrays import Array, Mask, Values, from_db, stated_or, where
 from kuband_cli.core.budget import Weather, choose_weather
 from kuband_cli.core.end_to_end import Need, Split, least_power
 from kuband_cli.core.transponder import Drive, Link, Passage
@@ -28,6 +28,28 @@ class Cases(NamedTuple):
     down: Weather
     passage: Passage
     required_db: Values
+    is_worst: Mask = False  # of a broadcast's receivers, the one that sets its power
+
+    @property
+    def peak_dbw(self) -> Array:
+        """The most that the amplifier sends in any of the three weathers."""
+        return over_cases(np.max, self.passage.tx_power_dbw)
+
+    @property
+    def power_share(self) -> Values:
+        """The carrier's share of the transponder's power, in clear sky."""
+        return from_db(in_clear_sky(self.passage.power_share_db))
+
+    @property
+    def peb_hz(self) -> Values:
+        return self.power_share * self.link.transponder.transponder_hz
+
+    @property
+    def lease_hz(self) -> Array:
+        """The larger of the carrier's bandwidth and its PEB; for one alone, the transponder."""
+        link = self.link
+        by_power_hz = self.peb_hz if link.is_shared else link.transponder.transponder_hz
+        return np.asarray(np.maximum(by_power_hz, link.up.carrier.allocated_hz))
 
     @property
     def margin_db(self) -> Array:
@@ -63,13 +85,41 @@ def _nearest_miss_dbw(link: Link) -> Values:
     return link.saturating_dbw if link.operation.mode == "saturated" else link.balanced_dbw
 
 
-def solve(pairs: Pairs) -> Cases:
-    """Each link in its three weathers, at the given power or else at the least that closes them."""
-    link = links.link_of(pairs)
+def over_receivers(reduction: np.ufunc, pairs: Pairs, values: Values) -> Array:
+    """A figure reduced over a broadcast's receivers, and given to each.
+
+    A sweep has one for each value.
+    """
+    values = np.broadcast_to(values, np.broadcast_shapes(np.shape(values), (len(pairs),)))
+    _, group = np.unique(np.nan_to_num(pairs.sites.own("swept")), return_inverse=True)
+    order = np.argsort(group, kind="stable")
+    starts = np.flatnonzero(np.diff(group[order], prepend=-1))
+    return reduction.reduceat(values[..., order], starts, axis=-1)[..., group]
+
+
+def _for_the_worst(pairs: Pairs, need: Need) -> Need:
+    """One power for all of a broadcast's receivers, less those that no power closes."""
+
+    def largest(power_dbw: Values) -> Array:
+        found = over_receivers(
+            np.maximum, pairs, where(np.isinf(need.clear_dbw), -np.inf, power_dbw)
+        )
+        return np.where(found == -np.inf, np.inf, found)
+
+    return Need(largest(need.clear_dbw), largest(need.peak_dbw), largest(need.in_rain_dbw))
+
+
+def solve(pairs: Pairs, link: Link, split: Split | None = None, broadcast: bool = False) -> Cases:
+    """Each link in its three weathers, at the given power or else at the least that closes them.
+
+    Without a `split`, the outage is shared as --split says.
+    """
     given = links.given_drive(pairs.sender, link)
     link = _with_stated_ratios(pairs.sender, link, given)
-    split = links.split_of(pairs.sender, link)
-    need = least_power(link, given.upc_db, split)
+    split = split or links.split_of(pairs.sender, link)
+    own_need = least_power(link, given.upc_db, split)
+    need = _for_the_worst(pairs, own_need) if broadcast else own_need
+    is_worst = np.isfinite(need.clear_dbw) & (own_need.clear_dbw == need.clear_dbw) & broadcast
     least_dbw = where(np.isinf(need.clear_dbw), _nearest_miss_dbw(link), need.clear_dbw)
     # A power that was solved for is shown as it is, even if the amplifier cannot give it.
     beyond = np.isnan(given.clear_dbw) & (need.in_rain_dbw > given.ceiling_dbw + 1e-9)
@@ -84,4 +134,6 @@ def solve(pairs: Pairs) -> Cases:
     if np.any(up_db != down_db):
         in_rain_db = where(CASE_AXIS == "uplink-rain", up_db, down_db)
         required_db = where(CASE_AXIS == "clear", np.minimum(up_db, down_db), in_rain_db)
-    return Cases(link, split, need, drive, up, down, link.send(drive, up, down), required_db)
+    return Cases(
+        link, split, need, drive, up, down, link.send(drive, up, down), required_db, is_worst
+    )

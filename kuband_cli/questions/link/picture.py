@@ -23,7 +23,10 @@ _TERMS = (*Ratios._fields, "cn_total_db")
 def picture(subject: Subject) -> Figure:
     """The shortest bar is what limits the link; the total must pass the line."""
     table, handles = subject.table, dict[str, Any]()
-    panels = labels.named_parts(table, [Axis.POLARISATION], Axis.PERCENTAGE)
+    language = subject.language
+    panels = labels.named_parts(
+        table, [Axis.POLARISATION], Axis.PERCENTAGE, Axis.DIRECTION, language=language
+    )
     size, title = (3.6 + 4 * len(panels), 5.2), subject.view.heading(table)
     drawing, axes = canvas.new_figure(title, 1, len(panels), size, sharex=True, sharey=True)
     for ax, (name, panel) in zip(axes, panels, strict=True):
@@ -32,14 +35,20 @@ def picture(subject: Subject) -> Figure:
             places, colour = np.arange(len(_TERMS)) + 0.27 * (number - 1), canvas.COLOURS[number]
             exists = np.isfinite(values) & (values < _NEGLIGIBLE_DB)
             bars = ax.barh(places[exists], values[exists], 0.27, color=colour)
-            ax.bar_label(bars, fmt="%.1f", padding=2, size=7.5)
-            handles[labels.first(case, "case")] = canvas.swatch(colour)
+            ax.bar_label(bars, fmt=lambda x: language.numbers(f"{x:.1f}"), padding=2, size=7.5)
+            handles[language.word(labels.first(case, "case"))] = canvas.swatch(colour)
         required_db = labels.first(panel, "required_cn_db")
-        handles["required C/N"] = ax.axvline(required_db, color="black", linestyle="--", lw=1)
-        faults = [status for status in dict.fromkeys(panel["status"].flat) if status != "ok"]
+        handles[language.say("required C/N")] = ax.axvline(
+            required_db, color="black", linestyle="--", lw=1
+        )
+        faults = [
+            language.word(status)
+            for status in dict.fromkeys(panel["status"].flat)
+            if status != "ok"
+        ]
         ax.set_title(", ".join([name, *faults]), color=canvas.ALARM if faults else "black")
-        ax.set_yticks(range(len(_TERMS)), [column(term).label for term in _TERMS])
-        ax.set(xlabel="Ratio (dB)", ylim=(len(_TERMS) - 0.4, -0.6), xmargin=0.1)
+        ax.set_yticks(range(len(_TERMS)), [language.word(column(term).label) for term in _TERMS])
+        ax.set(xlabel=language.say("Ratio (dB)"), ylim=(len(_TERMS) - 0.4, -0.6), xmargin=0.1)
         ax.grid(axis="x")
     canvas.add_legend(drawing, handles)
     return drawing

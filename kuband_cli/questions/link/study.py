@@ -5,13 +5,14 @@ from typing import Any
 import numpy as np
 
 from kuband_cli.core import off_axis, radio
-from kuband_cli.core.arrays import Values, from_db, to_db
-from kuband_cli.core.end_to_end import Outages, least_power, outages
+from kuband_cli.core.arrays import Array, Values, from_db, to_db, where
+from kuband_cli.core.end_to_end import Outages, Split, least_power, outages
 from kuband_cli.output.table import Table
 from kuband_cli.questions import link_notes, notes
-from kuband_cli.questions.availability import path_signs
-from kuband_cli.questions.link import sheet
-from kuband_cli.questions.link.cases import CASE_AXIS, Cases, in_clear_sky, over_cases, solve
+from kuband_cli.questions.availability import path_signs, with_bad_year
+from kuband_cli.questions.link import modes, sheet
+from kuband_cli.questions.link.cases import CASE_AXIS, Cases, over_cases, solve
+from kuband_cli.questions.link.modes import Moded
 from kuband_cli.scenario import carriers, chain, links
 from kuband_cli.scenario.pairs import Pairs
 from kuband_cli.wording import Note
@@ -23,6 +24,7 @@ KEYS = (
     *chain.FADES,
     *links.KEYS,
     *("tx_power", "uplink_eirp_dbw", "carrier_ibo_db", "clear_cn_up_db", "clear_cn_down_db"),
+    *("standard", "return_bit_rate_bps", "return_modcod", "language"),
     *("split", "from_dish_m", "to_dish_m", "from_", "to_"),
 )
 
@@ -33,7 +35,7 @@ def _outages(pairs: Pairs, cases: Cases) -> Outages:
     return outages(cases.link, cases.drive)
 
 
-def _steps(pairs: Pairs, cases: Cases, allowed_dbw: Values) -> dict[str, Any]:
+def _steps(pairs: Pairs, cases: Cases, moded: Moded, allowed_dbw: Values) -> dict[str, Any]:
     """The columns that an operator's sheet has too."""
     link, passage = cases.link, cases.passage
     up, down, carrier, ratios = link.up, link.down, link.up.carrier, passage.ratios
@@ -58,23 +60,30 @@ def _steps(pairs: Pairs, cases: Cases, allowed_dbw: Values) -> dict[str, Any]:
         "ebn0_db": ratios.cn_total_db - to_db(carrier.bits_per_symbol),
         "power_density_dbw_4khz": off_axis.density_dbw(fed_dbw, carrier.symbol_rate_baud, 4e3),
         "off_axis_margin_db": allowed_dbw - passage.tx_power_dbw,
-        "emission": carriers.emission(pairs.sender, carrier),
+        "emission": carriers.emission(pairs.sender, carrier, moded.changes_amplitude),
         "cn0_total_dbhz": radio.combine_db(ratios.cn_up_db, ratios.cn_down_db) + rate_db,
         "saturating_eirp_dbw": up.eirp_dbw(link.saturating_dbw),
     }
 
 
-def run(pairs: Pairs) -> Table:
+def run(pairs: Pairs, broadcast: bool = False) -> Table:
     """A row for each link, polarisation, percentage and weather."""
-    cases, sender = solve(pairs), pairs.sender
+    return rows(pairs, modes.chosen(pairs, broadcast=broadcast), broadcast=broadcast)
+
+
+def _of_the_choice(moded: Moded) -> dict[str, Array]:
+    found: dict[str, Array] = {}
+    for rank, (names, leases_hz) in enumerate(moded.runners_up, 1):
+        found |= {f"runner_up_{rank}": names, f"runner_up_{rank}_hz": leases_hz}
+    return found
+
+
+def rows(pairs: Pairs, moded: Moded, split: Split | None = None, broadcast: bool = False) -> Table:
+    """The rows of links whose modes are chosen."""
+    cases, sender = solve(pairs, moded.link, split, broadcast), pairs.sender
     link, need, passage, margin_db = cases.link, cases.need, cases.passage, cases.margin_db
     ratios, carrier, lost = passage.ratios, link.up.carrier, _outages(pairs, cases)
-    peak_dbw = over_cases(np.max, passage.tx_power_dbw)
-    power_share = from_db(in_clear_sky(passage.power_share_db))
-    peb_hz = power_share * link.transponder.transponder_hz
-    lease_hz = np.maximum(
-        peb_hz if link.is_shared else link.transponder.transponder_hz, carrier.allocated_hz
-    )
+    peak_dbw, lease_hz = cases.peak_dbw, cases.lease_hz
     verdict = link_notes.judge(sender, link, cases.drive.clear_dbw, peak_dbw)._replace(
         limited=np.isinf(need.clear_dbw)
         & (margin_db < 0)
@@ -96,9 +105,9 @@ def run(pairs: Pairs) -> Table:
         "cn_total_db": ratios.cn_total_db,
         "required_cn_db": cases.required_db,
         "margin_db": margin_db,
-        "power_share_pct": 100 * power_share,
+        "power_share_pct": 100 * cases.power_share,
         "bandwidth_share_pct": 100 * link.bandwidth_share,
-        "peb_hz": peb_hz,
+        "peb_hz": cases.peb_hz,
         "status": verdict.status,
         "tx_power_w": from_db(passage.tx_power_dbw),
         "bandwidth_hz": carrier.bandwidth_hz,
@@ -109,11 +118,12 @@ def run(pairs: Pairs) -> Table:
         "uplink_eirp_dbw": passage.uplink_eirp_dbw,
         "downlink_eirp_dbw": passage.downlink_eirp_dbw,
         "availability_pct": 100 - lost.total_pct,
-        **_steps(pairs, cases, allowed_dbw),
+        **_steps(pairs, cases, moded, allowed_dbw),
         "uplink_outage_pct": lost.up_pct,
         "downlink_outage_pct": lost.down_pct,
         "downlink_polarisation": chain.polarisations(pairs.receiver),
         **links.satellite_columns(link),
+        "modcod": moded.names,
     }
     unsolved = np.isinf(need.clear_dbw) & np.isnan(links.given_drive(sender, link).clear_dbw)
     offered = verdict.fits & ~unsolved
@@ -127,6 +137,9 @@ def run(pairs: Pairs) -> Table:
         "peak_power_w": np.where(offered, from_db(peak_dbw), np.inf),
         "offered_lease_hz": np.where(offered, lease_hz, np.inf),
         "worst_margin_db": over_cases(np.min, margin_db),
+        "bit_rate_bps": carrier.bit_rate_bps,
+        "is_worst": cases.is_worst,
+        **_of_the_choice(moded),
         **path_signs(lost),
         **(sheet.figures(pairs, cases) if len(pairs) == 1 else {}),
     }
@@ -135,7 +148,28 @@ def run(pairs: Pairs) -> Table:
     remarks = [
         *verdict.notes(),
         (link_notes.POWER_CONTROL, peak_dbw > cases.drive.clear_dbw),
-        notes.on_skew(need.clear_dbw, skewed.clear_dbw),
+        notes.on_skew(
+            where(cases.is_worst | (not broadcast), need.clear_dbw, np.nan), skewed.clear_dbw
+        ),
+        (
+            Note(
+                "no-mode-will-do",
+                "no mode meets the target within the transponder, the amplifier and the mask, so "
+                "the nearest is shown",
+            ),
+            moded.unmet,
+        ),
+        (
+            Note("sets-the-power", "this receiver needs the most power of the broadcast"),
+            cases.is_worst,
+        ),
+        (
+            Note(
+                "broadcast",
+                "one carrier serves all the receivers, so its power and its lease count once",
+            ),
+            broadcast,
+        ),
         link_notes.on_mask(np.where(offered, cases.drive.clear_dbw, np.nan), allowed_dbw),
         *link_notes.on_link(pairs, link, cases.split),
         (link_notes.BELOW_RANGE, lost.below_range),
@@ -151,4 +185,4 @@ def run(pairs: Pairs) -> Table:
             pairs.settings["rain_model"] != "p618",
         ),
     ]
-    return Table.of(columns, remarks, working)
+    return with_bad_year(Table.of(columns, remarks, working), pairs, lost.total_pct)

@@ -15,6 +15,7 @@ from kuband_cli.questions import hub
 from kuband_cli.questions.plan import answer, charts, order, sections
 from kuband_cli.questions.plan.hubs import stars_of
 from kuband_cli.questions.plan.picture import network_map
+from kuband_cli.questions.plan.report import LEFT_OUT, report_of
 from kuband_cli.questions.plan.results import PlanResults, check_simulation
 from kuband_cli.questions.plan.totals import SUMMARY_COLUMNS
 from kuband_cli.questions.question import REPORT, TITLE, Context, Question
@@ -63,9 +64,7 @@ VIEW = View(
             "return_overhead_pct",
         ),
     ),
-    caution="Left out: bursts of traffic, the modem's delay in following a fade, sun outages "
-    "and equipment failure.",
-    has_report=True,
+    caution=LEFT_OUT,
 )
 
 
@@ -113,6 +112,7 @@ def _view(results: PlanResults, shown: str | None) -> View:
             subject=f"{len(star):,} site{'s' * (len(star) != 1)} from {hubs}"
         ),
         pictures=Pictures(of_one=picture, of_many=picture),
+        report=partial(report_of, results),
         overall=VIEW.overall._replace(sections=cache(partial(sections.all_sections, results))),
     )
 
@@ -124,9 +124,7 @@ def _only(job: Job, results: PlanResults, name: str) -> Job:
         _tell(results, _general_notes(results))
         return getattr(results, name)
 
-    view = replace(
-        job.view, titles=job.view.titles._replace(at_one_percentage=False), has_report=False
-    )
+    view = replace(job.view, titles=job.view.titles._replace(at_one_percentage=False), report=None)
     if name == "summary":
         view = replace(view, one_site=OneSite(worksheet=(SUMMARY_COLUMNS,)), overall=Overall())
         return replace(job, view=view, total=table)
@@ -175,5 +173,6 @@ QUESTION = Question(
     files=REPORT,
     places=(*hub.PLACES, "backup_hub"),
     labels=LABELS,
+    states_bad_year=True,
     defaults=order.DEFAULTS,
 )

@@ -7,13 +7,13 @@ import numpy as np
 
 from kuband_cli.core.network.simulation import sampling_error_pct
 from kuband_cli.output.labels import amount, first, money
+from kuband_cli.output.report.model import accounts
 from kuband_cli.output.table import Table
 from kuband_cli.questions.plan import order
 from kuband_cli.questions.plan.alternatives import savings
 from kuband_cli.questions.plan.network import Network
 from kuband_cli.questions.plan.results import PlanResults
 from kuband_cli.questions.plan.totals import SIZED_BY
-from kuband_cli.readers.sites import Fault
 from kuband_cli.scenario.star import Star
 from kuband_cli.settings.run_settings import RunSettings
 from kuband_cli.wording import Amount, Note, Term, translatable
@@ -45,6 +45,16 @@ def service(star: Star) -> list[Note]:
             target=amount(100 - number("exceedance_pct"), "availability_pct"),
         )
     ]
+    if star.settings["risk_pct"] is not None:
+        target = amount(100 - star.remote.as_given("exceedance_pct"), "availability_pct")
+        found.append(
+            Note(
+                "risk-kept",
+                "That keeps {target} in all but {risk:g}% of the years",
+                target=target,
+                risk=star.settings["risk_pct"],
+            )
+        )
     outbound, back = (
         np.nan_to_num(number(f"committed_{way}_bps")) for way in ("outbound", "return")
     )
@@ -157,6 +167,22 @@ def grouping(network: Network) -> list[Note]:
     ]
 
 
+def bad_year(sites: Table) -> list[Note]:
+    """What one year in ten would bring to the sites that meet the target."""
+    is_ok = sites.full("status") == "ok"
+    if not is_ok.any():
+        return []
+    least = amount(sites.full("bad_year_availability_pct")[is_ok].min(), "availability_pct")
+    return [
+        Note(
+            "bad-year",
+            "Years differ: in one year in ten, the least available of them falls to {least} or "
+            "lower",
+            least=least,
+        )
+    ]
+
+
 def lease(summary: Table) -> Note:
     """The bandwidth to lease, and what it carries."""
     return Note(
@@ -241,23 +267,17 @@ def _counts(results: PlanResults) -> list[Note]:
     statuses = Counter(results.sites.full("status").flat)
     faults = Counter(failure.fault for failure in set(results.stars.star.sites.failures))
     listed = statuses.total() + faults.total()
-    others = {
-        "Short of the target": statuses["target-missed"],
-        "With no link, and left out of the totals": statuses["does-not-close"],
-        "Outside the beam": faults[Fault.OUTSIDE_BEAM],
-        "Without a usable position": faults[Fault.NO_POSITION],
-        "Not computed": faults[Fault.OTHER],
-    }
-    rest = "".join(f". {words}: {count:,}" for words, count in others.items() if count)
-    return [
+    found = [
         Note(
             "counts",
-            "Sites that meet the target: {ok:,} of {listed:,}{rest}",
+            "Sites that meet the target: {ok:,} of {listed:,}",
             ok=statuses["ok"],
             listed=listed,
-            rest=rest,
         )
     ]
+    others = accounts(statuses, faults)[1:]
+    rest = [f"{words.lower()}, {count:,}" for words, count in others if count]
+    return found + [Note("other-counts", "The others: {rest}", rest="; ".join(rest))] * bool(rest)
 
 
 def simulated(results: PlanResults) -> list[Note]:
@@ -297,6 +317,7 @@ def lead(results: PlanResults) -> list[Note]:
         *warnings_on_the_hubs(results),
         *_counts(results),
         *service(star),
+        *bad_year(results.sites),
         lease(results.summary),
         *hubs(network),
         *cost(results.summary, network.settings),

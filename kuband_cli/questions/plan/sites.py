@@ -16,7 +16,7 @@ from kuband_cli.core.network.offers import Spending
 from kuband_cli.core.network.outage import LEAST_OUTAGE_PCT, hub_outage_pct
 from kuband_cli.output.table import Table, concatenate
 from kuband_cli.questions import link_notes, notes
-from kuband_cli.questions.availability import bound_signs, year_columns
+from kuband_cli.questions.availability import bound_signs, with_bad_year, year_columns
 from kuband_cli.questions.plan import order
 from kuband_cli.questions.plan.network import Network, PlannedGroup
 from kuband_cli.questions.plan.reasons import Reason, why_missed, why_unserved
@@ -191,10 +191,10 @@ def site_table(network: Network) -> Table:
         "link_availability_pct": figures["link_availability_pct"],
         **_group_columns(network),
         "outbound_carrier": figures["outbound_carrier"],
+        "exceedance_pct": allowance_pct,
         **({"currency": settings["currency"]} if settings["currency"] else {}),
     }
     working = {
-        "exceedance_pct": allowance_pct,
         "reason": figures["reason"],
         "latitude_deg": sites.values["latitude_deg"],
         "longitude_deg": sites.own("longitude_deg"),
@@ -214,4 +214,4 @@ def site_table(network: Network) -> Table:
         ),
         *on_methods.notes.items(),
     ]
-    return Table.of(columns, remarks, working)
+    return with_bad_year(Table.of(columns, remarks, working), star, figures["outage_pct"])

@@ -1,13 +1,17 @@
 """A place or a contour, as any map program's file gives it."""
 
+import math
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from kuband_cli.errors import InputError
+from kuband_cli.errors import InputError, notify
 
 LIMIT_MB = 128  # unpacked; such a file is held in memory whole, at several times its size
+OWN_MARK = "kuband-result"
+
 Point = tuple[float, ...]  # longitude, latitude, and perhaps a height
 # Besides these, a system is known to be projected by coordinates that cannot be degrees.
 _PROJECTED = re.compile(
@@ -50,3 +54,17 @@ def check_degrees(system: str, features: Sequence[Feature], origin: str) -> None
         raise InputError(
             f"{origin} does not count longitude from Greenwich; export it in WGS-84 (EPSG:4326)"
         )
+
+
+def sites_of_a_result(features: Sequence[Feature], name_key: str, origin: str) -> list[Feature]:
+    """The sites of a file that kuband wrote: each once, and without the results.
+
+    A result such as `availability_pct` has the name of a setting, and is not one.
+    """
+    notify(f"{origin} is a result of kuband's: only its sites' names and positions are read")
+    places = [(x.properties.get(name_key), tuple(x.points)) for x in features]
+    rows_of = Counter(places)
+    twins = math.gcd(*rows_of.values()) == 1 and min(rows_of.values(), default=1) == 1
+    return [
+        Feature({"name": name}, list(points)) for name, points in (places if twins else rows_of)
+    ]

@@ -5,7 +5,14 @@ from collections.abc import Mapping
 from typing import Any
 
 from kuband_cli.errors import InputError, quoted
-from kuband_cli.readers.shapes.feature import Feature, Point, check_degrees, closed
+from kuband_cli.readers.shapes.feature import (
+    OWN_MARK,
+    Feature,
+    Point,
+    check_degrees,
+    closed,
+    sites_of_a_result,
+)
 from kuband_cli.settings.text import one_line
 
 _MALFORMED = (KeyError, TypeError, ValueError, AttributeError, OverflowError, RecursionError)
@@ -28,7 +35,8 @@ def read_json(text: str, origin: str) -> list[Feature]:
         return [Feature(_flattened(item), is_record=True) for item in items]
     features = [feature_of(item) for item in items]
     check_degrees(system, features, origin)
-    return features
+    is_own = isinstance(root, dict) and root.get("generator") == OWN_MARK
+    return sites_of_a_result(features, "site", origin) if is_own else features
 
 
 def _is_feature(item: Mapping[str, Any]) -> bool:

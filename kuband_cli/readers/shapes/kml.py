@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, NamedTuple
 
 from kuband_cli.errors import InputError
-from kuband_cli.readers.shapes.feature import Feature, Point, closed
+from kuband_cli.readers.shapes.feature import OWN_MARK, Feature, Point, closed, sites_of_a_result
 
 if TYPE_CHECKING:
     from xml.etree.ElementTree import Element
@@ -24,7 +24,9 @@ def parse(text: str, origin: str) -> Document:
     if root.find(".//placemark//placemark") is not None:
         raise InputError(f"{origin} is not valid KML (a placemark lies inside another)")
     links = [link.findtext(".//href", "").strip() for link in root.iter("networklink")]
-    return Document([_feature(mark) for mark in root.iter("placemark")], links)
+    features = [_feature(mark) for mark in root.iter("placemark")]
+    is_own = root.find(f"document[@id='{OWN_MARK}']") is not None
+    return Document(sites_of_a_result(features, "name", origin) if is_own else features, links)
 
 
 def _tree(text: str, origin: str) -> Element:

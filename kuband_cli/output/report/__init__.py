@@ -1,0 +1,1 @@
+"""A result for a client: one HTML file, or a workbook's readable sheets."""

@@ -1,0 +1,235 @@
+"""A report as one HTML file, with nothing to fetch."""
+
+import base64
+import datetime
+import io
+import re
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any, BinaryIO, NamedTuple
+
+import jinja2
+import numpy as np
+from matplotlib.figure import Figure
+
+from kuband_cli import __version__
+from kuband_cli.output.columns import column
+from kuband_cli.output.job import Job
+from kuband_cli.output.language import Language
+from kuband_cli.output.plots.canvas import write_numbers_in
+from kuband_cli.output.plots.charts import save_figure
+from kuband_cli.output.report import background
+from kuband_cli.output.report.model import Listing, Part, Report
+from kuband_cli.output.terminal import contents, layouts
+from kuband_cli.output.terminal.screen import Strip
+from kuband_cli.output.view import Subject
+from kuband_cli.readers.sites import Fault
+from kuband_cli.settings.catalogues import DATA
+from kuband_cli.settings.text import printable
+
+_MOST_LINES = 20_000
+_MOST_COLUMNS_ON_A_PHONE = 4
+_NEVER_WRAPPED = re.compile(r"(\d*A?[BQ]?PSK|\d+QAM|RCS2) \S+")  # a mode's name
+
+
+class PageTable(NamedTuple):
+    strips: Sequence[Strip]
+    bold: Collection[int]
+    breaks: Collection[int]
+    is_worksheet: bool
+
+    @property
+    def rows(self) -> Iterator[tuple[str, ...]]:
+        return zip(*(strip.cells for strip in self.strips), strict=True)
+
+    @property
+    def labels(self) -> list[str]:
+        return [" ".join(filter(None, strip.header)) for strip in self.strips]
+
+    @property
+    def classes(self) -> list[str]:
+        """For each column: numbers, text, or text that must stay on one line."""
+
+        def is_unbroken(strip: Strip) -> bool:
+            return (
+                any(map(_NEVER_WRAPPED.fullmatch, strip.cells[:200]))
+                and max(map(len, strip.cells)) < 24
+            )
+
+        return [
+            "" if not x.is_text else "text mode" if is_unbroken(x) else "text" for x in self.strips
+        ]
+
+    @property
+    def is_wide(self) -> bool:
+        return len(self.strips) > _MOST_COLUMNS_ON_A_PHONE and not self.is_worksheet
+
+
+@dataclass
+class Chapter:
+    """Takes what the terminal would be given."""
+
+    title: str
+    language: Language
+    blocks: list[tuple[str, Any]] = field(default_factory=list)
+    is_narrow: bool = False
+
+    @property
+    def is_long_and_wide(self) -> bool:
+        """Whether it is printed on pages that lie on their side."""
+        tables = [block for style, block in self.blocks if style == "grid"]
+        return any(
+            len(x.strips) > 8 and len(x.strips[0].cells) > 20 and not x.is_worksheet for x in tables
+        )
+
+    def say(self, text: str = "", style: str = "", indent: str = "") -> None:
+        if text:
+            self.blocks.append((style, text))
+
+    def grid(
+        self,
+        stubs: Sequence[Strip],
+        strips: Sequence[Strip],
+        bold: Collection[int] = (),
+        breaks: Collection[int] = (),
+        fixed_stubs: bool = False,
+    ) -> None:
+        self.blocks.append(("grid", PageTable([*stubs, *strips], bold, breaks, fixed_stubs)))
+
+    def texts(
+        self, titles: Sequence[str], lines: Sequence[Sequence[str]], bold: Collection[int] = ()
+    ) -> None:
+        """A table of words."""
+        columns = zip(titles, zip(*lines, strict=True), strict=True)
+        self.grid([], [Strip([title], cells, True) for title, cells in columns], bold)
+
+
+def _picture(draw: Callable[[], Figure], language: Language) -> str:
+    def localised() -> Figure:
+        figure = draw()
+        write_numbers_in(figure, language)
+        return figure
+
+    picture = io.BytesIO()
+    save_figure(localised, picture, "png")
+    return base64.b64encode(picture.getvalue()).decode()
+
+
+def _strips(listing: Listing, language: Language) -> Iterator[Strip]:
+    table = listing.table
+    for name in listing.names:
+        values, spec = (
+            table.in_row_order(table[name])[:_MOST_LINES],
+            column(name).fitted(table[name]),
+        )
+        is_text = values.dtype == object
+        if is_text or not np.isnan(values).all():
+            cells = [
+                x or "" if is_text else layouts.localised(x, spec, language)
+                for x in values.tolist()
+            ]
+            title = listing.titles.get(name) or language.word(spec.label)
+            if any(cells):
+                yield Strip([title, layouts.unit_in(language, table, spec)], cells, is_text)
+
+
+def _of_part(part: Part, language: Language) -> Chapter:
+    chapter = Chapter(part.title, language, [("", text) for text in part.paragraphs])
+    if part.picture:
+        chapter.blocks.append(("picture", _picture(part.picture, language)))
+    if part.listing and part.listing.table.row_count:
+        chapter.grid([], list(_strips(part.listing, language)))
+        if (more := part.listing.table.row_count - _MOST_LINES) > 0:
+            chapter.say(
+                language.say("And {count:,} more, which the workbook has.", count=more), "dim"
+            )
+    return chapter
+
+
+def _figures(subject: Subject, language: Language) -> Chapter:
+    chapter = Chapter(language.say("The figures"), language)
+    table, left_out = contents.within_reason(subject.table, subject.view, _MOST_LINES // 10)
+    contents.show_figures(chapter, table, subject.view, _MOST_LINES)
+    if left_out:
+        chapter.say(
+            language.say("Only some of the polarisations and percentages are shown."), "dim"
+        )
+    return chapter
+
+
+def _appendices(report: Report, job: Job, language: Language) -> Iterator[Chapter]:
+    say = language.say
+    for name, scenario in report.scenarios.items():
+        title = (
+            say("Appendix: assumptions of {option}", option=name)
+            if name
+            else say("Appendix: assumptions")
+        )
+        chapter = Chapter(title, language)
+        chapter.say(
+            say(
+                "An assumed value is a typical figure, not that of any real satellite or equipment."
+            )
+        )
+        lines = list(background.assumption_rows(scenario, language))
+        headings = [number for number, (_, value, _) in enumerate(lines) if not value]
+        chapter.texts((say("Setting"), say("Value"), say("Source")), lines, headings)
+        yield chapter
+    methods = Chapter(say("Appendix: methods"), language)
+    used = (
+        line for x in report.scenarios.values() for line in background.methods_used(x, language)
+    )
+    methods.texts((say("Method"), say("Edition")), list(dict.fromkeys(used)))
+    yield methods
+    others = [failure for failure in job.failures if failure.fault is Fault.OTHER]
+    made = [("code", text) for text in (job.command, "\n".join(others[:_MOST_LINES])) if text]
+    yield Chapter(say("Appendix: how this was made"), language, made)
+
+
+def write_page(
+    subject: Subject, report: Report, job: Job, language: Language, file: BinaryIO
+) -> None:
+    """Page one stands alone. The parts follow, and the appendices end it."""
+    say = language.say
+    notes = background.note_sentences(subject.table, language)
+    chapters = [
+        *([_figures(subject, language)] if report.has_figures else []),
+        *(_of_part(part, language) for part in report.parts if part.on_the_page),
+        Chapter(say("Notes"), language, [("", text) for text in notes]),
+        *_appendices(report, job, language),
+    ]
+    assumed = {
+        name: background.assumed_of_the_satellite(x, language)
+        for name, x in report.scenarios.items()
+    }
+    if len(set(assumed.values())) == 1:
+        assumed = {"": assumed.popitem()[1]}
+    counts = [(words, language.numbers(f"{count:,}")) for words, count in report.accounts if count]
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(DATA),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    own_title = subject.view.titles.own_heading
+    text = environment.get_template("report.html").render(
+        language=language.code,
+        title=own_title or report.title,
+        subtitle=report.title if own_title else "",
+        made=f"{language.date(datetime.date.today())}, kuband {__version__}",
+        facts=report.facts,
+        lead=report.lead,
+        accounts=counts,
+        listed=(
+            say("Sites listed"),
+            language.numbers(f"{sum(count for _, count in report.accounts):,}"),
+        ),
+        assumed=[f"{name}: {text}" if name else text for name, text in assumed.items()],
+        picture=_picture(report.picture, language),
+        picture_text=say("A picture of the result, whose figures are in the tables"),
+        signatures=(say("Prepared by"), say("Accepted by")),
+        signature_line=say("Name, date and signature"),
+        chapters=[chapter for chapter in chapters if chapter.blocks],
+    )
+    file.write(printable(text).encode())

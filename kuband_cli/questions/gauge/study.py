@@ -1,0 +1,200 @@
+"""From a gauge's record to the rain rates that the methods need."""
+
+import datetime
+from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from kuband_cli.core.arrays import Array
+from kuband_cli.core.rain_probability import MONTH_DAYS, rain_rate_mm_h
+from kuband_cli.errors import InputError, has_package
+from kuband_cli.output.table import Table
+from kuband_cli.readers import maps
+from kuband_cli.readers.gauges.records import MONTH_S, Record
+from kuband_cli.readers.sites import COORDINATES, text_array
+from kuband_cli.wording import Note
+
+_LONGEST_SERIES_STEP_S = 600
+_LEAST_DAYS_OF_A_MONTH = 15
+_LEAST_RARE_READINGS = 20
+_YEAR_DAYS = 365.25
+Curve: TypeAlias = Callable[[Array], Array]  # mm/h, by the percentage of the time
+
+
+class Rates(NamedTuple):
+    """What a record says of its station."""
+
+    record: Record
+    method: str
+    annual_mm: float
+    curve: Curve
+    notes: Sequence[Note]
+
+    @property
+    def r001_mm_h(self) -> float:
+        return float(self.curve(np.array(0.01)))
+
+
+def place_of(record: Record) -> tuple[Array, Array] | None:
+    """The latitude and longitude, if they are known and there are maps to look them up in."""
+    if not (set(COORDINATES) <= record.place.keys() and has_package("itur")):
+        return None
+    return np.array([record.place["latitude_deg"]]), np.array([record.place["longitude_deg"]])
+
+
+def _of_a_series(record: Record) -> Rates:
+    """A reading's rate is its millimetres over its step. Nothing is converted to one minute."""
+    count, days = len(record.mm), record.step_days.sum()
+    wettest_mm_h = np.r_[np.sort(record.mm[record.mm > 0])[::-1] * 3600 / record.step_s, 0]
+
+    def curve(exceedance_pct: Array) -> Array:
+        above = (count * exceedance_pct / 100 + 1e-9).astype(int)
+        return np.round(wettest_mm_h[np.minimum(above, len(wettest_mm_h) - 1)], 6)
+
+    notes = []
+    if record.step_s > 60:
+        notes.append(
+            Note(
+                "long-steps",
+                "the methods want one-minute rates, and steps of {minutes:g} minutes read low, by "
+                "about a tenth at five; nothing is converted",
+                minutes=record.step_s / 60,
+            )
+        )
+    if count // 10_000 < _LEAST_RARE_READINGS:
+        notes.append(
+            Note(
+                "few-readings",
+                "R0.01 is uncertain: only {count} readings lie above it",
+                count=count // 10_000,
+            )
+        )
+    if days < 0.95 * _YEAR_DAYS:
+        notes.append(
+            Note(
+                "under-a-year",
+                "under a year of readings misses part of the seasons, so these figures are "
+                "uncertain",
+            )
+        )
+    return Rates(record, "series", record.mm.sum() / days * _YEAR_DAYS, curve, notes)
+
+
+def _monthly_mm(record: Record) -> tuple[Array, list[Note]]:
+    """Each calendar month's mean total. One with too few recorded days takes the map's."""
+    month = record.seconds.astype("datetime64[s]").astype("datetime64[M]").astype(int) % 12
+    days, mm = np.bincount(month, record.step_days, 12), np.bincount(month, record.mm, 12)
+    totals_mm, thin = mm / np.maximum(days, 1e-9) * MONTH_DAYS, days < _LEAST_DAYS_OF_A_MONTH - 1e-6
+    if not thin.any():
+        return totals_mm, []
+    names = ", ".join(
+        datetime.date(2000, month + 1, 1).strftime("%b") for month in np.flatnonzero(thin)
+    )
+    place = place_of(record)
+    if place is None or thin.all():
+        cure = (
+            "add their records"
+            if thin.all()
+            else "add their records, or give the gauge's place, with the maps extra"
+        )
+        raise InputError(
+            f"{record.station} has under {_LEAST_DAYS_OF_A_MONTH} recorded days in {names}; {cure}"
+        )
+    mapped_mm = np.ravel([mm for mm, _ in maps.monthly_climate(*place)])
+    note = Note(
+        "months-from-the-map",
+        "the map's totals stand in for {months}, with under {least} recorded days",
+        months=names,
+        least=_LEAST_DAYS_OF_A_MONTH,
+    )
+    return np.where(thin, mapped_mm, totals_mm), [note]
+
+
+def _of_monthly_totals(record: Record) -> Rates:
+    """ITU-R P.837-7 Annex 1, with the gauge's twelve totals in place of the map's."""
+    totals_mm, notes = _monthly_mm(record)
+    celsius = record.place.get("temperature_c")
+    if celsius is None:
+        place = place_of(record)
+        if place is None:
+            raise InputError(
+                f"{record.station} needs its mean temperature: give --temperature, or --city; or "
+                "--lat and --lon, with the maps extra"
+            )
+        celsius = float(maps.temperature_c(*place)[0])
+        notes.append(
+            Note(
+                "gauge-temperature",
+                "the mean temperature is the map's, {celsius:.1f} C",
+                celsius=celsius,
+            )
+        )
+    if record.has_years and record.step_days.sum() < 2.9 * _YEAR_DAYS:
+        notes.append(
+            Note("under-three-years", "under three years of records: one year can mislead")
+        )
+    months = [(mm, celsius) for mm in totals_mm]
+    return Rates(
+        record,
+        "monthly-totals",
+        totals_mm.sum(),
+        lambda p: np.asarray(rain_rate_mm_h(months, p)),
+        notes,
+    )
+
+
+def rates_of(record: Record, given: Mapping[str, float]) -> Rates:
+    """`given` is what the user says of the place and its temperature, which beats the file."""
+    record = record._replace(place={**record.place, **given})
+    rates = (_of_a_series if record.step_s <= _LONGEST_SERIES_STEP_S else _of_monthly_totals)(
+        record
+    )
+    return rates._replace(notes=[*record.notes, *rates.notes])
+
+
+def table_of(found: Sequence[Rates]) -> Table:
+    """A row for each station."""
+    records = [rates.record for rates in found]
+    places = list(map(place_of, records))
+    r001_mm_h = np.array([rates.r001_mm_h for rates in found])
+    map_mm_h = np.array([maps.r001_mm_h(*place)[0] if place else np.nan for place in places])
+    columns = {
+        "site": text_array([record.station for record in records]),
+        "method": text_array([rates.method for rates in found]),
+        "days": [record.step_days.sum() if record.has_years else np.nan for record in records],
+        "missing_pct": [record.missing_pct for record in records],
+        "step_minutes": [np.nan if x.step_s == MONTH_S else x.step_s / 60 for x in records],
+        "annual_mm": [rates.annual_mm for rates in found],
+        "r001_mm_h": r001_mm_h,
+        "r01_mm_h": [float(rates.curve(np.array(0.1))) for rates in found],
+        "map_r001_mm_h": map_mm_h,
+    }
+    remarks = [
+        (note, np.arange(len(found)) == i) for i, rates in enumerate(found) for note in rates.notes
+    ]
+    far_off = (
+        (r001_mm_h > 1.6 * map_mm_h)
+        | (r001_mm_h < map_mm_h / 1.6)
+        | (r001_mm_h > 250)
+        | (r001_mm_h == 0)
+    )
+    remarks += [
+        (
+            Note(
+                "far-from-the-map",
+                "this R0.01 is far from what is usual there",
+                "check the record's unit and what its column holds",
+            ),
+            far_off,
+        ),
+        (
+            Note(
+                "no-map-value",
+                "no figure from the map",
+                "that needs the gauge's place, and the maps extra",
+            ),
+            np.isnan(map_mm_h),
+        ),
+    ]
+    return Table.of(columns, remarks)
