@@ -20,7 +20,8 @@ from kuband_cli.output.report.model import Listing, Part, Report, sentences_in
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import ManySites, Overall, Pictures, Section, Subject, Titles, View
 from kuband_cli.questions import plan
-from kuband_cli.questions.plan.answer import GENERAL_CODES, service
+from kuband_cli.questions.plan.answer import service
+from kuband_cli.questions.plan.cautions import GENERAL_CODES
 from kuband_cli.questions.plan.report import LEFT_OUT
 from kuband_cli.questions.plan.totals import SUMMARY_COLUMNS
 from kuband_cli.questions.question import OVER, TITLE, Context

@@ -94,7 +94,7 @@ def test_page_one_stands_alone_and_its_counts_add_up():
 def test_every_site_is_in_the_table_with_its_code_and_numbers_are_indonesian():
     text = page(f"{PLAN} --lang id")
     assert re.search(
-        "007 Oba Terlayani.* 012 Tokyo Di luar beam 020 Lost Tanpa koordinat.* 031 Weda", text
+        "007 Oba Terlayani.* 012 Tokyo Di luar beam[- ]+020 Lost Tanpa koordinat.* 031 Weda", text
     )
     (summary,) = kuband(f"{PLAN} --summary --format csv").rows
     assert f"IDR {float(summary['cost']):,.0f}".replace(",", ".") in text

@@ -85,8 +85,10 @@ def test_it_prints_to_a4_with_its_headers_repeated(browser):
     with_sites = [text for sheet in sheets if "RCS2" in (text := sheet.extract_text())]
     assert len(with_sites) > 2 and all("Azimuth" in text for text in with_sites)
     page.emulate_media(media="print")
-    page.set_viewport_size({"width": 695, "height": 1000})  # A4 within its margins
-    assert page.evaluate("document.documentElement.scrollWidth") == 695
+    for sections, width in (("section:not(.sideways)", 695), ("section.sideways", 1024)):
+        page.set_viewport_size({"width": width, "height": 1000})  # A4 within its margins
+        widths = page.eval_on_selector_all(sections, "all => all.map(x => x.scrollWidth)")
+        assert max(widths) == width
 
 
 def test_the_report_says_what_made_it():

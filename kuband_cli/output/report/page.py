@@ -29,7 +29,18 @@ from kuband_cli.settings.text import printable
 
 _MOST_LINES = 20_000
 _MOST_COLUMNS_ON_A_PHONE = 4
+_LONG_WORD_LETTERS = 24
 _NEVER_WRAPPED = re.compile(r"(\d*A?[BQ]?PSK|\d+QAM|RCS2) \S+")  # a mode's name
+
+
+def _class_of(strip: Strip) -> str:
+    if not strip.is_text:
+        return ""
+    is_modes = any(map(_NEVER_WRAPPED.fullmatch, strip.cells[:200]))
+    if is_modes and max(map(len, strip.cells)) < _LONG_WORD_LETTERS:
+        return "text mode"
+    has_long_word = any(len(x) >= _LONG_WORD_LETTERS for cell in strip.cells for x in cell.split())
+    return "text long" if has_long_word else "text"
 
 
 class PageTable(NamedTuple):
@@ -48,17 +59,8 @@ class PageTable(NamedTuple):
 
     @property
     def classes(self) -> list[str]:
-        """For each column: numbers, text, or text that must stay on one line."""
-
-        def is_unbroken(strip: Strip) -> bool:
-            return (
-                any(map(_NEVER_WRAPPED.fullmatch, strip.cells[:200]))
-                and max(map(len, strip.cells)) < 24
-            )
-
-        return [
-            "" if not x.is_text else "text mode" if is_unbroken(x) else "text" for x in self.strips
-        ]
+        """For each column: numbers, text, text that stays on one line, or text that may be cut."""
+        return [_class_of(strip) for strip in self.strips]
 
     @property
     def is_wide(self) -> bool:

@@ -19,7 +19,8 @@ WEATHERS = {
 Answers: TypeAlias = list[tuple[str, list[Note]]]  # each case's heading, and its sentences
 
 
-def _said(table: Table, name: str) -> Amount:
+def said(table: Table, name: str) -> Amount:
+    """A column's first value with its unit, for a sentence."""
     return Amount(figure(table, name))
 
 
@@ -27,7 +28,8 @@ def _watts(table: Table, name: str) -> Amount:
     return Amount(unbroken(first(table, name), "tx_power_w"))
 
 
-def _no_offer(cases: Table) -> list[Note]:
+def no_offer(cases: Table) -> list[Note]:
+    """Why a link has no power to buy and no lease."""
     if "overdriven" in cases["status"]:
         return [
             Note(
@@ -35,7 +37,7 @@ def _no_offer(cases: Table) -> list[Note]:
                 "drives the tube past saturation, so these figures cannot be relied on",
             )
         ]
-    power, width = _said(cases, "power_share_pct"), _said(cases, "bandwidth_share_pct")
+    power, width = said(cases, "power_share_pct"), said(cases, "bandwidth_share_pct")
     if max(first(cases, "power_share_pct"), first(cases, "bandwidth_share_pct")) > 100:
         return [
             Note(
@@ -72,7 +74,7 @@ def _meets_the_target(cases: Table) -> bool:
 
 def _verdict(cases: Table) -> list[Note]:
     """Whether it closes. One that meets its target leads with that, though a rain row fails."""
-    margin_db, power = cases["margin_db"].min(), _said(cases, "tx_power_w")
+    margin_db, power = cases["margin_db"].min(), said(cases, "tx_power_w")
     if margin_db == 0:
         return [Note("closes", "closes with {power} in clear sky", power=power)]
     if margin_db > 0:
@@ -100,7 +102,7 @@ def _verdict(cases: Table) -> list[Note]:
             "meets-the-target",
             "works for {availability} of the year with {power} in clear sky, which meets the "
             "target of {target}",
-            availability=_said(cases, "availability_pct"),
+            availability=said(cases, "availability_pct"),
             power=power,
             target=target,
         ),
@@ -128,7 +130,7 @@ def _outcome(cases: Table) -> list[Note]:
             Note(
                 "peak-power",
                 "The amplifier must deliver {power}, for power control in uplink rain",
-                power=_said(cases, "peak_power_w"),
+                power=said(cases, "peak_power_w"),
             )
         )
     worst = cases.take(Axis.ITEM, [int(cases["margin_db"].argmin())])
@@ -151,10 +153,10 @@ def _availability(cases: Table) -> list[Note]:
         "end-to-end",
         "End to end it works for {availability} of the year: weather at the sender takes {sender}, "
         "and at the receiver {receiver}. One year in ten brings {bad_year} or less",
-        availability=_said(cases, "availability_pct"),
-        sender=_said(cases, "uplink_outage_pct"),
-        receiver=_said(cases, "downlink_outage_pct"),
-        bad_year=_said(cases, "bad_year_availability_pct"),
+        availability=said(cases, "availability_pct"),
+        sender=said(cases, "uplink_outage_pct"),
+        receiver=said(cases, "downlink_outage_pct"),
+        bad_year=said(cases, "bad_year_availability_pct"),
     )
     return [note]
 
@@ -164,12 +166,12 @@ def _lease(cases: Table) -> Note:
         return Note(
             "whole-transponder",
             "It is alone in the transponder, so the lease is all {lease}",
-            lease=_said(cases, "lease_hz"),
+            lease=said(cases, "lease_hz"),
         )
     shares: dict[str, Any] = {
-        "power": _said(cases, "power_share_pct"),
-        "peb": _said(cases, "peb_hz"),
-        "width": _said(cases, "bandwidth_share_pct"),
+        "power": said(cases, "power_share_pct"),
+        "peb": said(cases, "peb_hz"),
+        "width": said(cases, "bandwidth_share_pct"),
         "allocated": Amount(unbroken(first(cases, "allocated_hz"), "bandwidth_hz")),
     }
     if first(cases, "peb_hz") > first(cases, "allocated_hz"):
@@ -187,37 +189,28 @@ def _lease(cases: Table) -> Note:
     )
 
 
-def _choice_of_mode(cases: Table) -> list[Note]:
-    if (
-        "runner_up_1" not in cases
-        or not isinstance(first(cases, "runner_up_1"), str)
-        or not first(cases, "runner_up_1")
-    ):
+def choice_of_mode(cases: Table) -> list[Note]:
+    """The mode that was found best, and the runners-up. Nothing if the mode was given."""
+    second = first(cases, "runner_up_1") if "runner_up_1" in cases else None
+    if not (isinstance(second, str) and second):
         return []
+    found = [Note("mode-taken", "The mode is {mode}", mode=first(cases, "modcod"))]
     ranks = [f"runner_up_{rank}" for rank in range(1, 10) if f"runner_up_{rank}" in cases]
     others = [
-        f"{first(cases, x)} ({unbroken(first(cases, f'{x}_hz'), 'lease_hz')})"
-        for x in ranks
-        if np.isfinite(first(cases, f"{x}_hz"))
+        f"{first(cases, rank)} ({unbroken(first(cases, f'{rank}_hz'), 'lease_hz')})"
+        for rank in ranks
+        if np.isfinite(first(cases, f"{rank}_hz"))
     ]
-    mode = Note("mode-taken", "The mode is {mode}", mode=first(cases, "modcod"))
-    return [
-        mode,
-        *[
-            Note(
-                "runners-up",
-                "The runners-up, with their leases: {modes}",
-                modes=Amount("; ".join(others)),
-            )
-        ]
-        * bool(others),
-    ]
+    if others:
+        modes = Amount("; ".join(others))
+        found.append(Note("runners-up", "The runners-up, with their leases: {modes}", modes=modes))
+    return found
 
 
 def _of_one_link(cases: Table) -> list[Note]:
     if np.isinf(first(cases, "peak_power_w")):
-        return _no_offer(cases)
-    return [*_outcome(cases), *_availability(cases), _lease(cases), *_choice_of_mode(cases)]
+        return no_offer(cases)
+    return [*_outcome(cases), *_availability(cases), _lease(cases), *choice_of_mode(cases)]
 
 
 def _of_one_circuit(circuit: Table) -> list[Note]:
@@ -235,9 +228,9 @@ def _of_one_circuit(circuit: Table) -> list[Note]:
             forward=amount(forward["lease_hz"], "lease_hz"),
             back=amount(returning["lease_hz"], "lease_hz"),
             near=first(forward, "from"),
-            near_power=_said(forward, "peak_power_w"),
+            near_power=said(forward, "peak_power_w"),
             far=first(returning, "from"),
-            far_power=_said(returning, "peak_power_w"),
+            far_power=said(returning, "peak_power_w"),
         )
     ]
     if not np.isnan(first(circuit, "duplex_availability_pct")):
@@ -247,7 +240,7 @@ def _of_one_circuit(circuit: Table) -> list[Note]:
                 "both-at-once",
                 "Both directions work at once for {availability} of the year, against a target of "
                 "{target}",
-                availability=_said(circuit, "duplex_availability_pct"),
+                availability=said(circuit, "duplex_availability_pct"),
                 target=target,
             )
         )
@@ -272,78 +265,6 @@ def of_one_site(table: Table, language: Language = ENGLISH) -> Answers:
                 (f"{heading}, {describe(way, [Axis.DIRECTION], language)}", _of_one_link(way))
             )
     return found
-
-
-def _together(part: Table) -> list[Note]:
-    """The totals, if each remote has carriers of its own."""
-    carriers = part.take(Axis.ITEM, [0])
-    power, width, lease_hz = (
-        carriers.full(x).ravel() for x in ("power_share_pct", "bandwidth_share_pct", "lease_hz")
-    )
-    if not first(part, "is_shared"):
-        return [
-            Note(
-                "each-alone",
-                "each of the {count:,} carriers takes a transponder to itself",
-                count=len(power),
-            )
-        ]
-    known, offered = ~np.isnan(power), np.isfinite(carriers.full("offered_lease_hz").ravel())
-    power_pct, width_pct = power[known].sum(), width[known].sum()
-    found = [
-        Note(
-            "together",
-            "together, {count:,} carriers take {power:.1f}% of a transponder's power and "
-            "{width:.1f}% of its bandwidth",
-            count=known.sum(),
-            power=power_pct,
-            width=width_pct,
-        )
-    ]
-    if max(power_pct, width_pct) > 100:
-        found.append(Note("more-than-one", "That is more than it has"))
-    if offered.any():
-        found.append(
-            Note(
-                "leases-added",
-                "The leases of the {count:,} that can be offered add up to {lease}",
-                count=offered.sum(),
-                lease=amount(lease_hz[offered].sum(), "lease_hz"),
-            )
-        )
-    return found
-
-
-def _as_one_carrier(part: Table) -> list[Note]:
-    is_offered = np.isfinite(first(part, "offered_lease_hz"))
-    worst = part.take(Axis.SITE, [int(part.full("is_worst").any(axis=Axis.ITEM).argmax())])
-    if not is_offered:
-        return _no_offer(worst)
-    one = part.take(Axis.ITEM, [0])
-    closes = (one.full("worst_margin_db") >= 0) | (
-        one.full("availability_pct") >= 100 - one.full("exceedance_pct")
-    )
-    return [
-        Note(
-            "one-carrier",
-            "one carrier meets the target at {served:,} of {count:,} receivers, with {power} and a "
-            "lease of {lease}. {worst} needs the most power",
-            served=closes.sum(),
-            count=part.site_count,
-            power=_said(part, "peak_power_w"),
-            lease=amount(first(part, "lease_hz"), "lease_hz"),
-            worst=first(worst, "site"),
-        ),
-        *_choice_of_mode(worst),
-    ]
-
-
-def of_many_sites(table: Table, broadcast: bool, language: Language = ENGLISH) -> Answers:
-    """For each polarisation, what all the links take together."""
-    parts = named_parts(table, [Axis.POLARISATION], Axis.PERCENTAGE, language=language)
-    return [
-        (heading, (_as_one_carrier if broadcast else _together)(part)) for heading, part in parts
-    ]
 
 
 def paragraphs(answers: Answers) -> list[str]:

@@ -6,7 +6,7 @@ from typing import cast
 from kuband_cli.output.labels import amount
 from kuband_cli.output.report.model import Report
 from kuband_cli.output.view import ManySites, OneSite, Pictures, Subject, Titles, View
-from kuband_cli.questions.link import answers, sheet
+from kuband_cli.questions.link import answers, sheet, totals
 from kuband_cli.questions.link.picture import picture
 from kuband_cli.questions.reports import hardest, rate_note, worksheet_report
 from kuband_cli.scenario.pairs import Duplex, Pairs
@@ -58,7 +58,7 @@ def _report(broadcast: bool, subject: Subject) -> Report:
     if table.site_count == 1:
         cases = answers.of_one_site(table, language)
     else:
-        cases = answers.of_many_sites(table, broadcast, language)
+        cases = totals.of_many_sites(table, broadcast, language)
     return worksheet_report(subject, title, [sold, *hardest(subject)], cases, _READABLE)
 
 
@@ -82,7 +82,7 @@ def view_of(
             "carrier's bandwidth or its power-equivalent bandwidth, whichever is larger. A carrier "
             "that needs more than the transponder has gets neither."
         ),
-        summary=lambda table: answers.paragraphs(answers.of_many_sites(table, broadcast)),
+        summary=lambda table: answers.paragraphs(totals.of_many_sites(table, broadcast)),
         summed=(
             "power_share_pct",
             "bandwidth_share_pct",

@@ -12,7 +12,7 @@ from kuband_cli.output.job import Job, with_own_columns
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import ManySites, OneSite, Overall, Pictures, Subject, Titles, View
 from kuband_cli.questions import hub
-from kuband_cli.questions.plan import answer, charts, order, sections
+from kuband_cli.questions.plan import answer, cautions, charts, order, sections
 from kuband_cli.questions.plan.hubs import stars_of
 from kuband_cli.questions.plan.picture import network_map
 from kuband_cli.questions.plan.report import LEFT_OUT, report_of
@@ -70,7 +70,7 @@ VIEW = View(
 
 def _general_notes(results: PlanResults) -> list[Note]:
     """What holds for the whole plan, and so must reach every format."""
-    return [*answer.warnings_on_the_hubs(results), *answer.cautions(results)]
+    return [*cautions.warnings_on_the_hubs(results), *cautions.cautions(results)]
 
 
 def _tell(results: PlanResults, notes: Iterable[Note] = ()) -> None:

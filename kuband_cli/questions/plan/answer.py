@@ -11,6 +11,7 @@ from kuband_cli.output.report.model import accounts
 from kuband_cli.output.table import Table
 from kuband_cli.questions.plan import order
 from kuband_cli.questions.plan.alternatives import savings
+from kuband_cli.questions.plan.cautions import cautions, warnings_on_the_hubs
 from kuband_cli.questions.plan.network import Network
 from kuband_cli.questions.plan.results import PlanResults
 from kuband_cli.questions.plan.totals import SIZED_BY
@@ -18,17 +19,14 @@ from kuband_cli.scenario.star import Star
 from kuband_cli.settings.run_settings import RunSettings
 from kuband_cli.wording import Amount, Note, Term, translatable
 
-_LARGEST_USUAL_AMPLIFIER_W = 750
-
-
-# The codes of the notes that hold for a whole plan.
-GENERAL_CODES = (
-    "hub-too-small",
-    "hub-takes-all",
-    "hub-very-large",
-    "hub-breaks-mask",
-    "no-beam-ci",
-)
+_PRICED = {
+    "dish_prices": translatable("dishes"),
+    "amplifier_prices": translatable("amplifiers"),
+    "mhz_price": translatable("the lease"),
+    "site_price": translatable("modems and installation"),
+    "hub_dish_prices": translatable("the hub's dish"),
+    "hub_amplifier_prices": translatable("the hub's amplifier"),
+}
 
 
 def service(star: Star) -> list[Note]:
@@ -37,8 +35,8 @@ def service(star: Star) -> list[Note]:
     found = [
         Note(
             "service",
-            "Each site has up to {outbound} out and {back} back, at a contention of {contention}, "
-            "with a target of {target} of an average year",
+            "Each site served has up to {outbound} out and {back} back, at a contention of "
+            "{contention}, with a target of {target} of an average year",
             outbound=amount(number("outbound_bps"), "throughput_bps"),
             back=amount(number("return_bps"), "throughput_bps"),
             contention=amount(number("contention"), "contention"),
@@ -74,74 +72,6 @@ def service(star: Star) -> list[Note]:
         back=amount(back, "throughput_bps") if np.any(back) else Amount("0"),
     )
     return [*found, text]
-
-
-def warnings_on_the_hubs(results: PlanResults) -> list[Note]:
-    """What a buyer must hear before all else."""
-    found = []
-    for group in results.network.stations:
-        station, watts = group.station, amount(group.station.needed_w, "hub_power_w")
-        if station.amplifier and not station.fits:
-            has = amount(station.amplifier.size, "amplifier_w")
-            found.append(
-                Note(
-                    "hub-too-small",
-                    "The hub at {hub} needs an amplifier of {needed}, and its {has} is too small: "
-                    "none of its sites can be promised the target",
-                    hub=group.hub,
-                    needed=watts,
-                    has=has,
-                )
-            )
-    sites = results.sites
-    takes_all = sites["hub_outage_pct"] >= sites["exceedance_pct"]
-    if takes_all.any():
-        found.append(
-            Note(
-                "hub-takes-all",
-                "Rain at the hub alone takes all of the allowed outage, up to {outage} of the "
-                "year, so no hardware meets the target at {count:,} of the sites. A backup gateway "
-                "or a larger hub would help",
-                "see --backup-hub",
-                outage=amount(sites["hub_outage_pct"][takes_all].max(), "hub_outage_pct"),
-                count=int(takes_all.sum()),
-            )
-        )
-    return found
-
-
-def cautions(results: PlanResults) -> list[Note]:
-    """What a planner should know of the hubs and the beams."""
-    network, found = results.network, []
-    for group in network.stations:
-        if group.station.needed_w > _LARGEST_USUAL_AMPLIFIER_W:
-            found.append(
-                Note(
-                    "hub-very-large",
-                    "One amplifier is unlikely to deliver the {needed} that {hub} needs. A larger "
-                    "dish, a backup gateway, a more sensitive transponder or several hubs would "
-                    "lower it",
-                    needed=amount(group.station.needed_w, "hub_power_w"),
-                    hub=group.hub,
-                )
-            )
-    for hub in dict.fromkeys(x.hub for x in network.groups if x.hub_breaks_mask and len(x.served)):
-        found.append(
-            Note(
-                "hub-breaks-mask",
-                "The hub at {hub} breaks the off-axis mask, and needs a larger dish",
-                hub=hub,
-            )
-        )
-    if len({group.beam for group in network.groups}) > 1 and network.settings["beam_ci_db"] is None:
-        found.append(
-            Note(
-                "no-beam-ci",
-                "Interference between beams on the same frequencies is left out",
-                "give --beam-ci",
-            )
-        )
-    return found
 
 
 def grouping(network: Network) -> list[Note]:
@@ -242,23 +172,11 @@ def cost(summary: Table, settings: RunSettings) -> list[Note]:
             months=settings["months"],
         )
     ]
-    keys = (
-        "dish_prices",
-        "amplifier_prices",
-        "mhz_price",
-        "site_price",
-        "hub_dish_prices",
-        "hub_amplifier_prices",
-    )
-    words = (
-        translatable("dishes"),
-        translatable("amplifiers"),
-        translatable("the lease"),
-        translatable("modems and installation"),
-        translatable("the hub's dish"),
-        translatable("the hub's amplifier"),
-    )
-    if unpriced := [word for key, word in zip(keys, words, strict=True) if settings[key] is None]:
+    if not settings["currency"]:
+        found.append(
+            Note("no-currency", "The sums are in the currency of the prices", "--currency names it")
+        )
+    if unpriced := [words for key, words in _PRICED.items() if settings[key] is None]:
         found.append(Note("not-priced", "Not priced: {items}", items=Term(*unpriced)))
     return found
 

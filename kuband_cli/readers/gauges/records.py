@@ -134,7 +134,7 @@ def _most_mm(step_s: float) -> float:
 def _with_gaps_settled(
     seconds: Array, mm: Array, step_s: int, said: str | None, name: str
 ) -> tuple[Array, Array]:
-    """A log of only the wet steps looks like a record with gaps, and the two differ a hundredfold."""
+    """A log of only the wet steps looks like a record with gaps, which has far more rain."""
     steps = np.round((seconds - seconds[0]) / step_s).astype(np.int64)
     absent, dry = 1 - len(steps) / (steps[-1] + 1), (mm == 0).mean()
     if (
