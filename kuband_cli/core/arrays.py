@@ -41,6 +41,15 @@ def stated_or(stated: Values, otherwise: Values) -> Values:
     return otherwise if absent.all() else where(absent, otherwise, stated)
 
 
+def without_repeats(values: Array) -> Array:
+    """The array with one position along each axis on which it does not vary."""
+    for axis in np.flatnonzero((np.array(values.shape) > 1) & (values.size > 0)):
+        along = np.moveaxis(values, axis, 0)
+        if along[:1].flat[0] == along[-1:].flat[0] and (along == along[:1]).all():
+            values = np.moveaxis(along[:1], 0, axis)
+    return values
+
+
 def distinct_rows(*columns: Array) -> tuple[Array, Array]:
     """The combinations that occur in arrays of one shape, and the one that each element has."""
     which = np.zeros(columns[0].size, dtype=int)

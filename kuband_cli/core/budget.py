@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from kuband_cli.core import antenna, ber, radio
-from kuband_cli.core.arrays import Mask, Values, from_db, stated_or, to_db, where
-from kuband_cli.core.path import Attenuation, SlantPath, total_attenuation_db
+from kuband_cli.core.arrays import Mask, Values, from_db, stated_or, to_db, where, without_repeats
+from kuband_cli.core.path import Attenuation, SlantPath, Station, total_attenuation_db
 
 
 class Carrier(NamedTuple):
@@ -135,6 +135,13 @@ class Hop:
     def with_dish(self, dish_m: Values) -> "Hop":
         """The same hop with another dish, sharing all that the dish does not change."""
         return replace(self, path=self.path.with_dish(dish_m))
+
+    def computed_once(self) -> "Hop":
+        """The same hop, in which a station that is repeated for every link stands only once."""
+        station = Station._make(without_repeats(np.asarray(x)) for x in self.path.station)
+        tilt_deg = without_repeats(np.asarray(self.path.tilt_deg))
+        path = replace(self.path, station=station, tilt_deg=tilt_deg)
+        return replace(self, path=path, range_km=without_repeats(np.asarray(self.range_km)))
 
     @cached_property
     def fsl_db(self) -> Values:

@@ -10,6 +10,7 @@ import numpy as np
 
 from kuband_cli.core import radio, roots
 from kuband_cli.core.arrays import Array, Values, where
+from kuband_cli.core.availability import crossing_pct, picked, scan
 from kuband_cli.core.budget import Weather
 from kuband_cli.core.transponder import Drive, Link
 
@@ -72,24 +73,18 @@ def hop_outage_pct(quality_db: Curve, required_db: Curve) -> Array:
     def shortfall_db(p: Values) -> Values:
         return required_db(p) - quality_db(p) - _ROUNDING_DB
 
-    scan = np.stack(np.broadcast_arrays(*map(shortfall_db, _SCAN_PCT)))
-    fails, last = ~(scan <= 0), len(_SCAN_PCT) - 1
+    scanned_db = scan(shortfall_db, _SCAN_PCT)
+    fails, last = ~(scanned_db <= 0), len(scanned_db) - 1
 
     # The outage lies between the last point of the scan that fails and the one after it.
     low = last - fails[::-1].argmax(axis=0)
     high = np.minimum(low + 1, last)
-    low_db, high_db = (np.take_along_axis(scan, end[None], axis=0)[0] for end in (low, high))
-    low_db = np.where(_SCAN_PCT[low] == 5, -1, low_db)  # in the step: stay at its edge
-    found, _ = roots.narrow(
-        lambda log_pct: shortfall_db(np.exp(log_pct).clip(LEAST_PCT, 50)),
-        ends=(np.log(_SCAN_PCT[low]), np.log(_SCAN_PCT[high])),
-        values=(low_db, high_db),
-        steps=14,
+    found_pct = crossing_pct(
+        shortfall_db,
+        ends_pct=(_SCAN_PCT[low], _SCAN_PCT[high]),
+        ends_db=(picked(scanned_db, low), picked(scanned_db, high)),
     )
-    held = np.isin(_SCAN_PCT[low], (5, 50))
-    return np.where(
-        fails.any(axis=0), np.where(held, _SCAN_PCT[low], np.exp(found)), ABOVE_RANGE_PCT
-    )
+    return np.where(fails.any(axis=0), found_pct, ABOVE_RANGE_PCT)
 
 
 def outages(link: Link, drive: Drive) -> Outages:

@@ -123,13 +123,17 @@ class SlantPath:
         """The path whose rain fade the XPD method takes: below 6 GHz, this one at 6 GHz."""
         return replace(self, frequency_ghz=np.maximum(self.frequency_ghz, xpd.LOWEST_GHZ))
 
+    @cached_property
+    def _xpd_terms(self) -> xpd.XpdPath:
+        return xpd.xpd_path(self.frequency_ghz, self.station.elevation_deg, self.tilt_deg)
+
     def tilted(self, tilt_deg: Values) -> "SlantPath":
         """The same path in another polarisation, which shares the air, the gas and the cloud."""
         return self._sharing(replace(self, tilt_deg=tilt_deg), "turbulence")
 
     def with_dish(self, dish_m: Values) -> "SlantPath":
         """The same path with another dish, which changes only the scintillation."""
-        return self._sharing(replace(self, dish_m=dish_m), "rain_path", "_xpd_path")
+        return self._sharing(replace(self, dish_m=dish_m), "rain_path", "_xpd_path", "_xpd_terms")
 
     def _sharing(self, other: "SlantPath", *also: str) -> "SlantPath":
         shared = ("air", "gas", "humid_gas_db", "cloud", *also)
@@ -182,10 +186,7 @@ class SlantPath:
         return self._depolarisation(exceedance_pct, rain_db * scale).xpd_db
 
     def _depolarisation(self, exceedance_pct: Values, rain_db: Values) -> Xpd:
-        elevation = self.station.elevation_deg
-        return xpd.depolarisation(
-            self.frequency_ghz, elevation, self.tilt_deg, exceedance_pct, rain_db
-        )
+        return xpd.in_fade(self._xpd_terms, exceedance_pct, rain_db)
 
     def attenuation(self, exceedance_pct: Values) -> Attenuation:
         """Gas, cloud, rain, scintillation and their total, in dB, for this percentage."""

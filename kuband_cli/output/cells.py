@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kuband_cli.core.arrays import Array
+from kuband_cli.core.arrays import Array, without_repeats
 from kuband_cli.output.digits import number_words, words_of
 from kuband_cli.output.table import Table
 from kuband_cli.scenario.scenario import Axis
@@ -56,7 +56,8 @@ def row_bytes(
     """Some whole rows at a time, site by site."""
     blank, fields = bytearray(opening), []
     for values, style in columns:
-        cells, width = (_text_cells if values.dtype == object else _number_cells)(values, style)
+        write = _text_cells if values.dtype == object else _number_cells
+        cells, width = write(without_repeats(values), style)
         blank += style.before
         if cells.size == 1:
             blank += cells.item().replace(b"\0", b"")

@@ -5,12 +5,16 @@ import os
 import re
 import shutil
 import sys
-from collections.abc import Iterator
+from collections import deque
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from itertools import islice
 from pathlib import Path
 from typing import BinaryIO
 
 from kuband_cli.errors import InputError
+
+_PIECES_WAITING = 8
 
 
 def is_closed_pipe(error: OSError) -> bool:
@@ -74,3 +78,27 @@ def whole_file(path: Path) -> Iterator[BinaryIO]:
                 "another name"
             ) from None
         raise InputError(f"cannot write {path}: {error.strerror or error}") from None
+
+
+def write_behind(pieces: Iterable[bytes | bytearray], file: BinaryIO) -> None:
+    """Write the pieces in order. Past the first few, a thread writes while the next are made."""
+    if file.isatty():  # the rows must not cross the progress bar
+        file.writelines(pieces)
+        return
+    pieces = iter(pieces)
+    file.writelines(islice(pieces, _PIECES_WAITING))
+    if (piece := next(pieces, None)) is None:
+        return
+    from concurrent.futures import ThreadPoolExecutor
+
+    writer = ThreadPoolExecutor(1)
+    try:
+        waiting = deque([writer.submit(file.write, piece)])
+        for piece in pieces:
+            waiting.append(writer.submit(file.write, piece))
+            if len(waiting) > _PIECES_WAITING:
+                waiting.popleft().result()
+        for write in waiting:
+            write.result()
+    finally:
+        writer.shutdown(cancel_futures=True)

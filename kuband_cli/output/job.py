@@ -13,7 +13,7 @@ from kuband_cli.output.view import View
 from kuband_cli.readers.sites import Failure, Sites
 from kuband_cli.scenario.scenario import Scenario
 
-_BLOCK_ROWS = 20_000
+_BLOCK_ROWS = 40_000
 Study: TypeAlias = Callable[[Any], Table]  # of the job's own kind of scenario
 Block: TypeAlias = tuple[Table, Sites]
 

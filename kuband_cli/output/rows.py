@@ -3,12 +3,13 @@
 import codecs
 import json
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from json.encoder import encode_basestring_ascii
 from typing import BinaryIO
 
 from kuband_cli.core.arrays import Array
 from kuband_cli.output.cells import Style, row_bytes
+from kuband_cli.output.files import write_behind
 from kuband_cli.output.table import Table
 
 _FORMULA = re.compile(r"\s*[=+@]|\s*-(?!\d+([.,]\d+)?$)|[\t\r]")
@@ -32,21 +33,27 @@ def _comma_csv_text(text: str) -> str:
     return _csv_text(f"'{text}" if _LOOKS_GROUPED.fullmatch(text) else text)
 
 
-def write_csv(
-    blocks: Iterable[Table], file: BinaryIO, header: bool = True, decimal_comma: bool = False
-) -> None:
-    """Write the rows as CSV, with semicolons if the comma is decimal."""
+def _csv_pieces(
+    blocks: Iterable[Table], header: bool, decimal_comma: bool
+) -> Iterator[bytes | bytearray]:
     separator, point = (b";", b",") if decimal_comma else (b",", b".")
     text = _comma_csv_text if decimal_comma else _csv_text
     for table in blocks:
         columns = exported(table)
         if header:
             mark = codecs.BOM_UTF8 if decimal_comma else b""
-            file.write(mark + separator.join(_csv_text(x).encode() for x in columns) + b"\n")
+            yield mark + separator.join(_csv_text(x).encode() for x in columns) + b"\n"
             header = False
         gaps = [b"", *[separator] * (len(columns) - 1)]
         styles = [Style(gap, b"", text, point) for gap in gaps]
-        file.writelines(row_bytes(table, zip(columns.values(), styles, strict=True), b"", b"\n"))
+        yield from row_bytes(table, zip(columns.values(), styles, strict=True), b"", b"\n")
+
+
+def write_csv(
+    blocks: Iterable[Table], file: BinaryIO, header: bool = True, decimal_comma: bool = False
+) -> None:
+    """Write the rows as CSV, with semicolons if the comma is decimal."""
+    write_behind(_csv_pieces(blocks, header, decimal_comma), file)
 
 
 def write_json(blocks: Iterable[Table], file: BinaryIO) -> None:

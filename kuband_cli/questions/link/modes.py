@@ -1,6 +1,7 @@
 """--modcod best: the mode that meets the target on the least lease."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -30,8 +31,11 @@ class Moded(NamedTuple):
 
 
 def as_given(pairs: Pairs) -> Moded:
+    """The links in the modes that their settings name."""
+    link = links.link_of(pairs)
+    link = replace(link, up=link.up.computed_once(), down=link.down.computed_once())
     amplitude = carriers.modcod_field(pairs.sender, "changes_amplitude", bool)
-    return Moded(links.link_of(pairs), carriers.mode_names(pairs.sender), amplitude)
+    return Moded(link, carriers.mode_names(pairs.sender), amplitude)
 
 
 def _in_mode(sender: Scenario, link: Link, bits: Values, esn0_db: Values) -> Link:
