@@ -13,11 +13,7 @@ import numpy as np
 from timing import random_sites
 
 from kuband_cli.core.path import SlantPath, Station
-
-try:
-    from kuband_cli.readers import maps
-except ImportError:
-    from kuband_cli.inputs import maps  # where version 1.0.0 has them
+from kuband_cli.readers import maps
 
 PATHS, ITUR_PATHS = 100_000, 5000
 SITES = random_sites(PATHS)
@@ -26,12 +22,10 @@ AT = SITES["latitude_deg"], SITES["longitude_deg"]
 
 def bare() -> None:
     altitude_m, celsius = maps.altitude_m(*AT), maps.temperature_c(*AT)
-    humid = (
-        [maps.water_vapour_kg_m2(*AT, altitude_m)] if hasattr(maps, "water_vapour_kg_m2") else []
-    )
+    vapour = maps.water_vapour_kg_m2(*AT, altitude_m)
     climate = maps.r001_mm_h(*AT), celsius, maps.humidity_pct(*AT, celsius, altitude_m)
     station = Station(
-        AT[0], altitude_m, SITES["elevation_deg"], *climate, maps.rain_height_km(*AT), 0.2, *humid
+        AT[0], altitude_m, SITES["elevation_deg"], *climate, maps.rain_height_km(*AT), 0.2, vapour
     )
     SlantPath(station, 14.0, 45.0, 2.4, 0.65).attenuation(0.01)
 

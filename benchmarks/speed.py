@@ -1,6 +1,7 @@
 """Every speed that the docs state, each against a yardstick that is timed in the same run.
 
-It needs the `all` extra, and a clone with the history, from which it takes version 1.0.0.
+It needs the `all` extra, and a clone with the history, from which it takes version 1.1.0.
+Arguments name the parts to run, such as `networks`; without any, all are run.
 """
 
 import os
@@ -10,10 +11,14 @@ import sys
 import tempfile
 from pathlib import Path
 
-from timing import describe_machine, in_turn, kuband, report, write_list
+from inputs import write_gauge, write_grid, write_spot_beams, write_wide_beam
+from timing import ORDER, describe_machine, in_turn, kuband, report, write_list
 
 HERE = Path(__file__).resolve().parent
-RELEASE_1_0 = "112cb62"
+RELEASE_1_1 = "5354a75"
+PRICED_PLAN = "plan --hub jakarta " + " ".join(
+    f"--set {key}={value}" for key, value in ORDER.items() if key != "hub"
+)
 OLD = ["env", "PYTHONPATH=old"]
 BARE_IMPORTS = [sys.executable, "-c", "import numpy, typer, rich, yaml, scipy.special"]
 
@@ -25,7 +30,7 @@ def start_up() -> None:
     bare, one, every, place, old = in_turn(commands, 41)
     report("bare imports", bare)
     report("one city", one, bare, "the imports")
-    report("one city, version 1.0.0", old, bare, "the imports")
+    report("one city, version 1.1.0", old, bare, "the imports")
     report("--all", every, one, "one city")
     report("one place from coordinates", place, one, "one city")
 
@@ -36,26 +41,28 @@ def attenuation() -> None:
             subprocess.check_output([*before, sys.executable, HERE / "attenuation.py", kind])
         )
 
-    rounds = [(seconds("bare"), seconds("bare", *OLD), seconds("complete")) for _ in range(3)]
+    rounds = [(seconds("bare"), seconds("bare", *OLD), seconds("complete")) for _ in range(9)]
     (new, old, core), itur = map(statistics.median, zip(*rounds, strict=True)), seconds("itur")
-    print(f"attenuation from coordinates: {new * 10:.2f} us a path, {new / old:.2f} of 1.0.0")
+    print(f"attenuation from coordinates: {new * 10:.2f} us a path, {new / old:.2f} of 1.1.0")
     print(f"the core alone: {core * 10:.2f} us a path, {itur / core:.0f} times itur's rate")
     print(f"itur: {itur * 10:.0f} us a path, {itur / new:.0f} times the time from coordinates")
 
 
 def long_lists() -> None:
     sites = f"--sites {write_list(100_000)} -o out"
-    budget, link = kuband(f"budget {sites}.csv"), kuband(f"link --from jakarta {sites}.csv")
-    others = (
-        *(f"budget {sites}.json", f"budget {sites}.xlsx", f"footprint made-up-eirp {sites}.csv"),
-        f"availability --tx-power 8W --sat-eirp 36 {sites}.csv",
-    )
-    csv, old_csv, links, old_links, *rest = in_turn(
-        [budget, OLD + budget, link, OLD + link, *map(kuband, others)], 3
-    )
-    report("budget, 100,000 sites", csv, old_csv, "1.0.0")
-    report("link, 100,000 sites", links, old_links, "1.0.0")
-    for name, own in zip(("to JSON", "to xlsx", "footprint", "availability"), rest, strict=True):
+    budget = kuband(f"budget {sites}.csv")
+    others = {
+        "to JSON": f"budget {sites}.json",
+        "to xlsx": f"budget {sites}.xlsx",
+        "link": f"link --from jakarta {sites}.csv",
+        "availability": f"availability --tx-power 8W --sat-eirp 36 {sites}.csv",
+        "point": f"point --satellite 118E {sites}.csv",
+        "footprint": f"footprint made-up-eirp {sites}.csv",
+        "a footprint of 500,000 points, 51 cities": f"footprint {write_grid()} --all -o out.csv",
+    }
+    csv, old_csv, *rest = in_turn([budget, OLD + budget, *map(kuband, others.values())], 7)
+    report("budget, 100,000 sites", csv, old_csv, "1.1.0")
+    for name, own in zip(others, rest, strict=True):
         report(name, own, csv, "budget to CSV")
     lines = [f"budget --sites {write_list(count, True)} -o out.csv" for count in (10**5, 10**6)]
     short, long = in_turn(list(map(kuband, lines)), 3)
@@ -65,13 +72,36 @@ def long_lists() -> None:
 
 def networks() -> None:
     few, many = (f"--sites {write_list(count)} -o out" for count in (10_000, 100_000))
-    plan = "plan --hub jakarta --satellite 118E"
-    lines = f"budget {few}.csv", f"budget {few}.xlsx", f"{plan} {few}.csv", f"{plan} {many}.csv"
-    budget, xlsx, small, large = in_turn(list(map(kuband, lines)), 5)
+    lines = "budget --city manado", f"{PRICED_PLAN} --all"
+    one, cities = in_turn(list(map(kuband, lines)), 7)
+    report("priced plan, 51 cities", cities, one, "one city's budget")
+    plain = f"plan --hub jakarta --satellite 118E {few}.csv"
+    lines = f"budget {few}.csv", f"budget {few}.xlsx", plain, f"{PRICED_PLAN} {few}.csv"
+    commands = [*map(kuband, lines), kuband(f"{PRICED_PLAN} {many}.csv")]
+    budget, xlsx, unpriced, small, large = in_turn(commands, 5)
     report("budget, 10,000 sites", budget)
     report("to xlsx", xlsx, budget, "CSV")
-    report("plan, 10,000 sites", small, budget, "budget")
-    report("plan, 100,000 sites", large, small, "10,000")
+    report("plan without prices, 10,000 sites", unpriced, budget, "budget")
+    report("priced plan, 10,000 sites", small, budget, "budget")
+    report("priced plan, 100,000 sites", large, small, "10,000")
+    subprocess.run([sys.executable, HERE / "bound.py"], check=True, stderr=subprocess.DEVNULL)
+
+
+def beams() -> None:
+    plan = f"{PRICED_PLAN} --sites {write_list(3000)} -o out.csv"
+    lines = f"{plan} {write_wide_beam()}", f"{plan} {write_spot_beams()}"
+    wide, spots = in_turn(list(map(kuband, lines)), 5)
+    report("priced plan, 3,000 sites in one beam", wide)
+    report("the same in 60 spot beams", spots, wide, "one beam")
+    (simulated,) = in_turn([kuband(f"{PRICED_PLAN} --sites {write_list(2000)} --simulate")], 1)
+    report("priced plan, 2,000 sites, simulated", simulated)
+
+
+def gauges() -> None:
+    lines = [f"gauge {write_gauge(years)} --city manado -o out.csv" for years in (1, 10)]
+    year, decade = in_turn(list(map(kuband, lines)), 3)
+    report("gauge, a year of minutes", year)
+    report("gauge, ten years of minutes", decade, year, "one year")
 
 
 def terminal() -> None:
@@ -87,11 +117,13 @@ def main() -> None:
         os.chdir(folder)
         os.environ |= {"KUBAND_CACHE": "cache", "OPENBLAS_NUM_THREADS": "1"}
         archive = subprocess.check_output(
-            ["git", "-C", HERE.parent, "archive", "--prefix=old/", RELEASE_1_0]
+            ["git", "-C", HERE.parent, "archive", "--prefix=old/", RELEASE_1_1]
         )
         subprocess.run(["tar", "-x"], input=archive, check=True)
-        for part in (start_up, attenuation, long_lists, networks, terminal):
-            part()
+        parts = start_up, attenuation, long_lists, networks, beams, gauges, terminal
+        for part in parts:
+            if part.__name__ in sys.argv[1:] or len(sys.argv) == 1:
+                part()
 
 
 if __name__ == "__main__":

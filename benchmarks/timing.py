@@ -24,11 +24,23 @@ SPANS = {
     "temperature_c": (18, 30),
     "humidity_pct": (65, 95),
 }
+# A plan with prices and commitments, by the keys of its settings.
+ORDER = {
+    "hub": "jakarta",
+    "satellite": "118E",
+    "dish_prices": "250,400,1500,4000",
+    "amplifier_prices": "200,250,400,700,1100",
+    "mhz_price": "300",
+    "committed_outbound_bps": "1M",
+    "committed_return_bps": "256k",
+}
 # A child's peak memory starts at its parent's, so a small process starts and measures it.
 STOPWATCH = """
 import resource, subprocess, sys, time
 start = time.perf_counter()
-subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)
+done = subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
+if done.returncode:
+    sys.exit(done.stderr)
 print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
 """
 

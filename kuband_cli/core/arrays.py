@@ -22,8 +22,9 @@ def from_db(level_db: Values) -> Values:
         return np.exp(np.multiply(level_db, np.log(10) / 10))
 
 
-def sin_deg(angle_deg: Values) -> Values:
-    return np.sin(np.radians(angle_deg))
+def sin_deg(angle_deg: Values, known: Values | None = None) -> Values:
+    """The sine, unless it is `known` already: on many paths it is the slowest step."""
+    return np.sin(np.radians(angle_deg)) if known is None else known
 
 
 def cos_deg(angle_deg: Values) -> Values:

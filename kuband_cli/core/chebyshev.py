@@ -1,6 +1,7 @@
-"""A smooth function of three variables as a Chebyshev series, as exact as floats allow."""
+"""A smooth function of three variables as a Chebyshev series, to eight digits."""
 
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -8,34 +9,38 @@ import numpy as np
 from kuband_cli.core.arrays import Array, Values
 
 _NODES = 20  # along each variable
-_NEGLIGIBLE = 1e-15  # of the mean
-_POINTS_AT_ONCE = 4096  # which keeps the work in the processor's cache
+_NEGLIGIBLE = 1e-10  # of the mean
+_POINTS_AT_ONCE = 2048  # which keeps the work in the processor's cache
 
 Box = Sequence[tuple[float, float]]
 
 
 class Series(NamedTuple):
-    """`planes` has the coefficients that matter, for each degree in the first variable."""
+    """The coefficients have a row for each degree in the second variable.
+
+    Their columns go by the degree in the first variable, and within that by the degree in the
+    third, of which `counts` says how many matter.
+    """
 
     box: Box
-    planes: Sequence[Array]
+    coefficients: Array
+    counts: Sequence[int]
 
     def at(self, *variables: Array) -> Array:
         """The function's value at each point."""
-        scaled = [
-            (2 * x - low - high) / (high - low)
-            for x, (low, high) in zip(variables, self.box, strict=True)
-        ]
-        points, found = np.array(scaled), np.zeros(len(scaled[0]))
-        count = max(len(self.planes), *(max(plane.shape) for plane in self.planes))
+        found = np.empty(len(variables[0]))
+        degrees = len(self.counts), len(self.coefficients), max(self.counts)
+        starts = np.cumsum([0, *self.counts]).tolist()
         for start in range(0, len(found), _POINTS_AT_ONCE):
             part = slice(start, start + _POINTS_AT_ONCE)
-            terms = _polynomials(points[:, part], count)
-            for degree, plane in reversed(list(enumerate(self.planes))):
-                inner = plane @ terms[: plane.shape[1], 2]
-                found[part] += terms[degree, 0] * np.einsum(
-                    "jn,jn->n", inner, terms[: len(plane), 1]
-                )
+            first, second, third = (
+                _polynomials((2 * x[part] - (low + high)) / (high - low), count)
+                for x, (low, high), count in zip(variables, self.box, degrees, strict=True)
+            )
+            products = np.empty((starts[-1], first.shape[1]))
+            for term, (begin, end) in zip(first, pairwise(starts), strict=True):
+                np.multiply(term, third[: end - begin], out=products[begin:end])
+            found[part] = np.einsum("jn,jn->n", self.coefficients @ products, second)
         return found
 
 
@@ -45,7 +50,7 @@ def _polynomials(points: Array, count: int) -> Array:
     for degree in range(2, count):
         np.multiply(twice, terms[degree - 1], out=terms[degree])
         terms[degree] -= terms[degree - 2]
-    return terms
+    return terms[:count]
 
 
 def fit(function: Callable[[Array, Array, Array], Values], box: Box) -> Series | None:
@@ -62,9 +67,9 @@ def fit(function: Callable[[Array, Array, Array], Values], box: Box) -> Series |
     if np.argwhere(matters).max() == _NODES - 1:
         return None
     planes = []
+    second_count = np.argwhere(matters)[:, 1].max() + 1
     for plane, kept in zip(series, matters, strict=True):
         if not kept.any():
             break
-        rows, columns = np.argwhere(kept).max(axis=0) + 1
-        planes.append(plane[:rows, :columns].copy())
-    return Series(box, planes)
+        planes.append(plane[:second_count, : np.argwhere(kept)[:, 1].max() + 1])
+    return Series(box, np.hstack(planes), [plane.shape[1] for plane in planes])

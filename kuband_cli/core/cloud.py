@@ -21,7 +21,10 @@ class Cloud(NamedTuple):
 
 @checked
 def cloud_attenuation(
-    frequency_ghz: Values, elevation_deg: Values, cloud_liquid_kg_m2: Values
+    frequency_ghz: Values,
+    elevation_deg: Values,
+    cloud_liquid_kg_m2: Values,
+    sine: Values | None = None,
 ) -> Cloud:
     """The slant path's attenuation, from the double-Debye permittivity of water at 273.75 K."""
     f, u = frequency_ghz, 300 / 273.75 - 1
@@ -41,4 +44,4 @@ def cloud_attenuation(
         - 10.4912
     )
     kl = 0.819 * f / (imag * (1 + eta**2)) * correction
-    return Cloud(real, imag, eta, kl, kl * cloud_liquid_kg_m2 / sin_deg(elevation_deg))
+    return Cloud(real, imag, eta, kl, kl * cloud_liquid_kg_m2 / sin_deg(elevation_deg, sine))

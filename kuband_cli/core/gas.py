@@ -88,13 +88,13 @@ def _series(formula: Callable[[Values, Air], Values], f_ghz: float, box: Box) ->
 
 
 def _from_series(formula: Callable[[Values, Air], Values], f_ghz: Values, air: Air) -> Values:
-    """For many sites, the lines are summed at some nodes, and a series fills in to 14 digits.
+    """For many sites, the lines are summed at some nodes, and a series fills in to eight digits.
 
     NaN where there are few sites or many frequencies, or the air differs too widely.
     """
     state, f = np.broadcast_arrays(*air[:3]), np.asarray(f_ghz)
     suits = state[0].ndim == 1 and len(state[0]) >= _MANY_SITES and f.shape[-1:] in ((), (1,))
-    if not suits or f.size > 4 or not np.isfinite(state).all():
+    if not suits or f.size > 4 or not all(np.isfinite(x).all() for x in state):
         return np.nan
     box = tuple(
         (x.min() // step * step, (x.max() // step + 1) * step)
@@ -119,27 +119,39 @@ def _water(f_ghz: Values, air: Air) -> Values:
 def _oxygen_height_km(f: Values, air: Air) -> Values:
     """P.676-12's closed form, less its term for lines above 100 GHz, for P.676-13's table."""
     rp = air.pressure_hpa / 1013.25
+    log_rp = np.log(rp)
+
+    def rp_to(power: float) -> Values:
+        return np.exp(power * log_rp)
+
     band_ghz = 2.87 + 12.4 * np.exp(-7.9 * rp)
-    t1 = 5.1040 / (1 + 0.066 * rp**-2.3) * np.exp(-(((f - 59.7) / band_ghz) ** 2))
+    t1 = 5.1040 / (1 + 0.066 * rp_to(-2.3)) * np.exp(-(((f - 59.7) / band_ghz) ** 2))
     rational = (15.02 * f**2 - 1353 * f + 5.333e4) / (f**3 - 151.3 * f**2 + 9629 * f - 6803)
-    t3 = 0.0114 * f / (1 + 0.14 * rp**-2.6) * rational
+    t3 = 0.0114 * f * rational / (1 + 0.14 * rp_to(-2.6))
     warmth = 0.7832 + 0.00709 * (air.temperature_k - ZERO_CELSIUS_K)
-    return np.minimum(6.1 * warmth / (1 + 0.17 * rp**-1.1) * (1 + t1 + t3), 10.7 * rp**0.3)
+    return np.minimum(6.1 * warmth / (1 + 0.17 * rp_to(-1.1)) * (1 + t1 + t3), 10.7 * rp_to(0.3))
 
 
 @checked
-def gas_attenuation(frequency_ghz: Values, elevation_deg: Values, air: Air) -> Gas:
+def gas_attenuation(
+    frequency_ghz: Values, elevation_deg: Values, air: Air, sine: Values | None = None
+) -> Gas:
     """The slant path's attenuation, from surface air and equivalent heights (Annex 2)."""
     f = frequency_ghz
     oxygen, water = _oxygen(f, air), _water(f, air)
     oxygen_km = _oxygen_height_km(f, air)
     water_km = 5.6585e-5 * f + 1.8348 + sum(a / ((f - fi) ** 2 + b) for fi, a, b in _HEIGHT_LINES)
-    gas_db = (oxygen * oxygen_km + water * water_km) / sin_deg(elevation_deg)
+    gas_db = (oxygen * oxygen_km + water * water_km) / sin_deg(elevation_deg, sine)
     return Gas(oxygen, water, oxygen_km, water_km, gas_db)
 
 
 def humid_gas_db(
-    frequency_ghz: Values, elevation_deg: Values, air: Air, mean: Gas, water_vapour_kg_m2: Values
+    frequency_ghz: Values,
+    elevation_deg: Values,
+    air: Air,
+    mean: Gas,
+    water_vapour_kg_m2: Values,
+    sine: Values | None = None,
 ) -> Values:
     """Gas on a humid day, from the water-vapour column; `mean` is the gas in mean air.
 
@@ -151,4 +163,4 @@ def humid_gas_db(
     lifted = Air(kelvin, air.pressure_hpa * cooled ** (34.1632 / 6.5), vapour_hpa, np.nan)
     density_g_m3 = 216.7 * vapour_hpa / kelvin
     water_db = water_vapour_kg_m2 * _water(frequency_ghz, lifted) / density_g_m3
-    return (mean.oxygen_db_km * mean.oxygen_height_km + water_db) / sin_deg(elevation_deg)
+    return (mean.oxygen_db_km * mean.oxygen_height_km + water_db) / sin_deg(elevation_deg, sine)

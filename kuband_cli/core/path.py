@@ -8,7 +8,7 @@ import numpy as np
 
 from kuband_cli.core import xpd
 from kuband_cli.core.air import Air, surface_air
-from kuband_cli.core.arrays import Values, where
+from kuband_cli.core.arrays import Values, sin_deg, where
 from kuband_cli.core.cloud import TYPICAL_LIQUID_KG_M2, Cloud, cloud_attenuation
 from kuband_cli.core.gas import Gas, gas_attenuation, humid_gas_db
 from kuband_cli.core.ippolito import simple_rain
@@ -76,13 +76,18 @@ class SlantPath:
     rain_rate_mm_h: Values = np.nan  # for `ippolito`, at a percentage other than 0.01
 
     @cached_property
+    def _sine(self) -> Values:
+        """Of the elevation, which every method needs."""
+        return sin_deg(self.station.elevation_deg)
+
+    @cached_property
     def air(self) -> Air:
         site = self.station
         return surface_air(site.temperature_c, site.humidity_pct, site.altitude_m)
 
     @cached_property
     def gas(self) -> Gas:
-        return gas_attenuation(self.frequency_ghz, self.station.elevation_deg, self.air)
+        return gas_attenuation(self.frequency_ghz, self.station.elevation_deg, self.air, self._sine)
 
     @cached_property
     def humid_gas_db(self) -> Values:
@@ -90,19 +95,23 @@ class SlantPath:
         site, column = self.station, self.station.water_vapour_kg_m2
         if np.isnan(column).all():
             return self.gas.gas_db
-        humid_db = humid_gas_db(self.frequency_ghz, site.elevation_deg, self.air, self.gas, column)
+        humid_db = humid_gas_db(
+            self.frequency_ghz, site.elevation_deg, self.air, self.gas, column, self._sine
+        )
         return where(np.isnan(column), self.gas.gas_db, humid_db)
 
     @cached_property
     def cloud(self) -> Cloud:
         site = self.station
-        return cloud_attenuation(self.frequency_ghz, site.elevation_deg, site.cloud_liquid_kg_m2)
+        return cloud_attenuation(
+            self.frequency_ghz, site.elevation_deg, site.cloud_liquid_kg_m2, self._sine
+        )
 
     @cached_property
     def turbulence(self) -> Turbulence:
         elevation = self.station.elevation_deg
         return turbulence(
-            self.frequency_ghz, elevation, self.dish_m, self.efficiency, self.air.nwet
+            self.frequency_ghz, elevation, self.dish_m, self.efficiency, self.air.nwet, self._sine
         )
 
     @cached_property
@@ -116,6 +125,7 @@ class SlantPath:
             site.altitude_m,
             site.rain_height_km,
             site.r001_mm_h,
+            self._sine,
         )
 
     @cached_property
@@ -136,7 +146,7 @@ class SlantPath:
         return self._sharing(replace(self, dish_m=dish_m), "rain_path", "_xpd_path", "_xpd_terms")
 
     def _sharing(self, other: "SlantPath", *also: str) -> "SlantPath":
-        shared = ("air", "gas", "humid_gas_db", "cloud", *also)
+        shared = ("_sine", "air", "gas", "humid_gas_db", "cloud", *also)
         vars(other).update({name: vars(self)[name] for name in shared if name in vars(self)})
         return other
 

@@ -55,9 +55,10 @@ def rain_path(
     altitude_m: Values,
     rain_height_km: Values,
     r001_mm_h: Values,
+    sine: Values | None = None,
 ) -> RainPath:
     """The path through the rain, and its attenuation for 0.01% of an average year."""
-    f, sin = frequency_ghz, sin_deg(elevation_deg)
+    f, sin = frequency_ghz, sin_deg(elevation_deg, sine)
     depth_km = rain_depth_km(rain_height_km, altitude_m)
 
     # Steps 2 and 3: below 5 degrees the Earth's curvature shortens the path.

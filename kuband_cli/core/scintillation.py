@@ -31,10 +31,15 @@ class Turbulence(NamedTuple):
 
 @checked
 def turbulence(
-    frequency_ghz: Values, elevation_deg: Values, dish_m: Values, efficiency: Values, nwet: Values
+    frequency_ghz: Values,
+    elevation_deg: Values,
+    dish_m: Values,
+    efficiency: Values,
+    nwet: Values,
+    sine: Values | None = None,
 ) -> Turbulence:
     """Steps 3 to 7: the standard deviation of the signal level."""
-    sin = sin_deg(elevation_deg)
+    sin = sin_deg(elevation_deg, sine)
     sigma_ref_db = 3.6e-3 + 1e-4 * nwet
     length_m = 2 * LAYER_HEIGHT_M / (np.sqrt(sin**2 + 2.35e-4) + sin)
     x = 1.22 * efficiency * dish_m**2 * frequency_ghz / length_m

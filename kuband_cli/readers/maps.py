@@ -40,10 +40,13 @@ class _Map(NamedTuple):
     def cell(self, latitude_deg: Array, longitude_deg: Array) -> tuple[Array, Array, Array, Array]:
         """The row and column before each point, and how far beyond them it lies."""
         west_deg = round(self.first_longitude_deg)  # a grid may have a border beyond 180 W
-        east_deg = (longitude_deg - west_deg) % 360 + west_deg - self.first_longitude_deg
-        down, row = np.modf((latitude_deg - self.first_latitude_deg) / self.row_step_deg)
-        across, column = np.modf(east_deg / abs(self.row_step_deg))
-        return row.astype(int), column.astype(int), down, across
+        turned_deg = longitude_deg - west_deg
+        if not 0 <= turned_deg.min() <= turned_deg.max() < 360:  # the remainder is slow to take
+            turned_deg = turned_deg % 360
+        columns = (turned_deg + west_deg - self.first_longitude_deg) / abs(self.row_step_deg)
+        rows = (latitude_deg - self.first_latitude_deg) / self.row_step_deg
+        row, column = rows.astype(int), columns.astype(int)
+        return row, column, rows - row, columns - column
 
 
 _TERRAIN = _Map("1511/v2_topo", 90.125, -180.125, -1 / 12)
@@ -76,6 +79,12 @@ def _nodes(
     first, last = max(row.min() - before, 0), row.max() + after
     values = _grid(source).with_rows(first, last) if source.cached else unpack(_path(source.file))
     height, width = values.shape
+    is_clear_of_edges = before <= min(row.min(), column.min()) and (
+        last < height and column.max() + after < width
+    )
+    if is_clear_of_edges:  # then every step is one shift of the whole grid
+        corner, flat = (row - before) * width + column - before, values.ravel()
+        return lambda i, j: flat[(i + before) * width + j + before :].take(corner)
     steps = range(-before, after + 1)
     starts = {i: np.minimum(row + i, height - 1) * width for i in steps}
     columns = {j: np.minimum(column + j, width - 1) for j in steps}
@@ -90,9 +99,16 @@ def _bilinear(source: _Map, latitude_deg: Array, longitude_deg: Array) -> Array:
     return near * (1 - down) + far * down
 
 
-def _cubic_weight(distance: Array) -> Array:
-    d = np.abs(distance)
-    return np.where(d <= 1, (1.5 * d - 2.5) * d * d + 1, ((2.5 - 0.5 * d) * d - 4) * d + 2)
+def _cubic_weights(share: Array) -> dict[int, Array]:
+    """The weights of the four nodes around a point that lies this share of the way from 0 to 1."""
+
+    def near(distance: Array) -> Array:
+        return (1.5 * distance - 2.5) * distance * distance + 1
+
+    def far(distance: Array) -> Array:
+        return ((2.5 - 0.5 * distance) * distance - 4) * distance + 2
+
+    return {-1: far(share + 1), 0: near(share), 1: near(1 - share), 2: far(2 - share)}
 
 
 def _bicubic(source: _Map, latitude_deg: Array, longitude_deg: Array) -> tuple[Array, Array]:
@@ -100,14 +116,15 @@ def _bicubic(source: _Map, latitude_deg: Array, longitude_deg: Array) -> tuple[A
     row, column, down, across = source.cell(latitude_deg, longitude_deg)
     height, floor = np.zeros(row.shape), np.zeros(row.shape)
     nodes = _nodes(source, row, column, before=1, after=2)
-    weights = {j: _cubic_weight(across - j) for j in range(-1, 3)}
-    for i in range(-1, 3):
-        row_weight = _cubic_weight(down - i)
+    weights = _cubic_weights(across)
+    for i, row_weight in _cubic_weights(down).items():
+        along_row = np.zeros(row.shape)
         for j, weight in weights.items():
             node = nodes(i, j)
-            height += node * row_weight * weight
+            along_row += node * weight
             if i in (0, 1) and j in (0, 1):
                 floor = np.minimum(floor, node)
+        height += along_row * row_weight
     return height, floor
 
 

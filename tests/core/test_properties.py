@@ -99,4 +99,4 @@ def test_gas_is_the_same_for_many_sites_as_for_few(ghz, air):
     random = np.random.default_rng(0)
     sites = np.array([random.uniform(*span, 4000) for span in air])
     many, few = (gas.gas_attenuation(ghz, 50, surface_air(*own)) for own in (sites, sites[:, :300]))
-    assert many.gas_db[:300] == approx(few.gas_db, rel=1e-13)
+    assert many.gas_db[:300] == approx(few.gas_db, rel=1e-8)

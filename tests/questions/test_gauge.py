@@ -123,6 +123,28 @@ def test_several_stations_in_one_file():
     assert [(row["site"], rates(row)) for row in found] == [("A", (120, 108)), ("B", (60, 54))]
 
 
+def test_two_stations_without_their_names_are_not_taken_for_one():
+    lines = [
+        f"{time},{mm}"
+        for shift in (0, 500)
+        for time, mm in zip(MINUTES, np.roll(MM, shift), strict=True)
+    ]
+    assert "--column station=" in refused(f"gauge {saved('time,rain', lines)}")
+
+
+def test_a_spreadsheet_s_day_numbers_and_a_name_in_several_spellings():
+    names = ("Tual", "TUAL.", "Ｔｕａｌ")
+    lines = [f"{names[n % 3]},{45292 + n / 1440:.8f},{mm}" for n, mm in enumerate(MM)]
+    row = gauge(saved("station,time,rain", lines))
+    assert (row["site"], row["days"], rates(row)) == ("Tual", "14", (120, 108))
+
+
+def test_twelve_totals_that_rise_a_little_are_no_running_total():
+    lines = [f"{month},{150 + month}" for month in range(1, 13)]
+    row = gauge(f"{saved('month,rain_mm', lines)} --temperature 27")
+    assert float(row["annual_mm"]) == approx(12 * 150 + 78)
+
+
 @pytest.mark.parametrize(
     ("header", "lines", "cause"),
     [

@@ -3,14 +3,14 @@
 import io
 import json
 import math
-import os
 import zipfile
 from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
 import pytest
-from hypothesis import HealthCheck, given, settings
+from fuzzing import EXAMPLES, FAULTS, GAUGE, RING, ends_clearly, in_one_folder
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from running import SIX_KEYS, kuband
 
@@ -48,8 +48,6 @@ LIST = (
     '"A, b",1.5,124.8,80,107.8,27,81,1.2,QPSK 1/2,99.7,4W,007\nB,6S,106E,9,90,26,80,,,,9dBW,\n'
 )
 texts = st.lists(st.sampled_from(PIECES), max_size=7).map("".join) | st.text(max_size=12)
-EXAMPLES = int(os.environ.get("KUBAND_FUZZ_EXAMPLES", 40))
-in_one_folder = settings(suppress_health_check=list(HealthCheck))
 
 
 @st.composite
@@ -115,19 +113,6 @@ def test_headers(name, extra):
         assert key is None or not key.unit or key.unit in key.setting.units
 
 
-def ends_clearly(line):
-    run = kuband(f"{line} --format csv")
-    assert run.status in (0, 1, 2)
-    assert (run.status == 0) == ("kuband: error: " not in run.err)
-    assert all(
-        line.startswith("kuband: ") and "encountered" not in line
-        for line in run.err.split("\n")[:-1]
-    )
-    assert not {"nan", "inf"} & {
-        row.get(name) for row in run.rows for name in ("elevation_deg", "margin_db")
-    }
-
-
 @in_one_folder
 @given(damaged(SIX_KEYS + "lon: 124.8\nname: A\ndish_m: 1.2\n"))
 def test_city_files(data):
@@ -142,7 +127,6 @@ def test_site_lists(data):
     ends_clearly("budget --sites sites.csv")
 
 
-RING = [(110, -9), (130, -9), (130, 9), (110, 9), (110, -9)]
 KML = (
     "<kml><Placemark><name>48 dBW</name><Polygon><outerBoundaryIs><LinearRing><coordinates>"
     + " ".join(f"{x},{y}" for x, y in RING)
@@ -178,11 +162,44 @@ READERS = {
         "name,bits/symbol,Es/No,Eb/No\nA,1.5,4,2.2\nB,2,,5\n",
         "acm --city manado --pol v --symbol-rate 1M --tx-power 4W --modem file",
     ),
+    "JSON records": ((FAULTS / "records.json").read_text(), "rain --sites file"),
+    "a geographic system": ((FAULTS / "geographic-crs.geojson").read_text(), "rain --sites file"),
+    "one beam of a GXT file": (
+        (FAULTS / "two-diagrams.gxt").read_text(),
+        "footprint file#1 --lat -3 --lon 127",
+    ),
+    "modem matrix": (
+        (FAULTS / "modem-matrix.csv").read_text(),
+        "acm --city manado --pol v --symbol-rate 1M --tx-power 4W --modem file",
+    ),
+    "hubs and beams": (
+        "name,lat,lon,hub,beam,BUC (W)\nA,1.5,124.8,jakarta,east,4\nB,-6,106,manado,,\n",
+        "plan --sites file --satellite 118E --dishes 1.2 --return-bauds 1024k",
+    ),
+    "monthly totals": (
+        "month,rain_mm\n" + "".join(f"{month},{150 + month}\n" for month in range(1, 13)),
+        GAUGE,
+    ),
+    "daily rain": (
+        "Tanggal;RR\n" + "".join(f"{day}-01-2024;{day * 5 % 9},5\n" for day in range(1, 32)),
+        GAUGE,
+    ),
+    "rain by the minute": (
+        "station,time,rain_mm\n"
+        + "".join(f"A,2024-01-01T10:{minute:02},0.{minute % 3}\n" for minute in range(60)),
+        GAUGE,
+    ),
     "config": (
         "band: ku\ngt_footprint: made-up-gt\nhub_dish_m: 6\ntz: WIB\ncontention: 1:5\n",
         "budget --city manado --config file",
     ),
 }
+
+
+@pytest.mark.parametrize(("sample", "line"), READERS.values(), ids=READERS)
+def test_the_samples_are_sound_before_they_are_damaged(sample, line):
+    Path("file").write_text(sample, "utf-8")
+    assert kuband(f"{line} --format csv").rows
 
 
 @pytest.mark.parametrize(("sample", "line"), READERS.values(), ids=READERS)

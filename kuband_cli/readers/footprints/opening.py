@@ -12,7 +12,7 @@ from kuband_cli.errors import InputError, notify, require_extra
 from kuband_cli.readers import features
 from kuband_cli.readers.encodings import decode
 from kuband_cli.readers.files import read_with_parts, split_beam
-from kuband_cli.readers.footprints import gxt, levels, samples
+from kuband_cli.readers.footprints import gxt, levels, samples, surface
 from kuband_cli.readers.footprints.beams import MOST_POINTS, Beam, Contour, Coverage, Drawing
 from kuband_cli.readers.shapes.feature import LIMIT_MB, Feature
 from kuband_cli.settings.text import one_line
@@ -134,7 +134,7 @@ def read_coverage(
 
             look_up = contours.interpolator(drawing, _slot_deg(drawing, satellite_deg), str(path))
         else:
-            look_up = samples.interpolator(drawing.samples, str(path))
+            look_up = surface.interpolator(drawing.samples, str(path))
         file, beam = split_beam(path)
         name = one_line(f"{file.stem}#{beam}" if beam else file.stem)
         beams.append(Beam(name, drawing, peak_db or 0.0, look_up))

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from kuband_cli.errors import InputError, quoted
-from kuband_cli.readers.gauges.times import MONTH_OF, read_stamps
+from kuband_cli.readers.gauges.times import MONTH_OF, is_day_number, read_stamps
 from kuband_cli.readers.lists.cells import is_blank
 from kuband_cli.readers.lists.coordinate_titles import words
 from kuband_cli.readers.lists.header import Said, known_key
@@ -46,6 +46,7 @@ class GaugeColumns(NamedTuple):
     titles: Sequence[str]
     of: Mapping[str, int]  # the position of each role that the table has
     months: Sequence[int] = ()  # those of January to December, in a table with a column for each
+    has_day_numbers: bool = False  # its times are counts of days, as a spreadsheet keeps them
 
     @property
     def rain_title(self) -> str:
@@ -164,6 +165,8 @@ def find_columns(
 
     dated = [i for i in free() if cells[i] and (read_stamps(cells[i]).year > 0).mean() > 0.5]
     take("time", sorted(dated, key=lambda i: not _has(titles[i], _TITLES["time"])))
+    counted = [i for i in range(len(titles)) if _share(cells[i], is_day_number) > 0.5]
+    take("time", (i for i in counted if _has(titles[i], _TITLES["time"])))
     take(
         "clock",
         (
@@ -194,4 +197,4 @@ def find_columns(
         of["rain_mm"] = (
             of["rain_mm"] if "rain_mm" in of else _rain_column(titles, free(), cells, origin)
         )
-    return GaugeColumns(titles, of, months)
+    return GaugeColumns(titles, of, months, has_day_numbers=of.get("time") in counted)

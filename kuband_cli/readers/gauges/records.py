@@ -10,13 +10,21 @@ import numpy as np
 from kuband_cli.core.arrays import Array
 from kuband_cli.core.rain_probability import MONTH_DAYS
 from kuband_cli.errors import InputError, notify
-from kuband_cli.readers.gauges.tables import MOST_READINGS, TRACE, GaugeReading, Readings, read_file
+from kuband_cli.readers.gauges.tables import (
+    MOST_READINGS,
+    TRACE,
+    GaugeReading,
+    Readings,
+    read_file,
+    station_key,
+)
 from kuband_cli.settings.text import one_line
 from kuband_cli.wording import Note
 
 DAY_S = 86_400
 MONTH_S = 2_629_800  # on average
 _CODES = (999, 999.9, 999.99, 9999, 9999.9, 99999, 888.8)
+_FEW_CLASHES = 3
 _LONG_RUN = 50  # of equal gaps, which then are another step
 
 
@@ -81,6 +89,8 @@ def _kind(part: Readings, values: Array, said: str | None) -> str:
             f"{part.origin}: the rain is read as a running total; if it is not, give --rain-is step"
         )
         return "total"
+    if part.is_monthly and len(values) == 12 and 2 * values[0] > values.max():
+        return "step"  # as a total, it would put most of the year's rain into the first month
     # After a shower a step's own rain goes back to 0, but a total stays until it is reset.
     stays = int(((changes == 0) & (values[1:] > 0)).sum())
     climbs = rises > 4 * falls and 2 * np.count_nonzero(values) > len(values)
@@ -187,10 +197,11 @@ def _record(name: str, parts: Sequence[Readings], reading: GaugeReading) -> Reco
             )
         )
         mm[impossible] = np.nan
+    is_wet = mm > 0  # two stations agree on most of the dry times, so those tell nothing
     seconds, mm, clashes = _once_each(times, mm)
-    if clashes > 0.2 * len(mm):
+    if clashes > max(0.2 * len(np.unique(times[is_wet])), min(0.2 * len(mm), _FEW_CLASHES)):
         raise InputError(
-            f"{name} has several different readings for most times; if they are several stations', "
+            f"{name} has several different readings for many times; if they are several stations', "
             "give --column station=HEADER"
         )
     if clashes:
@@ -220,7 +231,7 @@ def read_records(paths: Sequence[Path], reading: GaugeReading, unnamed: str = ""
     by_station: dict[str, list[Readings]] = defaultdict(list)
     for path in paths:
         for part in read_file(path, reading):
-            by_station[part.station.casefold()].append(part)
+            by_station[station_key(part.station)].append(part)
     if len(by_station.get("", ())) > 1:
         notify(f"{len(by_station[''])} files name no station, so they are taken to be one gauge's")
     otherwise = unnamed or one_line(paths[0].stem)

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
+from unicodedata import normalize
 
 import numpy as np
 
@@ -14,7 +15,13 @@ from kuband_cli.core.bounds import Bounds
 from kuband_cli.errors import InputError, notify, quoted
 from kuband_cli.readers.gauges import columns as finding
 from kuband_cli.readers.gauges.columns import GaugeColumns
-from kuband_cli.readers.gauges.times import MONTH_OF, Stamps, read_stamps, seconds_of
+from kuband_cli.readers.gauges.times import (
+    MONTH_OF,
+    Stamps,
+    from_day_numbers,
+    read_stamps,
+    seconds_of,
+)
 from kuband_cli.readers.lists.cells import is_blank
 from kuband_cli.readers.lists.header import Said
 from kuband_cli.readers.lists.opening import open_sheet
@@ -177,7 +184,9 @@ def _rain_values(column: _Coded, is_time: Array, usual_marks: Marks, origin: str
         elif not is_blank(text) and fold(text) != "nan":
             try:
                 values[code] = _ANY_NUMBER.read(
-                    text, "", Marks.POINT if isinstance(text, NumberCell) else marks
+                    normalize("NFKC", text),
+                    "",
+                    Marks.POINT if isinstance(text, NumberCell) else marks,
                 )
             except InputError as error:
                 if MAYBE_GROUPED.fullmatch(tidy(text)):
@@ -229,6 +238,9 @@ def read_file(path: Path, reading: GaugeReading) -> list[Readings]:
         )
         block = block if min(map(len, block)) >= width else [[*row, *[""] * width] for row in block]
         cells = {role: [row[position] for row in block] for role, position in layout.of.items()}
+        if layout.has_day_numbers:
+            days = from_day_numbers(cells["time"])
+            cells["time"] = [x.partition("T")[0] for x in days] if "clock" in cells else days
         blocks.append(read_stamps(_time_texts(cells)))
         for role, column in coded.items():
             column.add(cells[role])
@@ -263,6 +275,8 @@ def read_file(path: Path, reading: GaugeReading) -> list[Readings]:
         is_monthly=not stamps.day[is_time].any(),
         has_years=bool((stamps.year[is_time] != _NO_YEAR).any()),
     )
+    if layout.has_day_numbers:
+        notify(f"{origin}: its times are read as a spreadsheet's days since the end of 1899")
     if not is_bmkg and layout.rain_title not in ("rain_mm", "mm", "months"):
         notify(f"{origin}: read {quoted(layout.rain_title or 'the other column')} as the rain")
     return _by_station(
@@ -271,12 +285,17 @@ def read_file(path: Path, reading: GaugeReading) -> list[Readings]:
     )
 
 
+def station_key(name: str) -> str:
+    """What the spellings of one station's name have in common."""
+    return normalize("NFKC", one_line(name)).casefold().rstrip(".")
+
+
 def _by_station(whole: Readings, columns: Mapping[str, tuple[list[str], Array]]) -> list[Readings]:
     """`columns` has the distinct texts, and each row's, of the station and of its coordinates."""
     texts, codes = columns.get("station", ([whole.station], np.zeros(len(whole.seconds), np.int8)))
-    names, station_of = np.unique(
-        text_array([one_line(text) for text in texts]), return_inverse=True
-    )
+    spellings: dict[str, str] = {}  # the first way in which each name is written
+    named = [spellings.setdefault(station_key(text), one_line(text)) for text in texts]
+    names, station_of = np.unique(text_array(named), return_inverse=True)
     stations, found = station_of[codes], []
     if len(names) > 1 and names[0] == "":  # a name may stand only on its station's first row
         stations = stations[np.maximum.accumulate(np.arange(len(stations)) * (stations > 0))]

@@ -5,6 +5,7 @@ Cells that differ only in their digits share a layout, which is worked out once 
 
 import re
 from collections.abc import Sequence
+from datetime import datetime, timedelta
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +22,8 @@ _MONTHS = (
 )  # fmt: skip
 MONTH_OF = {name: number for number, names in enumerate(_MONTHS, 1) for name in names.split()}
 _LONGEST = 40
+_DAY_NUMBER = re.compile(r" *[2-5][0-9]{4}([.,][0-9]*)? *")
+_DAY_ZERO = datetime(1899, 12, 30)
 _DATES = (
     r"(?P<year>0{4})[-/. ](?P<month>00?)(?:[-/. ](?P<day>00?))?",
     r"(?P<year>0{4})(?P<month>00)(?P<day>00)",
@@ -82,6 +85,21 @@ def _fill(stamps: Stamps, rows: Array, digits: Array, layout: re.Match[str]) -> 
     stamps.zone_s[rows] = (3600 * part("zone") + 60 * part("zone_minutes")) * (
         -1 if parts["sign"] == "-" else 1
     )
+
+
+def is_day_number(cell: str) -> bool:
+    """Whether a cell could be a spreadsheet's count of days, from 1954 to 2064."""
+    return bool(_DAY_NUMBER.fullmatch(cell))
+
+
+def from_day_numbers(cells: Sequence[str]) -> list[str]:
+    """The cells, with each count of days since the end of 1899 written as a date and a time."""
+
+    def written(cell: str) -> str:
+        seconds = round(float(cell.replace(",", ".")) * 86_400)
+        return (_DAY_ZERO + timedelta(seconds=seconds)).isoformat()
+
+    return [written(cell) if is_day_number(cell) else cell for cell in cells]
 
 
 def read_stamps(cells: Sequence[str]) -> Stamps:
