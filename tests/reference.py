@@ -11,13 +11,15 @@ PAGE = ROOT / "docs" / "reference.md"
 HEAD = """\
 # Reference
 
-`python tests/reference.py` writes this page from the code.
+This page lists every option, key and column. For example, `--dish 1.2` is `dish_m: 1.2` in a file.
+`python tests/reference.py` writes it from the code.
 
 ## Options
 
 The key is for `--config`; a key marked * may also be in a city file or a site list. `sweep COMMAND`
 has that command's settings.
 """
+EXAMPLES = shlex.quote(str(ROOT / "docs" / "examples"))
 RESULTS = {
     "rain": "--city manado",
     "scint": "--city manado",
@@ -30,6 +32,7 @@ RESULTS = {
     "size": "--city manado",
     "acm": "--city manado --tx-power 4W --symbol-rate 1M",
     "link": "--from jakarta --to manado",
+    "link --duplex": "--from jakarta --to manado",
     "availability --hub": "jakarta --city manado --tx-power 4W",
     "size --hub": "jakarta --city manado",
     "acm --hub": "jakarta --city manado --tx-power 4W --symbol-rate 1M",
@@ -38,6 +41,9 @@ RESULTS = {
     "plan --show carriers": "--hub jakarta --city manado",
     "plan --show groups": "--hub jakarta --city manado",
     "plan --show purchase": "--hub jakarta --city manado",
+    "plan --simulate": "--hub jakarta --city manado --moments 10000",
+    "compare": f"{EXAMPLES}/ku.yaml {EXAMPLES}/c-band.yaml --hub jakarta --city manado",
+    "gauge": f"{EXAMPLES}/rain.csv --city ambon",
     "footprint": "made-up-eirp --city manado",
     "point": "--city manado",
     "sun": "--city manado",
