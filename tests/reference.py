@@ -1,5 +1,7 @@
 """Writes docs/reference.md from the code. Run it after changing an option or a column."""
 
+import shlex
+
 from running import ROOT, rows
 
 from kuband_cli.cli import app

@@ -24,8 +24,6 @@ def _catalogue(code: str) -> gettext.NullTranslations:
     """The catalogue is kept as text, and compiled when it is first needed."""
     import gettext
 
-    if code == "en":
-        return gettext.NullTranslations()
     require_extra("report", "babel", f"--lang {code}")
     from babel.messages import mofile, pofile
 
@@ -49,7 +47,7 @@ class Language(NamedTuple):
 
     def word(self, text: str) -> str:
         """A text of the catalogue, in this language."""
-        return _catalogue(self.code).gettext(text) if text else text
+        return _catalogue(self.code).gettext(text) if text and self.code != "en" else text
 
     def numbers(self, text: str) -> str:
         """A text whose numbers are written as in English, with them written in this language."""

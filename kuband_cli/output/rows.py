@@ -12,6 +12,7 @@ from kuband_cli.output.cells import Style, row_bytes
 from kuband_cli.output.files import write_behind
 from kuband_cli.output.table import Table
 
+_PLAIN = re.compile(r"\w[\w .-]*")  # most names, which need no care
 _FORMULA = re.compile(r"\s*[=+@]|\s*-(?!\d+([.,]\d+)?$)|[\t\r]")
 _LOOKS_GROUPED = re.compile(r"\s*-?\d+(\.\d{3,})+\s*%?")
 _NEEDS_QUOTES = re.compile('[,;"\n]')
@@ -24,6 +25,8 @@ def exported(table: Table) -> dict[str, Array]:
 
 def _csv_text(text: str) -> str:
     """An apostrophe keeps a spreadsheet from running a user's text as a formula."""
+    if _PLAIN.fullmatch(text):
+        return text
     text = f"'{text}" if _FORMULA.match(text) else text
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 

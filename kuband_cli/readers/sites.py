@@ -64,7 +64,7 @@ class Sites:
     failures: tuple[Failure, ...] = ()  # one for each site that was left out
     echoed: tuple[str, ...] = ()  # the values that a result repeats, to tell its sites apart
     setting_columns: tuple[SettingColumn, ...] = ()
-    # The text of those columns, by title. It reaches the result if a command does not use them.
+    # Those columns in UTF-8, by title. They reach the result if a command does not use them.
     held_back: Mapping[str, Array] = field(default_factory=dict)
     unused: Mapping[str, Array] = field(default_factory=dict)  # the part of it that does
     labels: Mapping[str, Array] = field(default_factory=dict)  # each site's hub and beam, as text

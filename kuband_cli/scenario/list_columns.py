@@ -5,9 +5,11 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 from kuband_cli.errors import notify, quoted
+from kuband_cli.readers.sites import text_array
 from kuband_cli.scenario.idle import idle_settings
 from kuband_cli.scenario.scenario import Scenario
 from kuband_cli.settings.rivals import rivals
+from kuband_cli.settings.text import printable
 
 
 def _why_unused(key: str, end: Scenario, idle: Mapping[str, str], swept: Collection[str]) -> str:
@@ -46,5 +48,9 @@ def account_for_columns(
     for (origin, reason), unused in titles.items():
         notify(f"{origin}: only carried through, since {reason}: {', '.join(map(quoted, unused))}")
     reported = {title for unused in titles.values() for title in unused}
-    carried = {title: cells for title, cells in sites.held_back.items() if title in reported}
+    carried = {
+        title: text_array([printable((cell or b"").decode()) or None for cell in cells.tolist()])
+        for title, cells in sites.held_back.items()
+        if title in reported
+    }
     return replace(scenario, sites=replace(sites, held_back={}, unused=carried))

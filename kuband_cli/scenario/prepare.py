@@ -125,7 +125,7 @@ def refuse(scenario: AnyScenario, bad: Mask, cause: str) -> AnyScenario:
 def _note_bands(scenario: Scenario) -> Scenario:
     """A satellite that is given by name may not have the band that is being computed."""
     sites, chosen = scenario.sites, np.asarray(scenario.number("satellite"))
-    for number in np.unique(chosen[chosen >= FIRST_NAMED]).tolist():
+    for number in sorted(set(chosen[chosen >= FIRST_NAMED].tolist())):
         name, _, bands = satellites()[int(number) - FIRST_NAMED]
         served = [FAMILIES_GHZ[band].contains(scenario.frequency_ghz) for band in bands.split()]
         lacking = ~np.asarray(np.array(served).any(axis=0)).all(axis=tuple(range(Axis.SITE)))

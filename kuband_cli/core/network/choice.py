@@ -16,6 +16,9 @@ from kuband_cli.core.network.prices import (
 from kuband_cli.core.network.problem import Picks, Problem
 
 _NEAR_ENOUGH = 1.012  # times the lower bound
+_FEW_SITES = 25  # for more, the integer program is slow
+_NEAR_ENOUGH_FOR_MANY = 1.018
+_DEARER_RETURNS = (1.3, 2, 4)
 _MOST_CANDIDATES = 1200
 _SETS_TRIED = 4
 _TRIMMING_ROUNDS = 30
@@ -172,6 +175,16 @@ def _trimmed(problem: Problem, picks: Picks) -> Picks:
     return Picks(hardware, picks.size)
 
 
+def _with_a_carrier_less(problem: Problem, prices: PoolPrices, picks: Picks) -> Picks:
+    """The prices do not see that carriers are whole, and a dearer return may free the last one."""
+    for factor in _DEARER_RETURNS:
+        dearer = prices._replace(returning=prices.returning * factor)
+        other = _priced_picks(problem, dearer.values(problem))
+        if np.isfinite(problem.cost(other)):
+            picks = min(picks, _trimmed(problem, other), key=problem.cost)
+    return picks
+
+
 def choose(
     problem: Problem, prices: PoolPrices, to_beat: float = np.inf, exactly: bool = True
 ) -> Picks:
@@ -189,8 +202,11 @@ def choose(
     by_size = values.min(axis=0)
     bound = set_totals(by_size, size_sets(useful_sizes(by_size), problem.rules.most_sizes)).min()
     bound = bound if np.isfinite(bound) else by_size.min(axis=0).sum()
+    if min(to_beat, problem.cost(picks)) > _NEAR_ENOUGH * bound:
+        picks = _with_a_carrier_less(problem, prices, picks)
     to_beat = min(to_beat, problem.cost(picks))
-    if not exactly or to_beat <= _NEAR_ENOUGH * bound:
+    near_enough = _NEAR_ENOUGH if len(picks.size) <= _FEW_SITES else _NEAR_ENOUGH_FOR_MANY
+    if not exactly or to_beat <= near_enough * bound:
         return picks
     to_beat *= 1 - program.GAP / 2
     better = _by_program(problem, _worth_trying(problem, values, picks, to_beat), picks, to_beat)

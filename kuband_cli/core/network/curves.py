@@ -45,7 +45,7 @@ class Terms(NamedTuple):
     @classmethod
     def of(cls, terms_db: Array) -> "Terms":
         """From a table's levels in dB, with the terms along the first axis."""
-        return cls(terms_db[0], *(10 ** (level_db / 10) for level_db in terms_db[1:]))
+        return cls(terms_db[0], *(10 ** (terms_db[1:] / 10)))
 
 
 def _noise_db(*ratios_db: Values) -> Values:
@@ -111,11 +111,18 @@ def _cubic(z: Array) -> tuple[Array, Array]:
     return first, np.array(weights, np.float32)
 
 
+@functools.lru_cache(256)
+def _cubic_of_one(z: float) -> tuple[int, Array]:
+    """Groups with one target all ask for the same few weathers."""
+    (first,), weights = _cubic(np.array([z]))
+    return first, weights[:, 0]
+
+
 def at_each(table_db: Array, z: Array) -> Terms:
     """Each site's terms in its own weather, by dish and site."""
     if (z == z[0]).all():
-        (first,), weights = _cubic(z[:1])
-        return Terms.of(np.einsum("tnds,n->tds", table_db[:, first : first + 4], weights[:, 0]))
+        start, weights = _cubic_of_one(float(z[0]))
+        return Terms.of(np.einsum("tnds,n->tds", table_db[:, start : start + 4], weights))
     first, weights = _cubic(z)
     nodes = (first + np.arange(4)[:, None])[None, :, None]
     return Terms.of(np.einsum("tnds,ns->tds", np.take_along_axis(table_db, nodes, 1), weights))

@@ -154,14 +154,21 @@ def _best_sizes(found: _BySize, most_sizes: int) -> tuple[Array, float, float]:
     return sizes, round(float(least_hardware[served].sum()), 6), float(bound)
 
 
-def draft_of(group: Group, design: Design, on_progress: Callable[[float], None]) -> Draft:
+def draft_of(
+    group: Group,
+    design: Design,
+    on_progress: Callable[[float], None],
+    guess: PoolPrices | None = None,
+) -> Draft:
     """Price every offer of every site, a block at a time, at prices that are found on a sample."""
     remotes, bauds = group.remotes, group.rules.return_bauds
     blocks = blocks_of(remotes, len(bauds))
     sample = remotes if len(blocks) == 1 else remotes.take(slice(None, None, 2 * len(blocks)))
     offers = offers_of(group, sample, design, bauds)
     served = np.flatnonzero(offers.holds.any(axis=(0, 1)))
-    prices = find_prices(problem_of(sample.take(served), some_sites(offers, served), group.rules))
+    prices = find_prices(
+        problem_of(sample.take(served), some_sites(offers, served), group.rules), guess
+    )
 
     parts = []
     for number, block in enumerate(blocks):

@@ -267,7 +267,7 @@ def plan_group(
         on_progress((len(drafts) + share) / (len(designs) + 2))
 
     for design in designs:
-        drafts.append(draft_of(group, design, report))
+        drafts.append(draft_of(group, design, report, drafts[-1].prices if drafts else None))
     best: GroupPlan | None = None
     for draft in sorted(drafts, key=lambda draft: draft.best_rank):
         if best and draft.best_rank >= best.rank._replace(cost=best.rank.cost * _WORTH_TRYING):

@@ -1,4 +1,4 @@
-"""PoolPrices on the pools' demands, at which each site can choose alone (Lagrangian relaxation).
+"""Prices on the pools' demands, at which each site can choose alone (Lagrangian relaxation).
 
 A pool is at least as wide as any weighted mean of its four sums. So with such weights, the sum of
 each site's cheapest offer is a lower bound on the cost, and those offers are nearly the best plan.
@@ -74,22 +74,25 @@ def picks_within(values: Array, sizes: Array) -> Picks:
     return Picks(hardware, sizes[position])
 
 
-def _binding(problem: Problem, picks: Picks) -> PoolPrices:
+def _binding(outbound: Array, returning: Array) -> PoolPrices:
     """All the weight on each pool's largest sum. An unused size goes by all the pools together."""
-    outbound, returning = (needs[:_SUMS] for needs in problem.needs(picks))
     returning = np.where(returning.any(axis=0), returning, returning.sum(axis=1, keepdims=True))
     unit = np.eye(_SUMS)
     return PoolPrices(unit[outbound.argmax()], unit[returning.argmax(axis=0)].T)
 
 
-def find_prices(problem: Problem) -> PoolPrices:
-    """The prices with the highest bound, from averaging the sums that bind (fictitious play)."""
+def find_prices(problem: Problem, guess: PoolPrices | None = None) -> PoolPrices:
+    """The prices with the highest bound, from averaging the sums that bind (fictitious play).
+
+    The `guess`, such as a similar problem's prices, is tried first.
+    """
     count = len(problem.offers.bauds)
     prices = PoolPrices(np.eye(_SUMS)[0], np.eye(_SUMS)[[0] * count].T)
     if not problem.allowed.shape[-1] or not (
         problem.offers.outbound.committed.any() or problem.offers.returning.committed.any()
     ):
         return prices
+    prices = guess or prices
     best, highest = prices, -np.inf
     for turn in range(_ROUNDS):
         values = prices.values(problem)
@@ -97,11 +100,12 @@ def find_prices(problem: Problem) -> PoolPrices:
         if bound > highest:
             best, highest = prices, bound
         picks = picks_within(values, np.arange(count))
-        outbound, returning = (needs[:_SUMS].max(axis=0).sum() for needs in problem.needs(picks))
+        needs = [pools[:_SUMS] for pools in problem.needs(picks)]
+        outbound, returning = (sums.max(axis=0).sum() for sums in needs)
         hardware = problem.hardware_price[picks.hardware, np.arange(len(picks.size))].sum()
         if hardware + problem.baud_price * (outbound + returning) < 1.003 * highest:
             break
-        binding, step = _binding(problem, picks), 1 / (turn + 1)
+        binding, step = _binding(*needs), 1 / (turn + 1)
         prices = PoolPrices(
             outbound=(1 - step) * prices.outbound + step * binding.outbound,
             returning=(1 - step) * prices.returning + step * binding.returning,

@@ -35,6 +35,7 @@ from kuband_cli.wording import Note
 
 _BLOCK_ROWS, _BLOCK_CELLS = 5000, 500_000
 MOST_CELLS = 100_000_000
+_SHORT_CELL = 32  # letters
 _AS_IT_IS = Reading()
 
 NumberedRows = Iterator[tuple[int, list[str]]]
@@ -69,6 +70,13 @@ def _setting_columns(layout: Layout, origin: str) -> dict[int, SettingColumn]:
     }
 
 
+def _packed(cells: Sequence[str]) -> Array:
+    """Cells as UTF-8, which for short numbers takes an eighth of the memory of strings."""
+    if max(map(len, cells)) <= _SHORT_CELL and "".join(cells).isascii():
+        return np.array(cells, bytes)
+    return np.array([cell.encode(errors="replace") for cell in cells], object)
+
+
 def read_sites(
     sheet: Sheet,
     said: Sequence[header.Said],
@@ -81,7 +89,8 @@ def read_sites(
     layout = layout._replace(sources=[x for x in layout.sources if _is_read(x, reading)])
     errors: Errors = defaultdict(list)
     readers = [ColumnReader(s.key.varied(reading.variants), s.doubted) for s in layout.sources]
-    texts: dict[int, list[str]] = {i: [] for i in (*layout.carried, *settings)}
+    texts: dict[int, list[str]] = {i: [] for i in (*layout.carried, *layout.labels.values())}
+    held: dict[int, list[Array]] = {i: [] for i in settings if i not in layout.carried}
     names, row_numbers, called = list[str](), list[Array](), dict[int, bool]()
     rows = _site_rows(rows, layout, errors)
     while block := list(islice(rows, min(_BLOCK_ROWS, _BLOCK_CELLS // len(layout.titles)))):
@@ -92,6 +101,8 @@ def read_sites(
             reader.add(source.cells(columns))
         for i, column in texts.items():
             column.extend(map(printable, columns[i]))
+        for i, parts in held.items():
+            parts.append(_packed(columns[i]))
         for i in {0, layout.name or 0}:
             called |= {len(names) + n: x for n, x in totals.called_totals(columns[i]).items()}
         given = [""] * len(block) if layout.name is None else map(one_line, columns[layout.name])
@@ -116,11 +127,7 @@ def read_sites(
             for role, i in layout.labels.items()
         },
         setting_columns=tuple(settings.values()),
-        held_back={
-            column.title: text_array([text or None for text in texts[i]])
-            for i, column in settings.items()
-            if i not in layout.carried
-        },
+        held_back={settings[i].title: np.concatenate(parts) for i, parts in held.items()},
     )
     for reader in readers:
         if reader.uncomputed():
