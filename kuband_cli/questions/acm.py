@@ -138,6 +138,7 @@ def from_the_best_down(ladder: Table) -> tuple[Table, str]:
 
 
 def answer(table: Table) -> list[str]:
+    """The sentences that lead one site's result."""
     scope = "end to end" if "hub_outage_pct" in table else "on this hop"
     return [
         f"{title}: {figure(case, 'mean_throughput_bps')} on average {scope}; some MODCOD works "
@@ -192,6 +193,7 @@ VIEW = View(
 
 
 def make_job(context: Context) -> Job:
+    """The job of `kuband acm` for a request."""
     scenario = hub.powered_scenario(context, KEYS)
     no_rate = np.isnan(scenario.number("symbol_rate_baud"))
     scenario = refuse(scenario, no_rate, "acm needs --symbol-rate, such as 2M")

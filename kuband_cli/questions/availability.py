@@ -163,6 +163,7 @@ def margins_end_to_end(way: Way) -> Table:
 
 
 def answer(table: Table) -> list[str]:
+    """The sentences that lead one site's result."""
     what = "the whole path" if "hub_outage_pct" in table else "this hop"
     return [
         f"{title}: {what} works for {figure(case, 'availability_pct')} of the year; "
@@ -231,6 +232,7 @@ VIEW = View(
 
 
 def make_job(context: Context) -> Job:
+    """The job of `kuband availability` for a request."""
     scenario = hub.powered_scenario(context, KEYS)
     if isinstance(scenario, Star):
         sheet = (

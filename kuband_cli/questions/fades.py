@@ -112,6 +112,7 @@ def _sentence(case: Table) -> str:
 
 
 def answer(table: Table) -> list[str]:
+    """The sentences that lead one site's result."""
     return [
         f"{title}: {_sentence(case)}"
         for title, hop in named_parts(table, labels.EACH_HOP)
@@ -120,6 +121,7 @@ def answer(table: Table) -> list[str]:
 
 
 def summary(table: Table) -> list[str]:
+    """The sentences that sum up the result of many sites."""
     worst = labels.worst_sites(table, VIEW.many_sites.worst, 1)
     cases = worst.split(*_CASES)
     case = max(cases, key=lambda case: np.nan_to_num(first(case, "fades_per_year")))
@@ -171,6 +173,7 @@ VIEW = View(
 
 
 def make_job(context: Context) -> Job:
+    """The job of `kuband fades` for a request."""
     durations_s, depths = context.settings["durations_s"], len(context.settings["depth_db"] or [0])
     dense = partial(run, durations_s=np.geomspace(1, max(3600, *durations_s), 100).tolist())
     return Job(context.scenario(), run, VIEW, len(durations_s) * depths, detail=dense)

@@ -103,6 +103,7 @@ def _levels(coverage: Coverage) -> Sites:
 
 
 def make_job(context: Context) -> Job:
+    """The job of `kuband footprint` for a request."""
     coverage, asked = _coverage(context), None
     if context.names_sites:
         levels_db, beams = covering.look_up(asked := context.sites(), coverage)

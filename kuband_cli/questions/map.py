@@ -156,6 +156,7 @@ def _covered(sites: Sites, settings: RunSettings) -> Sites:
 
 
 def make_job(context: Context) -> Job:
+    """The job of `kuband map` for a request."""
     grid, has_hub = (
         parse_grid(context[REGION], context[STEP]),
         bool(context.request.places.hub),

@@ -94,6 +94,7 @@ def run(scenario: Scenario) -> Table:
 
 
 def answer(table: Table) -> list[str]:
+    """The sentences that lead one site's result."""
     azimuth, compass, skew = (
         first(table, f"{x}_deg") for x in ("azimuth", "magnetic_azimuth", "skew")
     )
@@ -111,6 +112,7 @@ def answer(table: Table) -> list[str]:
 
 
 def summary(table: Table) -> list[str]:
+    """The sentences that sum up the result of many sites."""
     elevations = table["elevation_deg"]
     return [
         f"The satellite stands {elevations.min():.1f} to {elevations.max():.1f}\xa0deg high. Turn "
@@ -151,6 +153,7 @@ def _with_altitudes(sites: Sites) -> Sites:
 
 
 def make_job(context: Context) -> Job:
+    """The job of `kuband point` for a request."""
     sites = towards_the_satellite(
         apply_settings(context.sites(), context.settings), context.settings
     )

@@ -43,6 +43,7 @@ def _reading(path: Path) -> Iterator[None]:
 
 
 def unpack(path: Path) -> Array:
+    """A map's whole grid, from its compressed file."""
     with _reading(path), np.load(path) as archive:
         return np.ascontiguousarray(archive["arr_0"], "<f8")
 

@@ -59,6 +59,7 @@ _VAPOUR_TERRAIN = _Map("836/v6_topo_0dot5", 90.5, -0.5, -0.5)
 
 
 def require_maps(purpose: str) -> None:
+    """Refuse the run, with the install command, if the maps extra is missing."""
     require_extra("maps", "itur", purpose)
 
 

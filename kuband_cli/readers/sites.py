@@ -16,6 +16,7 @@ COORDINATES = ("latitude_deg", "longitude_deg")
 
 
 def text_array(texts: Sequence[str | None] | Array) -> Array:
+    """Texts as a flat array of objects, in which None is a blank."""
     return np.array(texts, dtype=object)
 
 

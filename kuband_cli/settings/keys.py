@@ -92,6 +92,7 @@ def unit_in(title: str, setting: Setting) -> str:
 
 
 def without_brackets(typed: str) -> str:
+    """A title without its parts in brackets, which often hold a unit."""
     return _BRACKETS.sub("", typed[:200])
 
 

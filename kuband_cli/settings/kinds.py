@@ -205,6 +205,7 @@ class Prices(Money, Sizes):
 
 
 def without_currency(text: str) -> str:
+    """A sum without the currency that stands beside it, such as Rp."""
     return re.sub(r"(?i)^\s*(rp\.?|idr|usd|[$€£])\s*|,-\s*$", "", text)
 
 

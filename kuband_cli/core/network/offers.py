@@ -69,12 +69,14 @@ class Demands(NamedTuple):
 
 
 def outbound_demands(spending: Spending, remotes: Remotes) -> Demands:
+    """What each site asks of the outbound, in symbols a second."""
     return Demands.of(
         spending, remotes.outbound_bps, remotes.committed_outbound_bps, remotes.contention
     )
 
 
 def return_demands(spending: Spending, remotes: Remotes) -> Demands:
+    """What each site asks of its return pool, in symbols a second."""
     return Demands.of(
         spending, remotes.return_bps, remotes.committed_return_bps, remotes.contention
     )

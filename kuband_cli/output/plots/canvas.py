@@ -73,6 +73,7 @@ def write_numbers_in(figure: Figure, language: Language) -> None:
 
 
 def plain_log_ticks(axis: Any) -> None:
+    """Label a logarithmic axis with plain numbers."""
     axis.set_major_formatter(lambda value, position: f"{value:g}")
 
 

@@ -31,6 +31,7 @@ def code_title(sites: Sites) -> str | None:
 
 
 def failed_sites(sites: Sites) -> list[Failure]:
+    """The listed sites that were left out."""
     return list(dict.fromkeys(sites.failures))
 
 

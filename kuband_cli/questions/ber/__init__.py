@@ -50,6 +50,7 @@ SIMULATE = Switch(
 
 
 def answer(table: Table) -> list[str]:
+    """The sentences that lead one site's result."""
     lines = []
     cut = [*varying(table, [Axis.SITE]), Axis.DIRECTION, *varying(table, [Axis.PERCENTAGE])]
     for curve in table.split(*cut):
@@ -121,6 +122,7 @@ def _channels(context: Context) -> tuple[Sites, RunSettings]:
 
 
 def make_job(context: Context) -> Job:
+    """The job of `kuband ber` for a request."""
     sites, settings = _channels(context)
     if not context[SIMULATE]:
         for key in (key for key in curves.SIMULATION_KEYS if key in settings.options):

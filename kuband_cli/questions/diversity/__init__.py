@@ -36,6 +36,7 @@ def _sentence(case: Table) -> str:
 
 
 def answer(table: Table) -> list[str]:
+    """The sentences that lead one site's result."""
     hops = named_parts(table, labels.EACH_HOP)
     return [
         f"{title}: {_sentence(case)}" for title, hop in hops for case in hop.split(Axis.PERCENTAGE)
@@ -43,6 +44,7 @@ def answer(table: Table) -> list[str]:
 
 
 def summary(table: Table) -> list[str]:
+    """The sentences that sum up the result of many sites."""
     cases = labels.worst_sites(table, VIEW.many_sites.worst, 1).split(*_CASES)
     case = max(cases, key=lambda case: labels.severity(case, VIEW.many_sites.worst)[0])
     hop = labels.describe(case, labels.EACH_HOP)
@@ -94,6 +96,7 @@ def _over_the_year(pair: Pairs) -> Table:
 
 
 def make_job(context: Context) -> Job:
+    """The job of `kuband diversity` for a request."""
     sites, distances = context.sites(), context.settings["separation_km"]
     count, depths = len(sites) + len(sites.failures), len(context.settings["depth_db"] or [0])
     if distances and not (count == 2 and "separation_km" not in context.settings.options):

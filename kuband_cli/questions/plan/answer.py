@@ -269,4 +269,5 @@ def why(results: PlanResults) -> list[Note]:
 
 
 def sentences(notes: Iterable[Note]) -> list[str]:
+    """The notes as sentences for the terminal."""
     return [f"{note}." for note in notes]

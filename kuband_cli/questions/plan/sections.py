@@ -27,6 +27,7 @@ def _no_rows(names: Sequence[str]) -> Table:
 
 
 def purchases(results: PlanResults) -> Section:
+    """The purchase list, as a section of the answer."""
     table = results.purchase
     in_order = ("item", "size", "unit", "count", "owned", "unit_price", "cost", "currency")
     table = replace(table, columns={name: table[name] for name in in_order if name in table})
@@ -37,6 +38,7 @@ def purchases(results: PlanResults) -> Section:
 
 
 def carriers(results: PlanResults, most_lines: int = 1000) -> Section:
+    """The carriers, as a section of the answer."""
     table = results.carriers
     shown = (
         "carrier",
@@ -62,6 +64,7 @@ def pooled_carriers(results: PlanResults) -> Table:
 
 
 def groups(results: PlanResults, most_lines: int = 1000) -> Section:
+    """The groups' totals, as a section of the answer."""
     table = results.groups
     named = [name for name in ("hub", "satellite", "beam") if len(set(table[name].flat)) > 1]
     shown = ("group", *named, "sites", "sites_ok", "lease_hz", "transponders", "cost")

@@ -33,6 +33,7 @@ from kuband_cli.scenario.star import Star
 
 
 def answer(table: Table) -> list[str]:
+    """The sentences that lead one site's result."""
     lines, smallest_m = [], table["smallest_dish_m"]
     scope = "end to end" if "peak_power_w" in table else "for one hop"
     parts = named_parts(table, labels.EACH_HOP, Axis.PERCENTAGE)
@@ -69,6 +70,7 @@ VIEW = View(
 
 
 def make_job(context: Context) -> Job:
+    """The job of `kuband size` for a request."""
     sites, settings = for_any_dish(context.sites(), context.settings)
     scenario, count = (
         hub.scenario_of(context, sites, settings, study.KEYS),

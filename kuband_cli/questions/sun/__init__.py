@@ -18,6 +18,7 @@ _LAST_MONTH_OF_A_SEASON = 10
 
 
 def answer(table: Table) -> list[str]:
+    """The sentences that lead one site's result."""
     if not first(table, "outage_days"):
         return ["The sun causes no outage in this year."]
     return [
@@ -29,6 +30,7 @@ def answer(table: Table) -> list[str]:
 
 
 def summary(table: Table) -> list[str]:
+    """The sentences that sum up the result of many sites."""
     worst = worst_sites(table, "minutes_per_year", 1)
     if not first(worst, "outage_days"):
         return ["The sun causes no outage at any of these sites."]
@@ -88,6 +90,7 @@ VIEW = View(
 
 
 def make_job(context: Context) -> Job:
+    """The job of `kuband sun` for a request."""
     today = datetime.date.today()
     coming = {"year": today.year + (today.month > _LAST_MONTH_OF_A_SEASON), "direction": "down"}
     settings = replace(context.settings, defaults=coming)
