@@ -19,6 +19,15 @@ RELEASE_1_1 = "5354a75"
 PRICED_PLAN = "plan --hub jakarta " + " ".join(
     f"--set {key}={value}" for key, value in ORDER.items() if key != "hub"
 )
+EXAMPLES = HERE.parent / "docs" / "examples"
+README_PLAN = [
+    *kuband(
+        "plan --hub jakarta --availability 99.7 --committed-outbound 2M --committed-return 512k"
+    ),
+    *("--sites", str(EXAMPLES / "villages.csv")),
+    *("--config", str(EXAMPLES / "satellite.yaml")),
+    *("--config", str(EXAMPLES / "prices.yaml")),
+]
 OLD = ["env", "PYTHONPATH=old"]
 BARE_IMPORTS = [sys.executable, "-c", "import numpy, typer, rich, yaml, scipy.special"]
 
@@ -73,7 +82,8 @@ def long_lists() -> None:
 def networks() -> None:
     few, many = (f"--sites {write_list(count)} -o out" for count in (10_000, 100_000))
     lines = "budget --city manado", f"{PRICED_PLAN} --all"
-    one, cities = in_turn(list(map(kuband, lines)), 7)
+    one, cities, villages = in_turn([*map(kuband, lines), README_PLAN], 7)
+    report("the README's plan, 8 villages", villages, one, "one city's budget")
     report("priced plan, 51 cities", cities, one, "one city's budget")
     plain = f"plan --hub jakarta --satellite 118E {few}.csv"
     lines = f"budget {few}.csv", f"budget {few}.xlsx", plain, f"{PRICED_PLAN} {few}.csv"

@@ -10,7 +10,7 @@ from kuband_cli.core.arrays import Array, Values
 
 _NODES = 20  # along each variable
 _NEGLIGIBLE = 1e-10  # of the mean
-_POINTS_AT_ONCE = 2048  # which keeps the work in the processor's cache
+_POINTS_AT_ONCE = 8192  # enough to outweigh each call to numpy, and still within the cache
 
 Box = Sequence[tuple[float, float]]
 
