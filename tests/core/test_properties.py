@@ -97,6 +97,6 @@ def test_both_ways_to_the_range_agree(latitude, longitude, altitude, slot):
 @pytest.mark.parametrize("air", [((18, 30), (65, 95), (0, 3000)), ((-50, 50), (0, 100), (0, 9000))])
 def test_gas_is_the_same_for_many_sites_as_for_few(ghz, air):
     random = np.random.default_rng(0)
-    sites = np.array([random.uniform(*span, 4000) for span in air])
-    many, few = (gas.gas_attenuation(ghz, 50, surface_air(*own)) for own in (sites, sites[:, :300]))
-    assert many.gas_db[:300] == approx(few.gas_db, rel=1e-8)
+    sites = np.array([random.uniform(*span, 20_000) for span in air])
+    many, few = (gas.gas_attenuation(ghz, 50, surface_air(*own)) for own in (sites, sites[:, ::67]))
+    assert many.gas_db[::67] == approx(few.gas_db, rel=1e-8)
