@@ -99,8 +99,8 @@ class MapGrid:
             file.seek(sums_at + start * _SUM.itemsize)
             sums = file.read((end - start) * _SUM.itemsize)
             file.seek(sums_at + self.shape[0] * _SUM.itemsize + start * rows.strides[0])
-            file.readinto(rows.data)
-            if sums == self._sums(rows, start):
+            is_whole = file.readinto(rows.data) == rows.nbytes
+            if is_whole and sums == self._sums(rows, start):
                 self._values[start:end], self._loaded[start:end] = rows, True
                 return True
         return False

@@ -48,6 +48,15 @@ def test_damage_anywhere_changes_nothing_and_is_mended(source):
         assert cache.read_bytes() == sound
 
 
+def test_a_cut_cache_is_mended_even_if_reused_memory_holds_the_rows(source, monkeypatch):
+    (cache,) = Path("cache").iterdir()
+    sound = cache.read_bytes()
+    cache.write_bytes(sound[:5000])
+    monkeypatch.setattr(np, "empty_like", lambda rows: VALUES.copy())
+    MapGrid(source).with_rows(0, 39)
+    assert cache.read_bytes() == sound
+
+
 def test_another_map_is_not_taken_from_the_old_cache(source):
     np.savez_compressed(source, VALUES + 1)
     assert is_right(source, VALUES + 1)
