@@ -64,6 +64,21 @@ def test_nothing_is_fetched_and_nothing_overflows_a_phone(browser, make):
     assert all(part in text for part in ("assumptions", "assumed", "P.618-14", "kuband "))
 
 
+def test_a_large_sum_stays_on_one_line_on_a_phone(browser):
+    command("plan --hub jakarta --all --set mhz_price=150000000 --set currency=IDR")
+    page = browser.new_page(viewport={"width": 360, "height": 740})
+    page.goto(Path("report.html").resolve().as_uri())
+    lines = page.locator(".wide td:not(.text)").evaluate_all(
+        """cells => cells.filter(cell => cell.textContent.length > 13).map(cell => {
+            const range = document.createRange();
+            range.selectNodeContents(cell);
+            return range.getClientRects().length;
+        })"""
+    )
+    assert set(lines) == {1}
+    assert page.evaluate("document.documentElement.scrollWidth") == 360
+
+
 def test_users_text_stays_text(browser):
     plan(5)
     page = browser.new_page()
