@@ -10,7 +10,7 @@ from kuband_cli.core.arrays import Array, Values
 
 _NODES = 20  # along each variable
 _NEGLIGIBLE = 1e-10  # of the mean
-_POINTS_AT_ONCE = 8192  # enough to outweigh each call to numpy, and still within the cache
+_POINTS_AT_ONCE = 8192  # with fewer, the cost of each call to numpy outweighs its work
 
 Box = Sequence[tuple[float, float]]
 
