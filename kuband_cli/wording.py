@@ -1,7 +1,12 @@
 """Texts with an identity, so that no logic reads English and a report can translate them."""
 
+import re
+from collections.abc import Collection
 from functools import partial
 from typing import Any
+
+_FLAG = re.compile(r"--[a-z][\w-]*")
+_BETWEEN_CHOICES = re.compile(r",? or (?!--)|, (?!--[\w-]+ or --)")
 
 
 def translatable(text: str) -> str:
@@ -58,6 +63,21 @@ class Note(str):
     def about(self, site: str) -> "Note":
         """The same note, said of a named station."""
         return Note(self.code, self.template, self.advice, site, **self.values)
+
+    def offering(self, options: Collection[str]) -> "Note":
+        """The same note, without the advice that names an option which is not among these."""
+
+        def can_be_followed(text: str) -> bool:
+            return all(flag in options for flag in _FLAG.findall(text.format(**self.values)))
+
+        if can_be_followed(self.advice):
+            return self
+        verb, _, choices = self.advice.partition(" ")
+        kept = [x for x in _BETWEEN_CHOICES.split(choices) if can_be_followed(x)]
+        advice = ""
+        if verb == "try" and kept:
+            advice = f"try {' or '.join(filter(None, (', '.join(kept[:-1]), kept[-1])))}"
+        return Note(self.code, self.template, advice, self.site, **self.values)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return partial(Note, **self.values), (self.code, self.template, self.advice, self.site)

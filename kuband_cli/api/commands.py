@@ -12,6 +12,7 @@ from kuband_cli.output.result import Result
 from kuband_cli.questions import catalogues
 from kuband_cli.questions.sweep import sweeps
 from kuband_cli.readers.cities import gazetteer, read_cities
+from kuband_cli.readers.files import recording_inputs
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -145,10 +146,10 @@ def sweep(
 def cities(cities_dir: str | os.PathLike[str] | None = None) -> Result:
     """Your own cities and the bundled ones."""
     messages: list[str] = []
-    with listening(messages.append):
+    with listening(messages.append), recording_inputs() as inputs:
         folder = None if cities_dir is None else os.fspath(cities_dir)
         found, failures = read_cities(list(gazetteer(folder).files.values()))
-    result = Result(catalogues.cities(found), messages)
+    result = Result(catalogues.cities(found), messages, inputs)
     result.failed += failures
     return result
 

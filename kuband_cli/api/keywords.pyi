@@ -2106,6 +2106,7 @@ class GaugeKeywords(TypedDict, total=False):
     file: Texts
     date_order: Value
     rain_is: Value
+    rain_unit: Value
     gaps: Value
     latitude_deg: Value
     lat: Value

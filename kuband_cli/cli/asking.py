@@ -9,7 +9,7 @@ from kuband_cli.cli import options
 from kuband_cli.cli.arguments import Arguments
 from kuband_cli.cli.command import SOME_SITES_FAILED, Command
 from kuband_cli.cli.messages import complain
-from kuband_cli.errors import InputError
+from kuband_cli.errors import InputError, notify
 from kuband_cli.output.delivery import deliver
 from kuband_cli.output.progress import ProgressBar
 from kuband_cli.questions.question import Question
@@ -26,9 +26,7 @@ def _run(question: Question, arguments: Arguments) -> int:
         and destination.format not in ("table", "html", "xlsx")
         and not destination.plot
     ):
-        raise InputError(
-            f"--title is for a report, a plot or the terminal, not {destination.format}"
-        )
+        notify(f"--title is for a report, a plot or the terminal, not {destination.format}")
     if "language" in job.scenario.settings.options and not (
         job.view.report and destination.format in ("html", "xlsx")
     ):

@@ -18,13 +18,12 @@ def _list(
     arguments: Arguments, table: Table, shown: Sequence[str], read: Sequence[Path] = ()
 ) -> int:
     destination = arguments.destination()
-    destination.protect(read)
     if destination.format == "table":
         from kuband_cli.output.terminal.listings import print_listing
 
         print_listing(table, shown)
     else:
-        write_rows([table], destination)
+        write_rows([table], destination, read)
     return 0
 
 

@@ -2,8 +2,9 @@
 
 import os
 import sys
-from collections.abc import Callable
-from contextlib import suppress
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from typing import Any, NamedTuple
 
 from kuband_cli.cli.arguments import Arguments
@@ -55,10 +56,22 @@ def _arguments(command: Command, parsed: dict[str, Any]) -> Arguments:
     return Arguments(texts, flags, command.strict)
 
 
+@contextmanager
+def _warnings_as_messages() -> Iterator[None]:
+    """The process is the command's own, so here, and only here, warnings may be filtered."""
+    with warnings.catch_warnings():
+        # These are about a file's styles, the order of rings, or names that a plot then numbers.
+        warnings.filterwarnings("ignore", category=UserWarning, module="openpyxl|shapefile")
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+        warnings.filterwarnings("ignore", category=DeprecationWarning)  # not a user's to mend
+        warnings.showwarning = lambda message, *details: notify(str(message))
+        yield
+
+
 def execute(command: Command, parsed: dict[str, Any]) -> int:
     """The exit status. `parsed` has what was typed, by the options' names."""
     try:
-        with listening(inform):
+        with listening(inform), _warnings_as_messages():
             status = command.run(_arguments(command, parsed)) if command.run else 0
         sys.stdout.flush()
     except InputError as error:

@@ -16,10 +16,16 @@ from kuband_cli.output.files import whole_file
 from kuband_cli.questions import gauge
 from kuband_cli.questions.gauge.study import rates_of
 from kuband_cli.readers.cities import gazetteer
+from kuband_cli.readers.files import recording_inputs
 from kuband_cli.readers.gauges.records import read_records
 from kuband_cli.readers.sites import COORDINATES, Sites
 from kuband_cli.scenario.checked_request import CheckedRequest
-from kuband_cli.scenario.climate import apply_settings, fill_from_maps, scale_vapour
+from kuband_cli.scenario.climate import (
+    apply_settings,
+    fill_from_cities,
+    fill_from_maps,
+    scale_vapour,
+)
 from kuband_cli.settings.declarations import SETTINGS, SITE_KEYS
 from kuband_cli.settings.text import fold, one_line, slug
 
@@ -39,19 +45,32 @@ def _from_the_gauge(
         inform(f"{rates.record.station}: {note}")
     r001_mm_h = SETTINGS["r001_mm_h"].parse(f"{rates.r001_mm_h:.1f}", "the gauge's R0.01")
     own_place = {} if "latitude_deg" in given else records[0].place
-    return {
-        **own_place,
-        "r001_mm_h": r001_mm_h,
-    }, f"the gauge {rates.record.station} ({rates.method})"
+    source = f"the gauge {rates.record.station} ({rates.method})"
+    if not rates.is_measured:
+        source = f"the ITU-R maps, with {rates.months_measured} of 12 months from {source}"
+    return {**own_place, "r001_mm_h": r001_mm_h}, source
 
 
-def _text(arguments: Arguments) -> str:
+def _name_and_gauges(arguments: Arguments) -> tuple[str, list[str]]:
+    """The shell makes `--gauge *.xlsx` one option, and an argument for each further file."""
+    words = arguments.all("name")
+    gauges = expanded(arguments.all("gauge"))
+    names = [word for word in words if len(words) == 1 or not (gauges and Path(word).is_file())]
+    if len(names) != 1:
+        raise InputError(
+            f"cities add takes one NAME, and is given {', '.join(map(quoted, names or words))}; "
+            "put quotes around a name with spaces"
+        )
+    return names[0], [*gauges, *(word for word in words if word != names[0])]
+
+
+def _text(arguments: Arguments, name: str, paths: Sequence[str]) -> str:
     offered = [*(SETTINGS[key] for key in SITE_KEYS), *gauge.HOW_TO_READ]
     checked = CheckedRequest(arguments.request(offered), SITE_KEYS, gauge.HOW_TO_READ, False)
-    paths, settings = expanded(arguments.all("gauge")), checked.settings
+    settings = checked.settings
     if not paths and any(gauge.reading_of(checked)._replace(encoding=None)):
         raise InputError(
-            "--column, --sheet, --date-order, --rain-is and --gaps are for --gauge FILE"
+            "--column, --sheet, --date-order, --rain-is, --rain-unit and --gaps need --gauge FILE"
         )
     given = dict(settings.options)
     if checked.by_coordinates or not paths:
@@ -63,26 +82,30 @@ def _text(arguments: Arguments) -> str:
         raise InputError("the gauge's file does not say where it is; give both --lat and --lon")
     point = Sites.named([""], {key: given[key] for key in (*COORDINATES, *sources)})
     wanted = SITE_KEYS if has_package("itur") else ()
-    found = scale_vapour(fill_from_maps(apply_settings(point, settings), wanted), settings).values
+    point = fill_from_cities(apply_settings(point, settings), wanted)
+    found = scale_vapour(fill_from_maps(point, wanted), settings).values
     from_maps = {k: found[k][0] for k in SITE_KEYS if k not in given and not np.isnan(found[k][0])}
-    texts = {key: one_line(x) for key in ("name", "province") if (x := arguments.one(key))}
+    texts = {"name": one_line(name)}
+    if province := arguments.one("province"):
+        texts["province"] = one_line(province)
     return city_text(texts, given, from_maps, sources)
 
 
 def _add(arguments: Arguments) -> int:
-    typed = arguments.all("name")[0]
+    typed, gauges = _name_and_gauges(arguments)
     cities, name = gazetteer(arguments.one("cities_dir"), must_exist=False), slug(typed)
     if not name:
         raise InputError(f"the name {quoted(typed)} needs a letter or a digit")
     path = cities.user_files.get(fold(name), Path(cities.user_folder, f"{name}.yaml"))
     if fold(name) in cities.user_files and not arguments.has("force"):
         raise InputError(f"{path} exists; --force replaces it")
-    text = _text(arguments)
+    with recording_inputs() as inputs:
+        text = _text(arguments, typed, gauges)
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(f"cannot create {path.parent}: {error.strerror}") from None
-    with whole_file(path) as file:
+    with whole_file(path, inputs) as file:
         file.write(text.encode())
     if fold(name) in cities.files and fold(name) not in cities.user_files:
         inform(f"your {name} now comes before the bundled city of that name")
@@ -96,13 +119,13 @@ ADD = Command(
     "Write a city file in your own folder, with the climate from the ITU-R maps.",
     ('cities add "Long Bawan" --lat 3.9 --lon 115.69 --r001 125',),
     (
-        Option("name", "", "The name to show.", "", "NAME"),
+        Option("name", "", "The name to show.", "", "NAME", many=True),
         Option("province", "--province", "The province to show.", "Options", "TEXT", everyday=True),
         Option("force", "--force", "Replace your city of the same name.", "Options", everyday=True),
         Option(
             "gauge",
             "--gauge",
-            "A rain gauge's file, for R0.01. Repeatable.",
+            "A rain gauge's file or folder, for R0.01. Repeatable.",
             "Options",
             "FILE",
             True,

@@ -39,7 +39,7 @@ class Limit(NamedTuple):
 LIMITS = {
     "s728": Limit(40e3, 2, 33, 48, -6),  # ITU-R S.728-1
     "s524": Limit(40e3, 2.5, 39, 48, 0),  # ITU-R S.524-9
-    "etsi": Limit(40e3, 3, 33, 48, -6, Bounds(14, 14.5, "GHz"), 3.8),  # ETSI EN 301 428
+    "etsi": Limit(40e3, 2.5, 33, 48, -6, Bounds(14, 14.5, "GHz"), 3.8),  # ETSI EN 301 428
     "fcc": Limit(4e3, 1.5, 15, 19.1, -14),  # 47 CFR 25.218(f)
 }
 _FCC_BELOW_14_GHZ = Limit(4e3, 1.5, 15, 48, -24)  # 25.218(h)

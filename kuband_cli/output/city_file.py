@@ -7,6 +7,7 @@ from kuband_cli.readers import maps
 from kuband_cli.settings.declarations import SETTINGS, SITE_KEYS
 from kuband_cli.settings.kinds import Number
 
+_ESTIMATED = "estimated from nearby cities"
 _ADVICE = "# A rain gauge can read higher than the map: if you have one, use its R0.01."
 
 
@@ -29,13 +30,15 @@ def city_text(
             unit = (
                 "%" if isinstance(setting, Number) and setting.fraction_trap and value < 1 else ""
             )
-            source = sources.get(key, "as given") if key in given else maps.SOURCES[key]
+            source = (
+                sources.get(key, "as given") if key in given else maps.SOURCES.get(key, _ESTIMATED)
+            )
             lines.append(f"{f'{key}: {value:.10g}{unit}':<27} # {source}")
     if "elevation_deg" not in given:
         lines.append("# Without elevation_deg, the elevation is computed towards the satellite.")
     said = [f"R0.01 from {sources['r001_mm_h']}"] if "r001_mm_h" in sources else []
-    if from_maps:
-        said.append(f"{', '.join(SETTINGS[key].label for key in from_maps)} from the ITU-R maps")
+    if mapped := [SETTINGS[key].label for key in from_maps if key in maps.SOURCES]:
+        said.append(f"{', '.join(mapped)} from the ITU-R maps")
     if said:
         source = "; ".join(said)
         lines.append(f"source: {json.dumps(source, ensure_ascii=False) if sources else source}")

@@ -1,11 +1,12 @@
 """Hand a job's result to its destination."""
 
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import replace
 from functools import cache, partial
 from itertools import starmap
+from pathlib import Path
 from typing import BinaryIO
 
 from kuband_cli.errors import InputError, notify
@@ -45,6 +46,7 @@ def _write_workbook(
 def write_rows(
     blocks: Iterable[Table],
     destination: Destination,
+    inputs: Sequence[Path],
     job: Job | None = None,
     subject: Callable[[], Subject] | None = None,
 ) -> None:
@@ -55,7 +57,7 @@ def write_rows(
     format = destination.format
     if format in ("html", "ics") and job is None:
         raise InputError(f"-o {destination.path}: a list is written as .csv, .json or .xlsx")
-    with destination.open() as file:
+    with destination.open(inputs) as file:
         if format == "xlsx":
             _write_workbook(blocks, file, job, subject)
         elif job and job.view.events and format == "ics":
@@ -114,7 +116,6 @@ def deliver(job: Job, blocks: Iterable[Block], destination: Destination) -> None
         blocks = job.blocks()
     scenario, view, format = job.scenario, job.view, destination.format
     destination.check_suits(view)
-    destination.protect(job.inputs)
     destination.check_room(job.row_count)
     if not (len(scenario) or (destination.plot and view.pictures.drawn_without_rows)):
         return
@@ -137,17 +138,23 @@ def deliver(job: Job, blocks: Iterable[Block], destination: Destination) -> None
 
     with ExitStack() as stack:
         # Opened first, so that a path that cannot be written is refused before any work.
-        picture = stack.enter_context(whole_file(destination.plot)) if destination.plot else None
-        page = stack.enter_context(destination.open()) if format == "html" else None
+        picture = (
+            stack.enter_context(whole_file(destination.plot, job.inputs))
+            if destination.plot
+            else None
+        )
+        page = stack.enter_context(destination.open(job.inputs)) if format == "html" else None
         exported = starmap(_for_a_file, keeping())
         with closing(job.bar):
             if for_people or not len(scenario):
                 for _ in keeping():
                     continue
             elif destination.path is None and sys.stdout.isatty():
-                write_rows(_between_bars(exported, job.bar), destination)
+                write_rows(_between_bars(exported, job.bar), destination, job.inputs)
             else:
-                write_rows(exported, destination, job, in_its_language if readable else None)
+                write_rows(
+                    exported, destination, job.inputs, job, in_its_language if readable else None
+                )
         if job.on_export and len(scenario) and not for_people:
             job.on_export()
         if picture and destination.plot:

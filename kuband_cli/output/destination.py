@@ -69,16 +69,6 @@ class Destination:
     def of_a_picture(cls, plot: str) -> "Destination":
         return cls("plot", None, True, False, _plot_path(plot))
 
-    def protect(self, inputs: Iterable[Path]) -> None:
-        """Refuse to write over a file that this run reads."""
-        for target in filter(None, [self.path, self.plot]):
-            try:
-                clash = target.is_file() and any(f.exists() and target.samefile(f) for f in inputs)
-            except OSError as error:
-                raise InputError(f"cannot write {target}: {error.strerror}") from None
-            if clash:
-                raise InputError(f"{target} is an input of this run; choose another name")
-
     def check_suits(self, view: View) -> None:
         """Refuse a report, a calendar or a plot that this result does not have."""
         if self.format == "html" and not view.report:
@@ -101,9 +91,9 @@ class Destination:
             )
 
     @contextmanager
-    def open(self) -> Iterator[BinaryIO]:
+    def open(self, inputs: Iterable[Path]) -> Iterator[BinaryIO]:
         if self.path is None:
             yield sys.stdout.buffer
         else:
-            with whole_file(self.path) as file:
+            with whole_file(self.path, inputs) as file:
                 yield file

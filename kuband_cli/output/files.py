@@ -46,9 +46,14 @@ def _descriptor(path: Path) -> int | None:
 
 
 @contextmanager
-def whole_file(path: Path) -> Iterator[BinaryIO]:
-    """Write beside `path`, and take its place only when the block ends without an error."""
+def whole_file(path: Path, inputs: Iterable[Path]) -> Iterator[BinaryIO]:
+    """Write beside `path`, and take its place only when the block ends without an error.
+
+    Every file is written through here, so here the run's `inputs` are kept from harm.
+    """
     try:
+        if path.is_file() and any(x.exists() and path.samefile(x) for x in inputs):
+            raise InputError(f"{path} is an input of this run; choose another name")
         if (descriptor := _descriptor(path)) is not None:
             with os.fdopen(os.dup(descriptor), "wb") as file:
                 yield file

@@ -1,6 +1,6 @@
 """A study that is ready to run, and its result block by block, so that memory stays bounded."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -29,6 +29,7 @@ class Job:
     bar: ProgressBar = field(default_factory=ProgressBar)
     total: Callable[[], Table] | None = None  # another table, in place of the sites' rows
     in_full: "Job | None" = None  # for the files that hold every table, if `total` is one of them
+    options: Collection[str] = ()  # the flags of its command, which advice may name
     command: str = ""  # what asked for it
     on_export: Callable[[], None] | None = None  # says what only the terminal would have shown
     tables: Callable[[], Mapping[str, Table]] = dict  # its other results, by name
@@ -65,7 +66,9 @@ class Job:
             self.bar.block(start / count, min(start + size, count) / count)
             block = self.scenario.take(slice(start, start + size))
             table, assumed = self.study(block), Table.of({}, block.sites.notes.items())
-            yield replace(table, notes={**table.notes, **assumed.notes}), block.sites
+            notes = {**table.notes, **assumed.notes}
+            followable = [(note.offering(self.options), rows) for note, rows in notes.items()]
+            yield replace(table, notes=Table.of({}, followable).notes), block.sites
 
 
 def with_own_columns(table: Table, sites: Sites) -> Table:

@@ -40,7 +40,9 @@ class Result:
     `messages` has what the command would have said of its input.
     """
 
-    def __init__(self, source: Job | Table, messages: Sequence[str] = ()) -> None:
+    def __init__(
+        self, source: Job | Table, messages: Sequence[str] = (), inputs: Sequence[Path] = ()
+    ) -> None:
         self._job = source if isinstance(source, Job) else None
         self._blocks = list(self._job.blocks()) if self._job else []
         self._tables = (
@@ -48,6 +50,7 @@ class Result:
         )
         self.failed = self._job.failures if self._job else []
         self.messages = list(messages)
+        self._inputs = self._job.inputs if self._job else inputs
 
     @cached_property
     def columns(self) -> dict[str, Array]:
@@ -79,7 +82,7 @@ class Result:
         """The other tables of a command that has several, such as a plan's carriers, by name."""
         with listening(self.messages.append):
             named = self._job.tables() if self._job else {}
-        return {name: Result(table) for name, table in named.items()}
+        return {name: Result(table, inputs=self._inputs) for name, table in named.items()}
 
     @property
     def summary(self) -> dict[str, Any]:
@@ -111,7 +114,7 @@ class Result:
             if self._job:
                 deliver(self._job, self._blocks, destination)
             else:
-                write_rows(self._tables, destination)
+                write_rows(self._tables, destination, self._inputs)
 
     def __repr__(self) -> str:
         head = f"<kuband result: {len(self):,} rows of {', '.join(self.columns)}>"

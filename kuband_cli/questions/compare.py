@@ -52,6 +52,11 @@ _OTHER_CURRENCIES = Note(
 )
 
 
+_OTHER_TERMS = Note(
+    "other-terms", "the rows run for different terms, so none is called the cheapest"
+)
+
+
 @dataclass
 class Comparison:
     """Plans side by side."""
@@ -86,7 +91,12 @@ class Comparison:
         for name in SUMMARY_COLUMNS:
             columns.setdefault(name, [summary.get(name, np.nan) for summary in summaries])
         columns |= {"currency": currencies} if any(currencies) else {}
+        terms = [job.scenario.settings["months"] for job in self.jobs]
+        terms_differ = len(set(terms)) > 1 and not np.isnan(columns["cost"]).all()
+        if terms_differ:
+            columns["months"] = terms
         remarks = [
+            (_OTHER_TERMS, terms_differ),
             (_OTHER_SITES, len(served) > 1),
             (_OTHER_CURRENCIES, len(set(currencies) - {None}) > 1),
         ]
@@ -134,6 +144,7 @@ class Comparison:
             "lease_cost",
             "cost",
             *["currency"] * (_OTHER_CURRENCIES in table.notes),
+            *["months"] * (_OTHER_TERMS in table.notes),
         )
         option = (
             say("Option")
@@ -164,8 +175,11 @@ class Comparison:
         )
         if not ok.max():
             return [Note("no-option-serves", "No option meets the target at any site")]
-        found = [note for note in (_OTHER_SITES, _OTHER_CURRENCIES) if note in table.notes]
-        by_cost = not np.isnan(costs[ok == ok.max()]).any() and _OTHER_CURRENCIES not in found
+        found = [
+            note for note in (_OTHER_SITES, _OTHER_CURRENCIES, _OTHER_TERMS) if note in table.notes
+        ]
+        are_alike = _OTHER_CURRENCIES not in found and _OTHER_TERMS not in found
+        by_cost = are_alike and not np.isnan(costs[ok == ok.max()]).any()
         best = int(np.where(ok == ok.max(), costs if by_cost else leases_hz, np.inf).argmin())
         values: dict[str, Any] = {
             "option": self.names_in(language)[best],
@@ -197,6 +211,7 @@ class Comparison:
         verdict = self.verdict()
         sentences = [f"{note[0].upper()}{note[1:]}." for note in verdict]
         shown = ("what", *_SHOWN, *["currency"] * (_OTHER_CURRENCIES in verdict))
+        shown += ("months",) * (_OTHER_TERMS in verdict)
         table = self.table.with_working({"option": self.table["what"]})
         return [
             Section(
@@ -240,7 +255,6 @@ class Comparison:
 def _job(context: Context, comparison: Comparison) -> Job:
     """The first plan that has any sites stands for the settings, and all give their failures."""
     jobs = comparison.jobs
-    context.files += [path for job in jobs for path in job.inputs]
     scenario = max(jobs, key=lambda job: bool(len(job.scenario))).scenario
     failures = tuple(failure for job in jobs for failure in job.failures)
     scenario = replace(scenario, sites=replace(scenario.sites, failures=failures))

@@ -15,7 +15,6 @@ from kuband_cli.output.plots.placing import add_labels
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import ManySites, OneSite, Pictures, Subject, Titles, View
 from kuband_cli.questions.question import Context, Question
-from kuband_cli.readers.files import split_beam, with_parts
 from kuband_cli.readers.sites import Sites, text_array
 from kuband_cli.scenario import coverage as covering
 from kuband_cli.scenario.scenario import Scenario
@@ -90,7 +89,6 @@ def _coverage(context: Context) -> Coverage:
         raise InputError("a file holds EIRP or G/T: give one of --eirp-peak, --gt-peak and --holds")
     kind = "".join(kinds)
     slot = covering.given_slot_deg(settings)
-    context.files += [part for path in paths for part in with_parts(split_beam(path)[0])]
     return read_coverage(paths, peaks.get(kind, ()), kind, slot, context.request.encoding)
 
 

@@ -12,7 +12,7 @@ from kuband_cli.core.budget import Budget, Hop, Weather
 from kuband_cli.core.path import SlantPath
 from kuband_cli.scenario import chain
 from kuband_cli.scenario.scenario import Scenario
-from kuband_cli.settings.declarations import SETTINGS
+from kuband_cli.settings.declarations import OF_THE_GROUND, SETTINGS
 from kuband_cli.wording import Note, Term
 
 Notes: TypeAlias = list[tuple[Note, Mask]]  # each note, with the rows that it applies to
@@ -35,8 +35,8 @@ NO_XPD = Note(
 )
 ONE_HOP = Note(
     "one-hop",
-    "one hop only: the whole path needs more, so do not buy on this (see kuband link, or add "
-    "--hub)",
+    "one hop only: the whole path needs more, so do not buy on this",
+    "see kuband link, or add --hub",
 )
 _HIGH_PENALTY_DB = 3
 _SKEW_DB = 0.5
@@ -202,12 +202,15 @@ def on_hardware(scenario: Scenario, hop: Hop) -> Notes:
         if key in settings.keys:
             assumed = elsewhere & (hop.uplink == uplink) & scenario.is_default(key)
             setting = SETTINGS[key]
+            flag = setting.flag
+            if settings.end == "hub" and key in OF_THE_GROUND:  # the plain option is the sites'
+                flag = f"--set hub_{key}=VALUE"
             note = Note(
                 "ku-band-default",
                 "the default {setting} is a Ku-band figure",
                 "give {flag}",
                 setting=Term(setting.label),
-                flag=setting.flag,
+                flag=flag,
             )
             notes.append((note, assumed))
     return notes

@@ -9,6 +9,7 @@ from kuband_cli.output.job import Job, Study
 from kuband_cli.output.progress import ProgressBar
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import View
+from kuband_cli.readers.files import recording_inputs
 from kuband_cli.readers.sites import COORDINATES, Sites
 from kuband_cli.scenario.checked_request import CheckedRequest
 from kuband_cli.scenario.coverage import tell_of_a_flat_gt
@@ -78,13 +79,25 @@ class Question:
         return (*COORDINATES, *self.keys) if "sites" in self.places else self.keys
 
     @property
+    def flags(self) -> frozenset[str]:
+        """The options that advice may name."""
+        own = [flag for setting in self.offered for flag in setting.option.split()]
+        places = [f"--{name.replace('_', '-')}" for name in self.places]
+        return frozenset([*own, *places, "--set"])
+
+    @property
     def offered(self) -> list[Setting]:
         """Its own options, then the declared settings that affect it."""
         return [*self.options, *(SETTINGS[key] for key in self.all_keys if key in SETTINGS)]
 
     def job(self, request: Request, bar: ProgressBar) -> Job:
         """Check a request, and make the job that answers it. Nothing is computed yet."""
-        context = Context(request, self.all_keys, self.options, self.strict)
+        with recording_inputs() as inputs:
+            job = self._job(request, bar)
+        return replace(job, inputs=inputs, bar=bar, command=request.as_typed(self.name))
+
+    def _job(self, request: Request, bar: ProgressBar) -> Job:
+        context = Context(request, self.all_keys, self.options, self.strict, self.labels)
         context.bar = bar
         defaults = {
             key: SETTINGS[key].parse_all([x], key) if x else None
@@ -102,9 +115,7 @@ class Question:
             job = replace(job, scenario=account_for_columns(job.scenario, swept, self.labels))
             tell_of_a_flat_gt(job.scenario)
         view = replace(job.view, titles=job.view.titles._replace(own_heading=context[TITLE] or ""))
-        return replace(
-            job, view=view, inputs=context.files, bar=bar, command=request.as_typed(self.name)
-        )
+        return replace(job, view=view, options=self.flags)
 
 
 def over_percentages(study: Study, span_pct: Sequence[float]) -> Study:

@@ -17,6 +17,7 @@ _STRAY = re.compile("[\udc80-\udcff]")
 _SOUND = re.compile("[^\0-\x7f\udc80-\udcff]")
 _AS_WINDOWS = {0xDC00 + b: bytes([b]).decode(_WINDOWS, "replace") for b in range(128, 256)}
 _MOST_ROWS_NAMED = 5
+_LETTERS_FOR_A_NUL = 300
 
 
 def check_encoding(name: str) -> str:
@@ -33,6 +34,12 @@ def check_encoding(name: str) -> str:
 def decode(data: bytes, origin: str, encoding: str | None = None) -> str:
     """By the file's mark, else as UTF-8, else in the given encoding, else as Windows-1252."""
     text = _decoded(data, origin, encoding and codecs.lookup(check_encoding(encoding)).name)
+    if text is not None and "\0" in text:
+        # Loggers leave a stray NUL, or a run of them where the power failed. Binary data has many.
+        runs = len(re.findall("\0+", text))
+        if runs <= len(text.replace("\0", "")) // _LETTERS_FOR_A_NUL:
+            notify(f"{origin} has NUL bytes in {runs:,} places, which are skipped")
+            text = text.replace("\0", "")
     if text is None or "\0" in text:
         known = f"in {encoding}" if encoding else "in a known encoding"
         raise InputError(

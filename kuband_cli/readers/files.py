@@ -4,6 +4,7 @@ import io
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 from typing import BinaryIO
 
@@ -14,8 +15,29 @@ SHAPEFILE_PARTS = (".shx", ".dbf", ".prj", ".cpg")
 _SHAPEFILE = b"\x00\x00\x27\x0a"
 
 
+_RECORDS: ContextVar[tuple[list[Path], ...]] = ContextVar("records", default=())
+
+
+@contextmanager
+def recording_inputs() -> Iterator[list[Path]]:
+    """Every file that is read in this block, so that none of them is written over."""
+    record: list[Path] = []
+    token = _RECORDS.set((*_RECORDS.get(), record))
+    try:
+        yield record
+    finally:
+        _RECORDS.reset(token)
+
+
+def count_as_input(path: Path) -> None:
+    """Add a file to the inputs. Reading it does so too."""
+    for record in _RECORDS.get():
+        record.append(path.absolute())
+
+
 def read_bytes(path: Path, limit_mb: int) -> bytes:
     """A file's bytes, unless it is larger than the limit."""
+    count_as_input(path)
     try:
         with path.open("rb") as file:
             _check_size(path.stat().st_size, str(path), limit_mb)

@@ -51,6 +51,7 @@ class _Map(NamedTuple):
 
 _TERRAIN = _Map("1511/v2_topo", 90.125, -180.125, -1 / 12)
 _RAIN_RATE = _Map("837/v7_r001", -90, -180, 0.125)
+_RAINFALL = _Map("837/v7_mt_month01", -90.125, -180.125, 0.25)
 _ISOTHERM = _Map("839/v4_esa0height", 90, 0, -1.5)
 _TEMPERATURE = _Map("1510/v1_t_annual", -90, -180, 0.75)
 _NWET = _Map("453/v13_nwet_annual_50", -90, -180, 0.75)
@@ -193,16 +194,18 @@ def humidity_pct(
     return np.minimum(100 * _bilinear(_NWET, latitude_deg, longitude_deg) / saturated, 100)
 
 
-def monthly_climate(latitude_deg: Array, longitude_deg: Array) -> Iterator[tuple[Array, Array]]:
-    """Each month's rainfall in mm and mean temperature in Celsius (ITU-R P.837-7 and P.1510-1).
+def monthly_rain_mm(latitude_deg: Array, longitude_deg: Array) -> Array:
+    """The mean rainfall by month and place, in mm (ITU-R P.837-7)."""
+    months = (_RAINFALL._replace(file=f"837/v7_mt_month{number:02}") for number in range(1, 13))
+    return np.array([_bilinear(month, latitude_deg, longitude_deg) for month in months])
 
-    These 24 maps are large and seldom needed, and so are not kept.
-    """
-    for number in range(1, 13):
-        rainfall = _Map(f"837/v7_mt_month{number:02}", -90.125, -180.125, 0.25, cached=False)
+
+def monthly_climate(latitude_deg: Array, longitude_deg: Array) -> Iterator[tuple[Array, Array]]:
+    """Each month's rainfall in mm and mean temperature in Celsius (ITU-R P.837-7 and P.1510-1)."""
+    for number, mm in enumerate(monthly_rain_mm(latitude_deg, longitude_deg), 1):
+        # These maps are seldom needed, and so are not kept.
         warmth = _TEMPERATURE._replace(file=f"1510/v1_t_month{number:02}", cached=False)
-        mm, kelvin = (_bilinear(x, latitude_deg, longitude_deg) for x in (rainfall, warmth))
-        yield mm, kelvin - ZERO_CELSIUS_K
+        yield mm, _bilinear(warmth, latitude_deg, longitude_deg) - ZERO_CELSIUS_K
 
 
 def rain_probability_pct(latitude_deg: Array, longitude_deg: Array) -> Values:

@@ -9,7 +9,7 @@ from typing import Any
 from kuband_cli.errors import InputError
 from kuband_cli.readers.cities import gazetteer, load_cities
 from kuband_cli.readers.encodings import check_encoding
-from kuband_cli.readers.files import split_beam, with_parts
+from kuband_cli.readers.files import count_as_input, split_beam, with_parts
 from kuband_cli.readers.lists.sheet import Reading
 from kuband_cli.readers.sites import COORDINATES, Sites, join
 from kuband_cli.readers.yaml_file import SettingsFile, merge_configs
@@ -39,14 +39,19 @@ class CheckedRequest:
     """A request whose settings have been parsed and checked, and whose sites can be loaded.
 
     `keys` are the command's settings, where a key such as `from_` stands for all that begin so, and
-    `own` its other options. `files` lists the inputs, and grows as they are read.
+    `own` its other options. `labels` are the columns of text that it reads from a list.
     """
 
     def __init__(
-        self, request: Request, keys: Sequence[str], own: Sequence[Setting], strict: bool
+        self,
+        request: Request,
+        keys: Sequence[str],
+        own: Sequence[Setting],
+        strict: bool,
+        labels: Sequence[str] = (),
     ) -> None:
         self.request = request
-        self.files = list(request.config)
+        self.labels = labels
         if request.encoding is not None:
             check_encoding(request.encoding)
         offered = [*own, *(SETTINGS[key] for key in keys if key in SETTINGS)]
@@ -76,7 +81,8 @@ class CheckedRequest:
         self.settings = read_footprints(settings, request.encoding)
         # A config file's inputs are protected too, even those that this command does not read.
         for layer in (options, *(file.values(self._variants) for file in configs)):
-            self.files += _files_named(layer)
+            for path in _files_named(layer):
+                count_as_input(path)
 
     def _modems(
         self,
@@ -98,7 +104,6 @@ class CheckedRequest:
             return {}, unread if "modem" in chosen else ()
         from kuband_cli.readers.modems import read_modem
 
-        self.files += paths.values()
         tables = {key: read_modem(path, self.request.encoding) for key, path in paths.items()}
         if "modem" not in tables:
             return tables, ()
@@ -133,7 +138,6 @@ class CheckedRequest:
         """The named cities as sites; and all the others too, if `every`."""
         cities = gazetteer(self.request.places.cities_dir)
         files = dict.fromkeys([*map(cities.find, names), *(cities.files.values() if every else ())])
-        self.files += files
         return load_cities(list(files), self.request.encoding, self._variants)
 
     def sites(self, cities: Sequence[str] = ()) -> Sites:
@@ -156,8 +160,7 @@ class CheckedRequest:
                 self.request.encoding,
                 self._variants,
                 self.settings.keys,
+                self.labels,
             )
             parts.append(load_list(source, reading, self.settings["satellite"]))
-            if isinstance(source, str):
-                self.files += with_parts(Path("/dev/stdin" if source == "-" else source))
         return join([*parts, self.point()] if self._point else parts)

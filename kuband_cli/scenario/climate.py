@@ -10,7 +10,8 @@ from kuband_cli.core.rain import rain_height_from_latitude_km
 from kuband_cli.core.variability import MEDIAN_CLIMATIC_RATIO
 from kuband_cli.errors import InputError, has_package
 from kuband_cli.readers import maps
-from kuband_cli.readers.sites import Sites
+from kuband_cli.readers.sites import COORDINATES, Sites
+from kuband_cli.scenario import between_cities
 from kuband_cli.settings.declarations import CLIMATE, SETTINGS
 from kuband_cli.settings.run_settings import RunSettings, default
 from kuband_cli.wording import Note, Term
@@ -91,7 +92,7 @@ def fill_from_maps(sites: Sites, used: tuple[str, ...] = ()) -> Sites:
     """
     sites = _without_the_unmappable(sites, (*REQUIRED, *{_PROBABILITY} & {*used}))
     values = dict(sites.values)
-    mapped = np.any([np.isnan(values[key]) for key in REQUIRED], axis=0)
+    mapped = _takes_the_maps(sites)
     taken = np.zeros(len(sites), dtype=int)  # a bit for each key
     for bit, key in enumerate(maps.SOURCES):
         wanted = key in used if key == _PROBABILITY else mapped
@@ -106,6 +107,29 @@ def fill_from_maps(sites: Sites, used: tuple[str, ...] = ()) -> Sites:
     for bits in np.flatnonzero(np.bincount(taken)).tolist():
         if keys := [key for bit, key in enumerate(maps.SOURCES) if bits >> bit & 1]:
             sites = sites.with_note(maps_note(keys), taken == bits)
+    return sites
+
+
+def _takes_the_maps(sites: Sites) -> Array:
+    return np.any([np.isnan(sites.values[key]) for key in REQUIRED], axis=0)
+
+
+def fill_from_cities(sites: Sites, used: Sequence[str]) -> Sites:
+    """Estimate what the maps lack, for the sites that are about to take their climate from them."""
+    mapped = _takes_the_maps(sites) & ~np.isnan(sites.own("longitude_deg"))
+    if not (mapped.any() and any(key in used for key in between_cities.FAR_AWAY)):
+        return sites
+    places = (sites.values[key][mapped] for key in COORDINATES)
+    for key, estimates in between_cities.estimate(*places).items():
+        values = sites.values[key].copy()
+        values[mapped] = np.where(np.isnan(values[mapped]), estimates, values[mapped])
+        note = Note(
+            "from-nearby-cities",
+            "{setting} estimated from nearby cities",
+            setting=Term(SETTINGS[key].label),
+        )
+        estimated = np.isnan(sites.values[key]) & ~np.isnan(values)
+        sites = sites.with_values(**{key: values}).with_note(note, estimated & (key in used))
     return sites
 
 
@@ -141,7 +165,10 @@ def scale_vapour(sites: Sites, settings: RunSettings) -> Sites:
 
 def complete_climate(sites: Sites, settings: RunSettings) -> Sites:
     """The sites with every climate value: their own, the maps', or an assumed one with a note."""
-    sites = scale_vapour(fill_from_maps(sites, settings.keys), settings)
+    years_count = settings.states_bad_year or settings.given("risk_pct")
+    used = [key for key in settings.keys if key != "climatic_ratio" or years_count]
+    sites = fill_from_maps(fill_from_cities(sites, used), settings.keys)
+    sites = scale_vapour(sites, settings)
     assumed = (
         (
             "rain_height_km",
@@ -162,7 +189,7 @@ def complete_climate(sites: Sites, settings: RunSettings) -> Sites:
     sites = sites.with_values(
         climatic_ratio=np.where(no_ratio, MEDIAN_CLIMATIC_RATIO, sites.values["climatic_ratio"])
     )
-    if settings.states_bad_year or settings.given("risk_pct"):
+    if years_count:
         note = Note(
             "climatic-ratio-assumed",
             "climatic ratio assumed to be {ratio}",

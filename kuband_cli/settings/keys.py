@@ -2,13 +2,13 @@
 
 import functools
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from kuband_cli.errors import InputError, did_you_mean, quoted
 from kuband_cli.settings import units
 from kuband_cli.settings.declarations import SETTINGS
-from kuband_cli.settings.kinds import Number, Setting
+from kuband_cli.settings.kinds import Number, Setting, Units
 from kuband_cli.settings.numbers import Marks, fold_unit, split_number
 
 _UNIT_SUFFIX = re.compile(
@@ -16,6 +16,7 @@ _UNIT_SUFFIX = re.compile(
 )
 _BRACKETS = re.compile(r"[(\[].*?[)\]]")
 _HEIGHT_OR_ANGLE = ("elevation", "elev", "elevasi")
+_PREFIXED = ("bps", "baud", "hz")
 HIGHEST_KM = 9
 
 
@@ -53,6 +54,9 @@ def identify(typed: str) -> Key | None:
     if bare_key and _repeats_unit(bare_key, "".join(_BRACKETS.findall(typed[:200]))):
         return bare_key._replace(typed=typed)  # or "dish_m (m)" would fold to millimetres
 
+    stated = fold_unit("".join(_BRACKETS.findall(typed[:200])))
+    if bare_key and bare_key.unit in _PREFIXED and stated in _units_of(bare_key):
+        return bare_key._replace(typed=typed, unit=stated)  # as in "outbound_bps (Mbps)"
     folded = fold_unit(typed[:200])
     for cut in range(len(folded), 0, -1):
         name, unit = folded[:cut], folded[cut:]
@@ -73,8 +77,12 @@ def identify(typed: str) -> Key | None:
     return bare_key._replace(typed=typed) if bare_key else None
 
 
+def _units_of(key: Key) -> Units:
+    return key.setting.units if isinstance(key.setting, Number) else {}
+
+
 def _repeats_unit(key: Key, stated: str) -> bool:
-    known = key.setting.units if isinstance(key.setting, Number) else {}
+    known = _units_of(key)
     return key.unit in known and known[key.unit] == known.get(fold_unit(stated))
 
 
@@ -106,11 +114,13 @@ def suggest(typed: str) -> str:
     return did_you_mean(fold_unit(typed), _spellings())
 
 
-def resembled(typed: str) -> Setting | None:
+def resembled(typed: str, wanted: Collection[str] = ()) -> Setting | None:
     """The setting whose name an unknown header nearly is, or has among its words."""
     import difflib
 
-    spellings = {name: key for name, key in _spellings().items() if not SETTINGS[key].strict}
+    spellings = {
+        name: key for name, key in _spellings().items() if key in wanted or not SETTINGS[key].strict
+    }
     bare = without_brackets(typed)
     close = difflib.get_close_matches(fold_unit(bare), spellings, n=1, cutoff=0.8)
     close += [word for word in map(fold_unit, re.split(r"[\W_]+", bare)) if len(word) > 3]
@@ -127,6 +137,11 @@ def _quantities(cells: Sequence[str]) -> list[tuple[float, str]]:
     return found
 
 
+def is_height_or_angle(key: Key) -> bool:
+    """Whether it is a bare "elevation"."""
+    return not key.unit and fold_unit(key.typed) in _HEIGHT_OR_ANGLE
+
+
 def settle(key: Key, cells: Sequence[str], others: Sequence[str]) -> Key:
     """Decide, from its values and the other keys, what a key without a unit means.
 
@@ -134,10 +149,14 @@ def settle(key: Key, cells: Sequence[str], others: Sequence[str]) -> Key:
     """
     if key.setting.key == "rain_rate_mm_h" and key.typed not in SETTINGS:
         return key if "r001_mm_h" in others else key._replace(setting=SETTINGS["r001_mm_h"])
-    if key.unit or fold_unit(key.typed) not in _HEIGHT_OR_ANGLE:
+    if not is_height_or_angle(key):
         return key
-    stated = {unit for _, unit in _quantities(cells)}
-    if stated & units.METRES.keys():
+    quantities = _quantities(cells)
+    stated = {unit for _, unit in quantities}
+    no_angles = sum(not 0 < number <= 90 for number, unit in quantities if not unit)
+    are_heights = "longitude_deg" in others and "altitude_m" not in others
+    are_heights &= 2 * no_angles > len(quantities)
+    if stated & units.METRES.keys() or are_heights:
         return key._replace(setting=SETTINGS["altitude_m"])
     if stated == {""} and "longitude_deg" in others and "altitude_m" not in others:
         raise InputError(

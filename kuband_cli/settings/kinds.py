@@ -122,6 +122,12 @@ class Number(Setting):
         """A number, or an array of them, in the setting's own unit."""
         if not unit:
             return number
+        if unit.endswith("bytes") and self.bounds.unit == "bit/s":
+            prefix = unit.removesuffix("bytes").replace("m", "M").replace("g", "G")
+            raise InputError(
+                f"is in bytes, each of which is 8 bits; write {8 * number:g} {prefix}bit/s for "
+                f"that, or {number:g} {prefix}bit/s if bits were meant"
+            )
         if unit not in self.units:
             expected = f"give it in {self.bounds.unit}" if self.bounds.unit else "it has none"
             raise InputError(f"has an unknown unit; {expected}")
@@ -188,6 +194,11 @@ class Money(Number):
     strict: bool = True
 
     def read(self, text: str, unit: str = "", marks: Marks = Marks.TYPED) -> float:
+        if re.fullmatch(r"(?i)\s*(rp\.?|idr)\s*[\d.,]+\s*m\s*", text):
+            raise InputError(
+                "could be a million or a miliar; write jt for a million, or miliar for a "
+                "thousand million"
+            )
         marks = Marks.UNKNOWN if marks is Marks.TYPED else marks
         return super().read(without_currency(text), unit, marks)
 
@@ -202,6 +213,14 @@ class Prices(Money, Sizes):
     paired: bool = True
     many: bool = True
     metavar: str = "LIST"
+
+    def split(self, text: str, name: str) -> list[str]:
+        """Where every price ends in a word, as in 1,5jt,750rb, the other commas are decimal."""
+        items = re.split(r"(?<=[a-zA-Z])\s*,", text)
+        are_worded = all(
+            re.fullmatch(r"(?i)\D*\d+(,\d\d?)?\s*(jt|juta|rb|ribu)\s*", x) for x in items
+        )
+        return items if are_worded else super().split(text, name)
 
 
 def without_currency(text: str) -> str:
@@ -221,6 +240,14 @@ def marks_of_prices(texts: Iterable[str]) -> Marks:
         if shown is Marks.POINT and not any(re.search(r"\.\d\d?$", x) for x in prices)
         else shown
     )
+
+
+@dataclass(frozen=True)
+class Commitment(Number):
+    """A rate that may also be 0, for none."""
+
+    def check(self, value: float) -> float:
+        return value if value == 0 else super().check(value)
 
 
 @dataclass(frozen=True)

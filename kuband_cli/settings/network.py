@@ -5,6 +5,7 @@ from kuband_cli.settings import catalogues, units
 from kuband_cli.settings.data_sheets import quantity
 from kuband_cli.settings.kinds import (
     Choice,
+    Commitment,
     Contention,
     Count,
     File,
@@ -18,31 +19,32 @@ from kuband_cli.settings.kinds import (
 
 
 def _rate(
-    key: str, option: str, label: str, help: str, default: str | None, least: float
+    kind: type[Number], key: str, option: str, label: str, help: str, default: str | None = None
 ) -> Number:
-    return quantity(
-        key, option, label, help, Bounds(least, 1e11, "bit/s"), default=default, metavar="RATE",
-        hint=lambda x: f"for Mbit/s write {x:g}M" if 0 < x < least else "",
+    return kind(
+        key, option, label, help, default, bounds=Bounds(1000, 1e11, "bit/s"), strict=True,
+        units=units.BIT_RATE, metavar="RATE",
+        hint=lambda x: f"for Mbit/s write {x:g}M" if 0 < x < 1000 else "",
     )  # fmt: skip
 
 
 def _prices(key: str, option: str, label: str, of: str) -> Prices:
     help = f"A price for each of {of}, in its order"
-    return Prices(key, option, label, help, bounds=Bounds(0, 1e15), units=units.COUNT)
+    return Prices(key, option, label, help, bounds=Bounds(0, 1e15), units=units.MONEY)
 
 
 # fmt: off
 NETWORK = (
-    _rate("outbound_bps", "--outbound-rate", "outbound rate", "A site's peak rate from the hub",
-          "4M", 1000),
-    _rate("return_bps", "--return-rate", "return rate", "A site's peak rate to the hub",
-          "1M", 1000),
-    _rate("committed_outbound_bps", "--committed-outbound", "committed outbound",
-          "The outbound rate that must hold in rain", None, 1000),
-    _rate("committed_return_bps", "--committed-return", "committed return",
-          "The return rate that must hold in rain", None, 1000),
+    _rate(Number, "outbound_bps", "--outbound-rate", "outbound rate",
+          "A site's peak rate from the hub", "4M"),
+    _rate(Number, "return_bps", "--return-rate", "return rate",
+          "A site's peak rate to the hub", "1M"),
+    _rate(Commitment, "committed_outbound_bps", "--committed-outbound", "committed outbound",
+          "The outbound rate that must hold in rain; 0 for none"),
+    _rate(Commitment, "committed_return_bps", "--committed-return", "committed return",
+          "The return rate that must hold in rain; 0 for none"),
     Contention("contention", "--contention", "contention", "How many sites share a peak rate", "10",
-               strict=True, bounds=Bounds(1, 10_000)),
+               "contentionratio", strict=True, bounds=Bounds(1, 10_000)),
     Choice("return_standard", "--return-standard", "return standard",
            "The return's modes: s2, s2x or rcs2", "rcs2", metavar="NAME", strict=True,
            words=catalogues.STANDARDS, synonyms={f"dvb{x}": x for x in catalogues.STANDARDS}),
@@ -53,12 +55,12 @@ NETWORK = (
     _prices("dish_prices", "--dish-prices", "dish prices", "--dishes"),
     _prices("amplifier_prices", "--amplifier-prices", "amplifier prices", "--amplifiers"),
     Money("mhz_price", "--mhz-price", "price of a MHz", "The lease of one MHz for a month",
-          bounds=Bounds(0, 1e15), units=units.COUNT),
+          bounds=Bounds(0, 1e15), units=units.MONEY),
     quantity("months", "--months", "months", "How long the lease runs", Bounds(1, 600),
              default="36", per_site=False),
     Money("site_price", "--site-price", "price of a site",
           "Modem and installation, for each site served", bounds=Bounds(0, 1e15),
-          units=units.COUNT),
+          units=units.MONEY),
     Setting("currency", "--currency", "currency",
             "A label such as IDR, shown with every sum; nothing is converted", strict=True),
     quantity("outbound_overhead_pct", "--outbound-overhead", "outbound overhead",

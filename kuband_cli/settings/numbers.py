@@ -12,6 +12,7 @@ _NUMBER = re.compile(
     r"([+-]?) ?(\d{1,3}(?:[ ']\d{3})+(?:[.,]\d+)?|[.,]?\d[\d.,]*)([eE][+-]?\d+)? ?(\D.*)?", re.ASCII
 )
 _UNIT = re.compile(r"[^\W\d]|[°%]")
+_BYTES = re.compile(r"(?<![A-Za-z])([kKMG]?)(?:B(?:/s|ps)|[bB]ytes?/s)(?![A-Za-z])")
 MAYBE_GROUPED = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 
@@ -32,6 +33,7 @@ def tidy(text: str) -> str:
 
 def fold_unit(text: str) -> str:
     """A unit, or a name with a unit, as letters and digits."""
+    text = _BYTES.sub(r"\1bytes", text)  # or MB/s would fold to Mb/s
     return fold(tidy(text).replace("℃", "°C").replace("°", "deg").replace("%", "pct"))
 
 

@@ -60,6 +60,7 @@ class RunSettings:
     modems: Mapping[str, tuple[Modcod, ...]] = field(default_factory=dict)  # by the file's key
     footprints: Mapping[str, Any] = field(default_factory=dict)  # by the key that each gives
     own: frozenset[str] = frozenset()  # the options that are for this end of a link alone
+    end: str = ""  # that end: "from", "to" or "hub"
     states_bad_year: bool = False  # the command gives the availability of one year in ten
 
     def __getitem__(self, key: str) -> Any:
@@ -101,7 +102,13 @@ class RunSettings:
         keys = tuple(key for key in self.keys if not split_end(key)[0])
         config = displaced(self.config, options)
         return replace(
-            self, keys=keys, options=options, config=config, names=names, own=frozenset(own)
+            self,
+            keys=keys,
+            options=options,
+            config=config,
+            names=names,
+            own=frozenset(own),
+            end="".join(ends),
         )
 
     def with_options(self, **options: Any) -> "RunSettings":

@@ -50,6 +50,7 @@ DBI = _same("dbi db")
 DB_PER_K = _same("dbk db")
 BIT_RATE = _prefixed("bps bits bit bs")
 COUNT = _prefixed("")
+MONEY = {**COUNT, **_same("rb ribu", 1e3), **_same("jt juta", 1e6), **_same("miliar milyar", 1e9)}
 SYMBOL_RATE = _prefixed("baud bd sps syms symps")
 HERTZ = _prefixed("hz")
 WATTS = _same("w watt watts")

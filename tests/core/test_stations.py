@@ -82,7 +82,7 @@ def test_jakarta_s_neighbours(k, expected):
         ("fcc", [-21.53, -14.78, -14.00]),
         ("s524", [8.87, 9.97, 9.97]),
         ("s728", [-1.43, 3.97, 3.97]),
-        ("etsi", [3.97, 3.97, 3.97]),  # from 3 deg, which is beyond even the smallest main lobe
+        ("etsi", [2.87, 3.97, 3.97]),
     ],
 )
 def test_allowed_densities(mask, expected):

@@ -86,7 +86,7 @@ def test_a_name_is_not_a_formula(name):
 
 def test_an_interrupted_file_leaves_the_old_one():
     Path("out.csv").write_text("old")
-    with pytest.raises(KeyboardInterrupt), whole_file(Path("out.csv")) as file:
+    with pytest.raises(KeyboardInterrupt), whole_file(Path("out.csv"), ()) as file:
         file.write(b"half")
         raise KeyboardInterrupt
     assert Path("out.csv").read_text() == "old"

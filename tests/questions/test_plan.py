@@ -266,7 +266,6 @@ def test_a_hub_that_takes_all_the_outage_leads_the_answer():
         ("--contention 2 --contention 3", "takes one value"),
         ("--tx-gain 40", "several are compared"),
         ("--summary -o a.html", "not with --summary"),
-        ("--title T --format csv", "--title"),
         ("--summary --show groups", "leave one out"),
         ("--seed 3", "needs --simulate"),
         ("--currency IDR", "nothing has a price"),
@@ -280,6 +279,11 @@ def test_a_hub_that_takes_all_the_outage_leads_the_answer():
 )
 def test_what_is_refused(options, cause):
     assert cause in refused(f"plan --hub jakarta --city manado {options}")
+
+
+def test_a_title_that_a_format_lacks_is_only_a_warning():
+    run = kuband("plan --hub jakarta --city manado --title T --format csv")
+    assert (run.status, len(run.rows), "--title is for" in run.err) == (0, 1, True)
 
 
 def test_real_conditions_can_be_turned_off():

@@ -47,7 +47,7 @@ def test_a_plan_uses_each_sites_designed_outage():
 
 
 def test_what_is_assumed_or_extrapolated_is_noted():
-    notes = rows("rain --lat 1 --lon 120 -p 0.005 --risk 5")[0]["notes"]
+    notes = rows("rain --lat 30 --lon 80 -p 0.005 --risk 5")[0]["notes"]
     assert "ratio assumed to be 0.17" in notes and "year to year is extrapolated" in notes
     assert "ratio" not in rows("rain --lat 1 --lon 120")[0]["notes"]
     assert "there is no --risk" in refused("rain --city ambon --climatic-ratio 0.2")

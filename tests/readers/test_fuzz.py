@@ -65,7 +65,8 @@ def test_values(text, marks):
     for setting in SETTINGS.values():
         with suppress(InputError):
             value = setting.parse(text, "x", marks=marks)
-            assert not isinstance(setting, Number) or setting.bounds.contains(value)
+            is_none = setting.key.startswith("committed_") and value == 0
+            assert not isinstance(setting, Number) or setting.bounds.contains(value) or is_none
             assert setting.key != "satellite" or -180 <= slot_deg(value) <= 360
 
 

@@ -128,7 +128,10 @@ def with_column(title, one, other):
         ("from lat,from lon,to lat,to lon\n1.1,120,2.1,121", "--column latitude_deg="),
         (f"Merauke,{A}\n", "--column name=1 --column latitude_deg=2 --column longitude_deg=3"),
         ('<!DOCTYPE a [<!ENTITY b "c">]><kml>&b;</kml>', "entities"),
-        ('{"crs": {"name": "EPSG:32754"}, "features": []}', "projected"),
+        (
+            '{"crs": {"name": "EPSG:32754"}, "type": "Point", "coordinates": [120, 1]}',
+            "projected",
+        ),
         (zipped(doc=" " * (129 * 2**20)), "limit of 128 MB"),
         ("lat,lon" + "," * 16_384, "limit of 16,384 columns"),
     ],

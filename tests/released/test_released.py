@@ -1,7 +1,7 @@
 """Scripts written against a release keep working.
 
-Each JSON file here was recorded from a release, and is never edited: 1.0.0 is commit 112cb62 and
-1.1.0 is commit 5354a75. A later file holds what the earlier ones lack.
+Each JSON file here was recorded from a release, and is never edited: 1.0.0 is commit 112cb62,
+1.1.0 is commit 5354a75 and 1.2.0 is commit 7eae6f8. A later file holds what the earlier ones lack.
 """
 
 import json
@@ -76,3 +76,16 @@ def test_python_functions(line, then):
     result = getattr(api, line)(**then["keywords"])
     assert [name for name in result.columns if name in then["columns"]] == then["columns"]
     assert (len(result), len(result.rows()), result.failed) == (then["rows"], then["rows"], [])
+
+
+@recorded("keywords")
+def test_python_keywords(line, then):
+    assert [name for name in then if f"\n    {name}: " not in getattr(api, line).__doc__] == []
+
+
+@recorded("tables")
+def test_python_tables(line, then):
+    result = getattr(api, line)(**then["keywords"])
+    for name, columns in then["columns"].items():
+        assert [x for x in result.tables[name].columns if x in columns] == columns
+    assert set(then["columns"]["summary"]) <= set(result.summary)

@@ -3,9 +3,7 @@
 There is a binary variable for each offer, and for each return size a number of carriers.
 """
 
-import os
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -117,27 +115,6 @@ def _few_sizes_each_with_a_carrier(program: _Program, most_sizes: int) -> None:
     program.add(len(pools), [(pools, program.in_use, 1), (pools, program.carriers, -1)])
 
 
-@contextmanager
-def _silenced() -> Iterator[None]:
-    """HiGHS can print from C to standard output, where it would land among a result's rows."""
-    import ctypes
-
-    try:
-        kept = os.dup(1)
-    except OSError:  # it is closed
-        yield
-        return
-    try:
-        with open(os.devnull, "wb") as nowhere:
-            os.dup2(nowhere.fileno(), 1)
-        yield
-    finally:
-        with suppress(OSError, AttributeError):
-            (ctypes.CDLL("ucrtbase") if os.name == "nt" else ctypes.CDLL(None)).fflush(None)
-        os.dup2(kept, 1)
-        os.close(kept)
-
-
 def solve(problem: Problem, candidates: Candidates, to_beat: float) -> Array | None:
     """Which of the candidates make the cheapest plan; None if none costs less than `to_beat`."""
     from scipy import optimize, sparse
@@ -172,12 +149,11 @@ def solve(problem: Problem, candidates: Candidates, to_beat: float) -> Array | N
     rows, variables, coefficients = map(np.concatenate, zip(*program.entries, strict=True))
     places = rows.astype(np.int32), variables.astype(np.int32)
     matrix = sparse.csc_matrix((coefficients, places), (len(program.lower), program.width))
-    with _silenced():
-        result = optimize.milp(
-            costs,
-            integrality=whole,
-            bounds=optimize.Bounds(lower, upper),
-            constraints=optimize.LinearConstraint(matrix, program.lower, program.upper),
-            options={"mip_rel_gap": GAP, "node_limit": _MOST_NODES},
-        )
+    result = optimize.milp(
+        costs,
+        integrality=whole,
+        bounds=optimize.Bounds(lower, upper),
+        constraints=optimize.LinearConstraint(matrix, program.lower, program.upper),
+        options={"mip_rel_gap": GAP, "node_limit": _MOST_NODES},
+    )
     return None if result.x is None else np.flatnonzero(result.x[program.taken] > 0.5)

@@ -1,7 +1,6 @@
 """Choose a result's chart, and save it. No display is needed."""
 
 import re
-import warnings
 from collections.abc import Callable
 from functools import partial
 from typing import BinaryIO
@@ -52,11 +51,7 @@ def save_figure(
     draw: Callable[[], Figure], file: BinaryIO, format: str, subject: Subject | None = None
 ) -> None:
     """Draw and save a figure. With a `subject` it stands alone, and has a title and a caption."""
-    with matplotlib.rc_context(canvas.STYLE), warnings.catch_warnings(record=True) as caught:
-        warnings.filterwarnings(
-            "ignore", "(Glyph .* missing|Matplotlib currently does not support)"
-        )
-        warnings.filterwarnings("ignore", category=DeprecationWarning)  # not a user's to mend
+    with matplotlib.rc_context(canvas.STYLE):
         figure = draw()
         if subject is None:
             figure.suptitle("")
@@ -64,8 +59,6 @@ def save_figure(
         _number_the_unwritable(figure)
         place_labels(figure)
         figure.savefig(file, format=format)
-    for message in dict.fromkeys(str(warning.message) for warning in caught):
-        notify(f"in the plot: {message}")
 
 
 def save_chart(subject: Subject, file: BinaryIO, format: str) -> None:

@@ -20,7 +20,7 @@ from kuband_cli.questions.gauge.study import Rates
 from kuband_cli.questions.question import Context, Question
 from kuband_cli.readers import maps
 from kuband_cli.readers.gauges.records import read_records
-from kuband_cli.readers.gauges.tables import GaugeReading
+from kuband_cli.readers.gauges.said import GaugeReading
 from kuband_cli.readers.sites import COORDINATES, Sites
 from kuband_cli.scenario.checked_request import CheckedRequest
 from kuband_cli.scenario.scenario import Axis, Scenario
@@ -30,7 +30,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 FILES = File(
-    "file", "", "record", "BMKG's daily files, or tables of times and millimetres", many=True
+    "file", "", "record", "BMKG's daily files, tables of times and rain, or a folder", many=True
 )
 DATE_ORDER = Choice(
     "date_order",
@@ -54,12 +54,22 @@ GAPS = Choice(
     "gaps",
     "--gaps",
     "gaps",
-    "missing; or dry, for a log of only the wet steps",
+    "What a blank, a dash or an absent step is: missing or dry",
     metavar="WHAT",
     strict=True,
     words=("missing", "dry"),
 )
-HOW_TO_READ = (DATE_ORDER, RAIN_IS, GAPS)
+RAIN_UNIT = Choice(
+    "rain_unit",
+    "--rain-unit",
+    "rain's unit",
+    "mm, in, or tenths of a mm, where the file does not say",
+    metavar="UNIT",
+    strict=True,
+    words=("mm", "in", "tenths"),
+    synonyms={"inch": "in", "inches": "in"},
+)
+HOW_TO_READ = (DATE_ORDER, RAIN_IS, RAIN_UNIT, GAPS)
 _MOST_DRAWN = 6
 
 
@@ -73,6 +83,7 @@ def reading_of(request: CheckedRequest) -> GaugeReading:
         date_order=request[DATE_ORDER],
         rain_is=request[RAIN_IS],
         gaps=request[GAPS],
+        rain_unit=request[RAIN_UNIT],
     )
 
 
@@ -127,10 +138,13 @@ def answer(table: Table) -> list[str]:
     """The R0.01, against the map's, and how to use it."""
     r001_mm_h, map_mm_h = first(table, "r001_mm_h"), first(table, "map_r001_mm_h")
     against = "" if np.isnan(map_mm_h) else f", where ITU's map has {map_mm_h:.1f}"
+    if not first(table, "is_measured"):
+        return ["Too few months are recorded for a measurement: this R0.01 is mostly the map's."]
+    if any(note.code.endswith("far-from-the-map") for note in table.notes):
+        return [f"R0.01 is {r001_mm_h:.1f}\xa0mm/h{against}. Check the record before you use it."]
     return [
         f"R0.01 is {r001_mm_h:.1f}\xa0mm/h{against}. Use it as --r001\xa0{r001_mm_h:.1f}, or keep "
-        "it "
-        "with kuband cities add NAME --gauge FILE."
+        "it with kuband cities add NAME --gauge FILE."
     ]
 
 
@@ -138,7 +152,6 @@ def make_job(context: Context) -> Job:
     """The job for the stations in the given files."""
     if not context[FILES]:
         raise InputError("give the gauge's files")
-    context.files += context[FILES]
     city, given = _given_place(context)
     records = read_records(context[FILES], reading_of(context), city)
     if "latitude_deg" in given and any("latitude_deg" in record.place for record in records):
@@ -154,6 +167,9 @@ def make_job(context: Context) -> Job:
         [record.station for record in records], places | {"position": np.arange(len(found))}
     )
     table = study.table_of(found)
+    for note in table.notes:
+        if note.code in ("read-as", "year-far-from-the-map", "mostly-the-map"):
+            notify(note)
     figures = ("annual_mm", "r01_mm_h", "r001_mm_h", "map_r001_mm_h")
     view = View(
         titles=Titles("rain rates from a gauge", at_one_percentage=False),
@@ -161,7 +177,7 @@ def make_job(context: Context) -> Job:
         one_site=OneSite(
             worksheet=(
                 ("method", "days", "missing_pct", "step_minutes"),
-                ("annual_mm", "r01_mm_h", "* r001_mm_h", "map_r001_mm_h"),
+                ("annual_mm", "map_annual_mm", "r01_mm_h", "* r001_mm_h", "map_r001_mm_h"),
             ),
             answer=answer,
         ),

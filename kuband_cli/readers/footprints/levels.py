@@ -22,7 +22,7 @@ _OF_THE_PEAK = re.compile(
 )
 # No contour lies 20 dB or more below zero in dBW, so there a dash only separates.
 _SEPARATING_DASH = re.compile(r"(?<=\S) ?- ?(?=[2-9]\d(?:[.,]\d+)? ?dbw)")
-_LOOSE_SIGN = re.compile(r"(?:(?<=[a-z_)]) ?|^)([-+]) ?(?=\d)")
+_LOOSE_SIGN = re.compile(r"(?:(?<=[a-z_)=:]) ?|^)([-+]) ?(?=\d)")
 _LEVEL_WORD = re.compile("level|gain|eirp|gt|g|dbw|dbk|db|value|nilai|contour|kontur")
 _NO_LEVEL = re.compile(r"[fgo]?id$|objectid|^no$|index|stroke|fill|opacity|width|shape|area|marker")
 _KINDS = {

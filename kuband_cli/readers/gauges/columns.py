@@ -1,200 +1,151 @@
 """Which columns of a gauge's table hold the times, the rain, the station and its place."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Sequence
 
 from kuband_cli.errors import InputError, quoted
-from kuband_cli.readers.gauges.times import MONTH_OF, is_day_number, read_stamps
+from kuband_cli.readers.gauges import titles as naming
+from kuband_cli.readers.gauges.finding import GaugeTable
+from kuband_cli.readers.gauges.times import is_day_number, read_stamps
+from kuband_cli.readers.gauges.titles import RAIN, ROLE_WORDS, has_word, is_number
 from kuband_cli.readers.lists.cells import is_blank
-from kuband_cli.readers.lists.coordinate_titles import words
 from kuband_cli.readers.lists.header import Said, known_key
-from kuband_cli.readers.lists.sheet import SEARCHED_COLUMNS, Rows
-from kuband_cli.settings.keys import without_brackets
-from kuband_cli.settings.text import fold
+from kuband_cli.readers.lists.sheet import SEARCHED_COLUMNS
 
-ROLES = (
-    "time",
-    "rain_mm",
-    "station",
-    "year",
-    "month",
-    "day",
-    "clock",
-    "latitude_deg",
-    "longitude_deg",
-)
-_TITLES = {
-    "latitude_deg": "lat|latitude|lintang",
-    "longitude_deg": "lon|lng|long|longitude|bujur",
-    "station": "station|stasiun|site|gauge|pos|lokasi|location|wmo|name|nama|id",
-    "time": "date|tanggal|tgl|timestamp|datetime|time|waktu",
-    "clock": "jam|hour|pukul",
-    "year": "year|tahun|thn|yyyy",
-    "month": "month|bulan|bln|mo",
-    "day": "day|hari|dy",
-}
-_RAIN = re.compile(
-    "rr|ch|rain|rainfall|hujan|precip|precipitation|prcp|presipitasi|intensitas|intensity"
-)
-_NOT_RAIN = re.compile("flag|qc|quality|days|hari|evap|evaporation|penguapan|duration|durasi")
-_RUNNING = re.compile("cumul|kumul|accum|akum|running|todate")
-_MM = {"in": 25.4, "inch": 25.4, "inches": 25.4, "cm": 10.0}
+_CLOCK = re.compile(r"\s*\d\d?:\d\d(:\d\d)?( ?[aApP][mM]?)?\s*")
+_DOTTED_CLOCK = re.compile(r"\s*([01]?\d|2[0-4])[.,]?[0-5]\d([.][0-5]\d)?\s*")
 
 
-class GaugeColumns(NamedTuple):
-    titles: Sequence[str]
-    of: Mapping[str, int]  # the position of each role that the table has
-    months: Sequence[int] = ()  # those of January to December, in a table with a column for each
-    has_day_numbers: bool = False  # its times are counts of days, as a spreadsheet keeps them
+class _Columns:
+    """The first cells of each column, and the roles that have been given so far."""
 
-    @property
-    def rain_title(self) -> str:
-        return self.titles[self.of["rain_mm"]] if "rain_mm" in self.of else "months"
-
-    @property
-    def kind(self) -> str | None:
-        """What the rain's title says that it holds: "rate" or "total"; else None."""
-        if re.search(
-            "(mm|in|inch)(per)?(h|hr|hour|jam|h1)$|intensit|rainrate", fold(self.rain_title)
-        ):
-            return "rate"
-        return "total" if _RUNNING.search(fold(self.rain_title)) else None
-
-    @property
-    def mm_per_unit(self) -> float:
-        found = words(self.rain_title)
-        return 1.0 if "mm" in found else max((_MM.get(word, 1.0) for word in found), default=1.0)
-
-
-def parse_roles(texts: Sequence[str]) -> list[Said]:
-    """Each ROLE=HEADER of --column."""
-    said = []
-    for text in texts:
-        role, _, title = (part.strip() for part in text.partition("="))
-        if role not in ROLES or not title:
-            raise InputError(
-                f"--column {quoted(text)} is not KEY=HEADER, with one of {', '.join(ROLES)}"
-            )
-        said.append(Said(role, title))
-    return said
-
-
-def _has(title: str, pattern: str | re.Pattern[str]) -> bool:
-    return any(re.fullmatch(pattern, word) for word in words(title))
-
-
-def _month_columns(titles: Sequence[str]) -> list[int]:
-    positions = {MONTH_OF.get(fold(without_brackets(title))): i for i, title in enumerate(titles)}
-    return (
-        [positions[month] for month in range(1, 13)]
-        if set(range(1, 13)) <= positions.keys()
-        else []
-    )
-
-
-def header_score(row: Sequence[str]) -> int:
-    """How much a row looks like a gauge's header; 0 if not at all."""
-    titles = [x for x in row[:SEARCHED_COLUMNS] if x.strip()]
-    if len(titles) < 2 or any(x.strip().startswith(":") for x in titles):
-        return 0
-    has_time = any(_has(x, _TITLES[role]) for x in titles for role in ("time", "month"))
-    return (
-        3
-        if _month_columns(titles)
-        else has_time + any(_has(x, _RAIN) or _has(x, "mm") for x in titles)
-    )
-
-
-def _share(cells: Sequence[str], test: Callable[[str], object]) -> float:
-    return sum(bool(test(cell)) for cell in cells) / max(len(cells), 1)
-
-
-def _rain_column(
-    titles: Sequence[str], free: Sequence[int], cells: Sequence[Sequence[str]], origin: str
-) -> int:
-    usable = [i for i in free if not _has(titles[i], _NOT_RAIN)]
-    numeric = [
-        i
-        for i in usable
-        if _share(cells[i], re.compile(r"\s*-?[\d.,]+\s*$").match) > 0.5
-        and not _has(titles[i], "no|nomor")
-    ]
-    found = [i for i in usable if _has(titles[i], _RAIN)] or [
-        i for i in usable if _has(titles[i], "mm")
-    ]
-    found = (
-        found
-        or [
-            i
-            for i in numeric
-            if _has(titles[i], "value|nilai|total|amount|jumlah") or not titles[i]
+    def __init__(self, table: GaugeTable) -> None:
+        self.titles = table.titles[:SEARCHED_COLUMNS]
+        self.cells = [
+            [row[i] for row in table.sample if row[i:] and not is_blank(row[i])]
+            for i in range(len(self.titles))
         ]
-        or numeric
-    )
+        self.roles: dict[str, int] = {}
+
+    @property
+    def free(self) -> list[int]:
+        return [i for i in range(len(self.titles)) if i not in self.roles.values()]
+
+    def titled(self, pattern: str) -> list[int]:
+        return [i for i in self.free if has_word(self.titles[i], pattern)]
+
+    def mostly(self, column: int, test: Callable[[str], object]) -> bool:
+        return 2 * sum(bool(test(cell)) for cell in self.cells[column]) > len(self.cells[column])
+
+    def give(self, role: str, candidates: Iterable[int]) -> None:
+        """The first candidate gets the role, unless another column has it."""
+        for column in candidates:
+            self.roles.setdefault(role, column)
+
+    def holds_dates(self, column: int) -> bool:
+        cells = self.cells[column]
+        return bool(cells) and (read_stamps(cells).year > 0).mean() > 0.5
+
+
+def _find_times(columns: _Columns) -> None:
+    """Whole dates and clocks, which their cells show whatever their titles."""
+    named_as_time = columns.titled(ROLE_WORDS["time"])
+    dated = [i for i in columns.free if columns.holds_dates(i)]
+    columns.give("time", sorted(dated, key=lambda i: i not in named_as_time))
+    columns.give("time", (i for i in named_as_time if columns.mostly(i, is_day_number)))
+    columns.give("clock", (i for i in columns.free if columns.mostly(i, _CLOCK.fullmatch)))
+    # 07.30 and 0730 could be any number, so these need a title too.
+    named_as_clock = columns.titled(f"time|waktu|{ROLE_WORDS['clock']}")
+    named_as_clock = [i for i in named_as_clock if not has_word(columns.titles[i], RAIN)]
+    columns.give("clock", (i for i in named_as_clock if columns.mostly(i, _DOTTED_CLOCK.fullmatch)))
+
+
+def _names_stations(columns: _Columns, column: int) -> bool:
+    """A row's number or a weather code changes from row to row, though no time comes twice."""
+    cells = columns.cells[column]
+    if not columns.mostly(column, is_number):
+        return True
+    if has_word(columns.titles[column], RAIN):
+        return False
+    timing = [columns.cells[columns.roles[x]] for x in ("time", "clock") if x in columns.roles]
+    times = list(zip(*timing, strict=False))
+    return len(set(cells)) == 1 or len(set(times)) < len(times) or not times
+
+
+def _find_by_title(columns: _Columns) -> None:
+    for role, pattern in ROLE_WORDS.items():
+        titled = columns.titled(pattern)
+        if role == "station":
+            titled = [i for i in titled if _names_stations(columns, i)]
+            titled.sort(key=lambda i: not has_word(columns.titles[i], "name|nama"))
+        else:
+            titled = [i for i in titled if not has_word(columns.titles[i], RAIN)]
+        # A "Tanggal" that holds no dates is the day of the month.
+        columns.give("day" if role == "time" and "time" not in columns.roles else role, titled)
+    columns.give("month", (i for i in columns.free if columns.mostly(i, naming.month_of)))
+
+
+def _find_untitled_labels(columns: _Columns) -> None:
+    """A matrix's first column may have no title, or one such as "No"."""
+    for column in columns.free:
+        cells = [cell.strip() for cell in columns.cells[column]]
+        if columns.mostly(column, lambda cell: naming.year_in(cell) == cell.strip()):
+            columns.give("year", [column])
+        elif "station" in columns.roles or "time" in columns.roles:
+            continue
+        elif {str(day) for day in range(1, 29)} <= set(cells):
+            columns.give("day", [column])
+        elif cells and not columns.mostly(column, is_number) and "day" not in columns.roles:
+            columns.give("station", [column])
+
+
+def _rain_column(columns: _Columns, origin: str) -> int:
+    """The one column that is left by the first test that any passes."""
+    titles = columns.titles
+    usable = [i for i in columns.free if not has_word(titles[i], naming.BESIDE_THE_RAIN)]
+    numeric = [i for i in usable if columns.mostly(i, is_number)]
+    numeric = [i for i in numeric if not has_word(titles[i], "no|nomor|record")]
+    named = [i for i in usable if has_word(titles[i], RAIN)]
+    with_numbers = [i for i in named if i in numeric or not columns.cells[i]]
+    amounts = [i for i in with_numbers if not has_word(titles[i], f"rate|{naming.EXTREME}")]
+    in_mm = [i for i in usable if has_word(titles[i], "mm")]
+    plain = [i for i in numeric if has_word(titles[i], "value|nilai|total|amount|jumlah")]
+    plain += [i for i in numeric if not titles[i]]
+    found = amounts or with_numbers or named or in_mm or plain or numeric
+
     # A lone column of numbers is the rain, unless its title says that it is something else.
-    if len(found) == 1 and (_has(titles[found[0]], _RAIN) or not known_key(titles[found[0]])):
+    if len(found) == 1 and (found == named or found[0] in named or not known_key(titles[found[0]])):
         return found[0]
     listed = " or ".join(quoted(titles[i] or str(i + 1)) for i in found[:6])
     problem = f"the rain could be {listed}" if found else "no column holds the rain"
     raise InputError(f"{origin}: {problem}; name it with --column rain_mm=HEADER")
 
 
-def find_columns(
-    titles: Sequence[str], sample: Rows, said: Sequence[Said], origin: str
-) -> GaugeColumns:
-    """Each role's column: the one that --column names, else by its title and its cells."""
-    titles, of = titles[:SEARCHED_COLUMNS], {}
-    cells = [
-        [row[i] for row in sample if row[i:] and not is_blank(row[i])] for i in range(len(titles))
-    ]
+def find_columns(table: GaugeTable, said: Sequence[Said], was_matrix: bool) -> dict[str, int]:
+    """The position of each role's column: as --column says, else by its title and its cells."""
+    columns = _Columns(table)
+    if was_matrix:
+        columns.give("rain_mm", [len(columns.titles) - 1])
     for item in said:
-        if len(found := item.find(titles)) != 1:
+        if item.role in columns.roles:
+            continue
+        found = item.find(columns.titles)
+        if len(found) != 1:
             raise InputError(
-                f"{origin} has no one column {quoted(item.header)}; it has {', '.join(titles[:30])}"
+                f"{table.origin} has no one column {quoted(item.header)}; it has "
+                f"{', '.join(columns.titles[:30])}"
             )
-        of[item.role] = found[0]
-    months = _month_columns(titles)
+        columns.give(item.role, found)
 
-    def free() -> list[int]:
-        return [i for i in range(len(titles)) if i not in (*of.values(), *months)]
-
-    def take(role: str, candidates: Iterable[int]) -> None:
-        for position in () if role in of else list(candidates)[:1]:
-            of[role] = position
-
-    dated = [i for i in free() if cells[i] and (read_stamps(cells[i]).year > 0).mean() > 0.5]
-    take("time", sorted(dated, key=lambda i: not _has(titles[i], _TITLES["time"])))
-    counted = [i for i in range(len(titles)) if _share(cells[i], is_day_number) > 0.5]
-    take("time", (i for i in counted if _has(titles[i], _TITLES["time"])))
-    take(
-        "clock",
-        (
-            i
-            for i in free()
-            if _share(cells[i], re.compile(r"\s*\d\d?:\d\d(:\d\d)?( ?[aApP][mM])?\s*$").match) > 0.5
-        ),
-    )
-    for role, pattern in _TITLES.items():
-        titled = [i for i in free() if _has(titles[i], pattern) and not _has(titles[i], _RAIN)]
-        if role == "station":  # and not a number for each row
-            titled = [
-                i
-                for i in titled
-                if not (
-                    _has(titles[i], "id") and len(set(cells[i])) == len(cells[i]) > 1 and not months
-                )
-            ]
-            titled.sort(key=lambda i: not _has(titles[i], "name|nama"))
-        take("day" if role == "time" and "time" not in of else role, titled)
-    if not months:
-        take("month", (i for i in free() if _share(cells[i], lambda x: fold(x) in MONTH_OF) > 0.8))
-        if not of.keys() & {"time", "month"}:
-            raise InputError(
-                f"{origin}: no column holds dates such as 2024-01-31 or 31-01-2024; name it with "
-                "--column time=HEADER"
-            )
-        of["rain_mm"] = (
-            of["rain_mm"] if "rain_mm" in of else _rain_column(titles, free(), cells, origin)
+    _find_times(columns)
+    _find_by_title(columns)
+    if was_matrix:
+        _find_untitled_labels(columns)
+    if not columns.roles.keys() & {"time", "month", "day_of_year"}:
+        raise InputError(
+            f"{table.origin}: no column holds dates such as 2024-01-31 or 31-01-2024; name it "
+            "with --column time=HEADER"
         )
-    return GaugeColumns(titles, of, months, has_day_numbers=of.get("time") in counted)
+    if "rain_mm" not in columns.roles:
+        columns.give("rain_mm", [_rain_column(columns, table.origin)])
+    return columns.roles

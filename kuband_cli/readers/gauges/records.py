@@ -8,24 +8,21 @@ from typing import NamedTuple
 import numpy as np
 
 from kuband_cli.core.arrays import Array
-from kuband_cli.core.rain_probability import MONTH_DAYS
-from kuband_cli.errors import InputError, notify
-from kuband_cli.readers.gauges.tables import (
-    MOST_READINGS,
-    TRACE,
-    GaugeReading,
-    Readings,
-    read_file,
-    station_key,
-)
+from kuband_cli.errors import InputError, notify, quoted
+from kuband_cli.readers.gauges import amounts, steps
+from kuband_cli.readers.gauges.finding import MOST_READINGS, files_in
+from kuband_cli.readers.gauges.meaning import ValueKind, is_total, settle_meaning, settle_unit
+from kuband_cli.readers.gauges.readings import TRACE, Readings, read_file, station_key
+from kuband_cli.readers.gauges.said import GaugeReading
+from kuband_cli.readers.gauges.steps import DAY_S, DEKAD_S
 from kuband_cli.settings.text import one_line
 from kuband_cli.wording import Note
 
-DAY_S = 86_400
-MONTH_S = 2_629_800  # on average
-_CODES = (999, 999.9, 999.99, 9999, 9999.9, 99999, 888.8)
+MOST_STEPS = 2 * MOST_READINGS  # of all stations together, once the dry ones are filled in
+_CODES = (9999, 9999.9, 99999)
+_CODES_OF_SHORT_STEPS = (999, 999.9, 999.99, 888.8)  # a month can bring this much
+_CODES_OF_INCHES = (99.9, 99.99)
 _FEW_CLASHES = 3
-_LONG_RUN = 50  # of equal gaps, which then are another step
 
 
 class Record(NamedTuple):
@@ -40,199 +37,254 @@ class Record(NamedTuple):
 
     @property
     def step_days(self) -> Array:
-        """The length of each step; a month's is its own."""
-        if self.step_s != MONTH_S:
-            return np.full(len(self.mm), self.step_s / DAY_S)
-        months = self.seconds.astype("datetime64[s]").astype("datetime64[M]")
-        if not self.has_years:
-            return np.array(MONTH_DAYS)[months.astype(int) % 12]
-        return ((months + 1).astype("datetime64[D]") - months.astype("datetime64[D]")).astype(float)
+        """The length of each step."""
+        return steps.step_days(self.seconds, self.step_s, self.has_years)
 
 
-def _step_s(seconds: Array, is_monthly: bool, name: str) -> int:
-    """The commonest gap between readings. `seconds` are sorted, and none is repeated."""
+class _Series(NamedTuple):
+    """A station's rain at each time that has a row, before the gaps are settled."""
+
+    seconds: Array
+    mm: Array
+    step_s: int
+    blanks: int  # how many cells were empty or a dash
+    read_as: list[str]  # how each file's column was read, in words
+
+
+def _sorted(part: Readings) -> Readings:
+    return part.take(np.argsort(part.seconds, kind="stable"))
+
+
+def _on_whole_minutes(seconds: Array) -> Array:
+    """A logger's clock may be some seconds off."""
     gaps = np.diff(seconds)
-    if is_monthly or (len(gaps) and gaps.min() >= 28 * DAY_S and np.median(gaps) <= 31 * DAY_S):
-        return MONTH_S
-    if not len(gaps):
-        raise InputError(f"{name} has a single reading, so it has no step")
-    sizes, counts = np.unique(gaps, return_counts=True)
-    step_s = int(sizes[counts.argmax()])
-    starts = np.flatnonzero(np.diff(gaps, prepend=0))
-    runs = np.diff(starts, append=len(gaps))
-    for other_s in gaps[starts[(runs >= _LONG_RUN) & (gaps[starts] != step_s)]][:1]:
-        raise InputError(
-            f"{name} has readings every {step_s / 60:g} minutes and every {other_s / 60:g}; give "
-            "each part on its own"
-        )
-    if (gaps < 0.75 * step_s).mean() > 0.02:
-        raise InputError(
-            f"{name} has no regular step, as in a log of a bucket's tips; add it up to whole "
-            "minutes first"
-        )
-    return step_s
+    if gaps.any() and np.median(gaps[gaps > 0]) < 55:
+        return seconds
+    offset_s = int(np.median((seconds[:1000] + 30) % 60)) - 30
+    return (seconds - offset_s + 30) // 60 * 60
 
 
-def _is_code(values: Array, is_monthly: bool) -> Array:
-    return (values < 0) | np.isin(values, [x for x in _CODES if x > 9000 or not is_monthly])
+def _in_mm(part: Readings, reading: GaugeReading, is_monthly: bool) -> tuple[Array, str]:
+    """The values in millimetres, NaN for a code or a trace; and their unit in words."""
+    codes = [TRACE, *_CODES, *(() if is_monthly else _CODES_OF_SHORT_STEPS)]
+    values = np.where((part.values < 0) | np.isin(part.values, codes), np.nan, part.values)
+    unit = settle_unit(part, values, reading.rain_unit)
+    if unit is None:
+        return values, "mm (assumed)"
+    if unit.name == "inches":
+        values[np.isin(values, _CODES_OF_INCHES)] = np.nan
+    return values * unit.mm, unit.name
 
 
-def _kind(part: Readings, values: Array, said: str | None) -> str:
-    """Whether a column holds each step's rain, a running total or a rate."""
-    values = values[np.isfinite(values)]
-    changes = np.diff(values)
-    rises, falls = int((changes > 0).sum()), int((changes < 0).sum())
-    if said or part.kind == "rate":
-        return said or "rate"
-    if part.kind == "total" or (not falls and rises >= 10 and not part.is_monthly):
-        notify(
-            f"{part.origin}: the rain is read as a running total; if it is not, give --rain-is step"
-        )
-        return "total"
-    if part.is_monthly and len(values) == 12 and 2 * values[0] > values.max():
-        return "step"  # as a total, it would put most of the year's rain into the first month
-    # After a shower a step's own rain goes back to 0, but a total stays until it is reset.
-    stays = int(((changes == 0) & (values[1:] > 0)).sum())
-    climbs = rises > 4 * falls and 2 * np.count_nonzero(values) > len(values)
-    if rises >= 10 and (climbs or (rises > 1.5 * falls and stays > 5 * falls)):
-        raise InputError(
-            f"{part.origin}: the rain seldom falls from one row to the next, so it could be a "
-            "running "
-            "total or each step's own; give --rain-is total for the first, or --rain-is step for "
-            "the second"
-        )
-    return "step"
+def _column(part: Readings) -> str:
+    return quoted(part.title) if part.title else "the table"
 
 
-def _differences(totals: Array, seconds: Array, step_s: int) -> Array:
-    """Each step's part of a running total, which may be reset.
-
-    What fell in a gap is in no one step.
-    """
-    rise = np.diff(totals, prepend=np.nan)
-    is_reset = totals < 0.5 * (totals - rise)
-    follows = np.diff(seconds, prepend=seconds[0]) <= 1.25 * step_s
-    return np.where(follows, np.where(is_reset, totals, np.maximum(np.round(rise, 6), 0)), np.nan)
-
-
-def _in_order(part: Readings) -> tuple[Array, Array]:
-    """Sorted, and on whole minutes, since a logger's clock may be some seconds off."""
-    order = np.argsort(part.seconds, kind="stable")
-    seconds = part.seconds[order]
-    gaps = np.diff(seconds)
-    by_minutes = not gaps.any() or np.median(gaps[gaps > 0]) >= 55
-    offset_s = int(np.median((seconds[:1000] + 30) % 60)) - 30 if by_minutes else 0
-    return ((seconds - offset_s + 30) // 60 * 60 if by_minutes else seconds), part.values[order]
+def _of_tips(parts: Sequence[Readings], reading: GaugeReading) -> _Series | None:
+    """A log with a row for each tip of the bucket, added up to minutes; None for any other."""
+    seconds, mm, read_as = [], [], []
+    for part in parts:
+        values, unit = _in_mm(part, reading, part.is_monthly)
+        if is_total(part, values, reading.rain_is) and not np.isnan(values).any():
+            values = amounts.rises_mm(values)
+        if reading.rain_is == "rate" or not amounts.are_tips(values, part.seconds):
+            return None
+        minutes, sums_mm = amounts.by_minutes(values, part.seconds)
+        seconds.append(minutes)
+        mm.append(sums_mm)
+        read_as.append(f"{_column(part)} as a bucket's tips in {unit}")
+    return _Series(np.concatenate(seconds), np.concatenate(mm), 60, 0, read_as)
 
 
-def _once_each(seconds: Array, values: Array) -> tuple[Array, Array, int]:
-    """Each time once; and how many times have two values, which then count as missing."""
-    order = np.argsort(seconds, kind="stable")
-    seconds, values = seconds[order], values[order]
-    starts = np.flatnonzero(np.diff(seconds, prepend=seconds[0] - 1))
-    if len(starts) == len(seconds):
-        return seconds, values, 0
-    low, high = np.fmin.reduceat(values, starts), np.fmax.reduceat(values, starts)
-    return seconds[starts], np.where(high > low, np.nan, low), int((high > low).sum())
-
-
-def _most_mm(step_s: float) -> float:
-    """About the most that has fallen in such a time: 15 mm in a minute, and 1,360 mm in a day."""
-    return 15 * max(step_s / 60, 1) ** 0.62
-
-
-def _with_gaps_settled(
-    seconds: Array, mm: Array, step_s: int, said: str | None, name: str
-) -> tuple[Array, Array]:
-    """A log of only the wet steps looks like a record with gaps, which has far more rain."""
-    steps = np.round((seconds - seconds[0]) / step_s).astype(np.int64)
-    absent, dry = 1 - len(steps) / (steps[-1] + 1), (mm == 0).mean()
-    if (
-        said is None
-        and step_s <= DAY_S
-        and ((dry < 0.3 and absent > 0.5) or (dry == 0 and absent > 0.2))
-    ):
-        raise InputError(
-            f"{name} lacks {absent:.0%} of its steps, and has hardly a dry one: it could list only "
-            "the wet "
-            "steps, or have gaps; give --gaps dry for the first, or --gaps missing for the second"
-        )
-    if said != "dry" or step_s == MONTH_S:
-        return seconds, mm
-    if steps[-1] > 2 * MOST_READINGS:
-        raise InputError(f"{name} spans more than the limit of {2 * MOST_READINGS:,} steps")
-    filled = np.zeros(steps[-1] + 1)
-    filled[steps] = mm
-    return seconds[0] + step_s * np.arange(len(filled)), filled
-
-
-def _record(name: str, parts: Sequence[Readings], reading: GaugeReading) -> Record:
-    ordered = [_in_order(part) for part in parts]
-    times = np.concatenate([seconds for seconds, _ in ordered])
+def _of_equal_steps(name: str, parts: Sequence[Readings], reading: GaugeReading) -> _Series:
     is_monthly = any(part.is_monthly for part in parts)
     if is_monthly and not all(part.is_monthly for part in parts):
         raise InputError(f"{name} has monthly totals and shorter steps; give each on its own")
-    step_s = _step_s(times if (np.diff(times) > 0).all() else np.unique(times), is_monthly, name)
-    amounts = []
-    for part, (seconds, values) in zip(parts, ordered, strict=True):
-        traced = values == TRACE
-        values = np.where(traced | _is_code(values, step_s == MONTH_S), np.nan, values)
-        kind = _kind(part, values, reading.rain_is)
-        if kind == "total":
-            values = _differences(values, seconds, step_s)
-        amounts.append(
-            np.where(
-                traced, 0, values * part.mm_per_unit * (step_s / 3600 if kind == "rate" else 1)
-            )
-        )
-    mm, notes = np.concatenate(amounts), []
-    if (impossible := mm > _most_mm(step_s)).any():
-        notes.append(
-            Note(
-                "impossible-rain",
-                "{count:,} readings of up to {most:g} mm are more than any rain gives, and are "
-                "left out",
-                count=int(impossible.sum()),
-                most=mm[impossible].max(),
-            )
-        )
-        mm[impossible] = np.nan
-    is_wet = mm > 0  # two stations agree on most of the dry times, so those tell nothing
-    seconds, mm, clashes = _once_each(times, mm)
-    if clashes > max(0.2 * len(np.unique(times[is_wet])), min(0.2 * len(mm), _FEW_CLASHES)):
+    parts = [part._replace(seconds=_on_whole_minutes(part.seconds)) for part in parts]
+    seconds = np.concatenate([part.seconds for part in parts])
+    distinct = seconds if (np.diff(seconds) > 0).all() else np.unique(seconds)
+    step_s = steps.step_of(distinct, is_monthly, name)
+
+    found, read_as = [], []
+    for part in parts:
+        mm, unit = _in_mm(part, reading, step_s >= DEKAD_S)
+        meaning = settle_meaning(part, mm, step_s, reading.rain_is)
+        if meaning.kind is ValueKind.TOTAL:
+            mm = amounts.of_a_running_total(mm, part.seconds, step_s)
+        elif meaning.kind is ValueKind.WINDOW:
+            mm = amounts.of_a_rolling_sum(mm, part.seconds, step_s, meaning.period_s, part.origin)
+        elif meaning.kind is ValueKind.RATE:
+            lengths_s = DAY_S * steps.step_days(part.seconds, step_s, part.has_years)
+            mm = mm * (lengths_s / meaning.period_s)
+        mm[part.values == TRACE] = 0
+        if reading.gaps == "dry":
+            mm[part.is_blank] = 0
+        found.append(mm)
+        read_as.append(f"{_column(part)} as {meaning} in {unit}")
+    blanks = sum(int(part.is_blank.sum()) for part in parts)
+    return _Series(seconds, np.concatenate(found), step_s, blanks, read_as)
+
+
+def _without_the_impossible(series: _Series) -> tuple[_Series, list[Note]]:
+    impossible = series.mm > steps.most_mm(series.step_s)
+    if not impossible.any():
+        return series, []
+    note = Note(
+        "impossible-rain",
+        "{count:,} readings of up to {most:g} mm are more than any rain gives, and are left out",
+        count=int(impossible.sum()),
+        most=series.mm[impossible].max(),
+    )
+    return series._replace(mm=np.where(impossible, np.nan, series.mm)), [note]
+
+
+def _each_time_once(series: _Series, name: str) -> tuple[_Series, list[Note]]:
+    """In order of time. A time with two different values counts as missing."""
+    order = np.argsort(series.seconds, kind="stable")
+    seconds = series.seconds[order]
+    mm = series.mm[order]
+    starts = np.flatnonzero(np.diff(seconds, prepend=seconds[0] - 1))
+    if len(starts) == len(seconds):
+        return series._replace(seconds=seconds, mm=mm), []
+    low = np.fmin.reduceat(mm, starts)
+    high = np.fmax.reduceat(mm, starts)
+    clashes = int((high > low).sum())
+    # Two stations agree on most of the dry times, so those tell nothing.
+    if clashes > max(0.2 * (high > 0).sum(), min(0.2 * len(starts), _FEW_CLASHES)):
         raise InputError(
-            f"{name} has several different readings for many times; if they are several stations', "
-            "give --column station=HEADER"
+            f"{name} has several different readings for many times; if they are several "
+            "stations', give --column station=HEADER"
         )
-    if clashes:
-        notes.append(
-            Note(
-                "readings-clash",
-                "{count:,} times have two different readings, and are left out",
-                count=clashes,
-            )
+    note = Note(
+        "readings-clash",
+        "{count:,} times have two different readings, and are left out",
+        count=clashes,
+    )
+    once = series._replace(seconds=seconds[starts], mm=np.where(high > low, np.nan, low))
+    return once, [note] if clashes else []
+
+
+def _span(series: _Series) -> int:
+    """How many steps there are from the first to the last."""
+    return round((series.seconds[-1] - series.seconds[0]) / series.step_s) + 1
+
+
+def _check_gaps_are_plain(series: _Series, name: str) -> None:
+    """A record of only the wet steps looks like one with gaps, which has far more rain."""
+    if series.step_s > DAY_S:
+        return
+    dry = (series.mm == 0).mean()
+    absent = 1 - len(series.mm) / _span(series)
+    blank = series.blanks / len(series.mm)
+    ways_out = "give --gaps dry for the first, or --gaps missing for the second"
+    if (dry < 0.3 and absent > 0.5) or (dry == 0 and absent > 0.2):
+        raise InputError(
+            f"{name} lacks {absent:.0%} of its steps, and has hardly a dry one: it could list "
+            f"only the wet steps, or have gaps; {ways_out}"
         )
-    seconds, mm = _with_gaps_settled(seconds, mm, step_s, reading.gaps, name)
-    recorded, span = ~np.isnan(mm), round((seconds[-1] - seconds[0]) / step_s) + 1
-    if not recorded.any():
-        raise InputError(f"{name} has no reading of rain: all are blank, or codes such as 9999")
-    place = {key: value for part in parts for key, value in part.place.items()}
-    missing_pct = max(100 * (1 - recorded.sum() / span), 0)
-    return Record(
-        name, place, seconds[recorded], mm[recorded], step_s, missing_pct, parts[0].has_years, notes
+    if (blank > 0 and dry == 0) or (blank > 0.2 and dry < 0.05):
+        raise InputError(
+            f"{name} has {series.blanks:,} blanks or dashes, and hardly a zero: they could be "
+            f"the dry steps, or missing ones; {ways_out}"
+        )
+
+
+def _with_dry_steps(series: _Series) -> _Series:
+    """With no rain at each step that has no row."""
+    if series.step_s >= DEKAD_S:
+        return series
+    positions = np.round((series.seconds - series.seconds[0]) / series.step_s).astype(np.int64)
+    mm = np.zeros(positions[-1] + 1)
+    mm[positions] = series.mm
+    seconds = series.seconds[0] + series.step_s * np.arange(len(mm))
+    return series._replace(seconds=seconds, mm=mm)
+
+
+def _how_it_was_read(series: _Series, gaps: str | None) -> Note:
+    return Note(
+        "read-as",
+        "read {columns}, at steps of {step}; a blank, a dash or an absent step is {gaps}",
+        columns=" and ".join(dict.fromkeys(series.read_as)),
+        step=steps.in_words(series.step_s),
+        gaps=gaps or "missing",
     )
 
 
-def read_records(paths: Sequence[Path], reading: GaugeReading, unnamed: str = "") -> list[Record]:
-    """A record for each station.
+def _rainless_months(series: _Series) -> list[Note]:
+    """With --gaps dry, a month that nobody recorded would pass for a drought."""
+    month_of = (steps.months_of(series.seconds) - steps.months_of(series.seconds[:1])).astype(int)
+    is_whole = np.bincount(month_of) * series.step_s >= 28 * DAY_S
+    count = int((is_whole & (np.bincount(month_of, series.mm > 0) == 0)).sum())
+    note = Note(
+        "rainless-months",
+        "{count:,} whole months have no rain at all",
+        "if they were not recorded, the rain reads low",
+        count=count,
+    )
+    return [note] if count else []
 
-    Files that name none are one station, called `unnamed` if given.
-    """
+
+def _series_of(
+    name: str, parts: Sequence[Readings], reading: GaugeReading
+) -> tuple[_Series, list[Note]]:
+    parts = [_sorted(part) for part in parts]
+    series = _of_tips(parts, reading) or _of_equal_steps(name, parts, reading)
+    series, on_impossible = _without_the_impossible(series)
+    series, on_clashes = _each_time_once(series, name)
+    if np.isnan(series.mm).all():
+        raise InputError(f"{name} has no reading of rain: all are blank, or codes such as 9999")
+    if reading.gaps is None:
+        _check_gaps_are_plain(series, name)
+    return series, [_how_it_was_read(series, reading.gaps), *on_impossible, *on_clashes]
+
+
+def _stations(paths: Sequence[Path], reading: GaugeReading) -> list[list[Readings]]:
+    """The readings of all the files, station by station."""
     by_station: dict[str, list[Readings]] = defaultdict(list)
+    unnamed_files = 0
     for path in paths:
-        for part in read_file(path, reading):
+        parts = read_file(path, reading)
+        if not parts and len(paths) > 1:
+            notify(f"{path} has a header but no readings")
+        unnamed_files += any(not part.station for part in parts)
+        for part in parts:
             by_station[station_key(part.station)].append(part)
-    if len(by_station.get("", ())) > 1:
-        notify(f"{len(by_station[''])} files name no station, so they are taken to be one gauge's")
-    otherwise = unnamed or one_line(paths[0].stem)
-    return [_record(parts[0].station or otherwise, parts, reading) for parts in by_station.values()]
+    if not by_station:
+        raise InputError(f"{paths[0]} has a header but no readings")
+    if unnamed_files > 1:
+        notify(f"{unnamed_files} files name no station, so they are taken to be one gauge's")
+    return list(by_station.values())
+
+
+def read_records(paths: Sequence[Path], reading: GaugeReading, unnamed: str = "") -> list[Record]:
+    """A record for each station in these files and folders.
+
+    Files that name none are one station, called `unnamed` if that is given.
+    """
+    stations = _stations(files_in(paths), reading)
+    names = [parts[0].station or unnamed or one_line(paths[0].stem) for parts in stations]
+    found = [_series_of(name, x, reading) for name, x in zip(names, stations, strict=True)]
+    if reading.gaps == "dry" and sum(_span(series) for series, _ in found) > MOST_STEPS:
+        raise InputError(
+            f"with --gaps dry these records span more than the limit of {MOST_STEPS:,} steps; "
+            "give fewer stations or years at a time"
+        )
+
+    records = []
+    for name, parts, (series, notes) in zip(names, stations, found, strict=True):
+        if reading.gaps == "dry":
+            series = _with_dry_steps(series)
+            notes += _rainless_months(series)
+        recorded = ~np.isnan(series.mm)
+        record = Record(
+            station=name,
+            place={key: value for part in parts for key, value in part.place.items()},
+            seconds=series.seconds[recorded],
+            mm=series.mm[recorded],
+            step_s=series.step_s,
+            missing_pct=max(100 * (1 - recorded.sum() / _span(series)), 0),
+            has_years=parts[0].has_years,
+            notes=notes,
+        )
+        records.append(record)
+    return records

@@ -8,6 +8,7 @@ from itertools import islice
 
 from kuband_cli.errors import InputError
 from kuband_cli.readers.encodings import decode
+from kuband_cli.readers.lists import spaced
 from kuband_cli.readers.lists.sheet import HEAD_ROWS, Fit, Sheet
 from kuband_cli.settings.numbers import Marks
 
@@ -32,6 +33,13 @@ def read_delimited(data: bytes, origin: str, encoding: str | None, fit: Fit) -> 
     declared = _DECLARATION.fullmatch(head[0]) if head else None
     present = [s for s in _SEPARATORS if any(s in line for line in head)] or [","]
     separator = declared[1] if declared else max(present, key=suits) if present[1:] else present[0]
+    if not declared and (model := spaced.model_line(head)):
+        plain = _first_rows(head, separator)
+        # A list of one column, such as "-6.2 106.8", has spaces too.
+        is_one_column = max(map(len, plain)) == 1 and fit(plain) > 0
+        if not is_one_column and fit(list(spaced.spaced_rows(head, model))) >= max(fit(plain), 1):
+            rows = spaced.spaced_rows(lines(), model)
+            return Sheet(origin, rows, Marks.POINT, lines=data.count(b"\n"))
     marks = _SEPARATORS.get(separator, Marks.TYPED)
     return Sheet(origin, _rows(lines(), separator, origin), marks, lines=data.count(b"\n"))
 

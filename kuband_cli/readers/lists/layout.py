@@ -6,7 +6,7 @@ from typing import NamedTuple
 from kuband_cli.errors import InputError, notify, quoted
 from kuband_cli.readers.lists.cells import Source, is_blank
 from kuband_cli.readers.lists.coordinate_columns import ROLES, ListColumn, find_coordinates
-from kuband_cli.readers.lists.coordinate_titles import HEMISPHERES
+from kuband_cli.readers.lists.coordinate_titles import HEMISPHERES, words
 from kuband_cli.readers.lists.header import CARRIED, Said, known_key, likely_columns
 from kuband_cli.readers.lists.name_column import name_column
 from kuband_cli.readers.lists.plain_titles import plain_key, plain_meanings
@@ -14,9 +14,12 @@ from kuband_cli.readers.lists.sheet import SEARCHED_COLUMNS, Rows
 from kuband_cli.settings import keys
 from kuband_cli.settings.declarations import LABELS, SETTINGS, TEXTS, varies_by_site
 from kuband_cli.settings.keys import Key
+from kuband_cli.settings.kinds import Number
 from kuband_cli.settings.text import fold
 
 _SAME_THING = {"availability_pct": "exceedance_pct"}
+_FILLERS = {"id", "name", "nama", "no", "nomor", "number", "code", "kode", "spot", "site"}
+_OTHER_WORD = {"hub": "gateway", "beam": "berkas"}
 _EVERYDAY_WORDS = ("year", "months")  # keys that a list is likely to mean in another sense
 
 
@@ -46,6 +49,8 @@ class Layout(NamedTuple):
         )
         for source in sorted(self.sources, key=lambda source: source.positions):
             used.setdefault(source.positions, []).append(source.key.setting.key)
+        for role, position in self.labels.items():
+            used[(position,)] = [role]
         return ", ".join(
             f"{' + '.join(map(label, positions))} as {' and '.join(names)}"
             for positions, names in used.items()
@@ -54,9 +59,14 @@ class Layout(NamedTuple):
 
 
 def find_layout(
-    titles: list[str], sample: Rows, said: Sequence[Said], origin: str, wanted: Collection[str] = ()
+    titles: list[str],
+    sample: Rows,
+    said: Sequence[Said],
+    origin: str,
+    wanted: Collection[str] = (),
+    wanted_labels: Collection[str] = (),
 ) -> Layout:
-    """What each column is, for a command that has the `wanted` settings.
+    """What each column is, for a command that has the `wanted` settings and labels.
 
     An error's message continues the words "the column".
     """
@@ -65,13 +75,14 @@ def find_layout(
         for i, title in enumerate(titles)
     ]
     given, taken = _given(columns, said)
-    labelled = {
-        fold(c.text): c for c in columns if fold(c.text) in LABELS and c.position not in taken
-    }
+    untaken = [column for column in columns if column.position not in taken]
+    labelled = _labelled(untaken, wanted_labels, given, origin)
     labelled |= {role: column for role, column in given.items() if role in LABELS}
     taken |= {column.position for column in labelled.values()}
     free = [column for column in columns if column.position not in taken]
-    known = {c.position: _as_meant(key, wanted) for c in free if c.text and (key := _key(c))}
+    known = {
+        c.position: _as_meant(key, wanted) for c in free if c.text and (key := _key(c, wanted))
+    }
     maybe_places = [
         column._replace(key=key if key and key.setting.key in HEMISPHERES else None)
         for column in free
@@ -92,7 +103,7 @@ def find_layout(
     name = given.get("name") or name_column(rest, known)
     for column in rest[:SEARCHED_COLUMNS]:
         if column != name and column.position not in known:
-            _warn_of_near_miss(column, _meanings(sources), origin)
+            _warn_of_near_miss(column, _meanings(sources), origin, wanted)
 
     # Scripts rely on a column staying in the result, so only the usual names leave it.
     used = {source.positions[0]: source.key.setting.key for source in sources}
@@ -138,15 +149,55 @@ def _as_meant(key: Key, wanted: Collection[str]) -> Key:
     return key
 
 
-def _key(column: ListColumn) -> Key | None:
+def _labelled(
+    columns: Sequence[ListColumn],
+    wanted: Collection[str],
+    given: Mapping[str, ListColumn],
+    origin: str,
+) -> dict[str, ListColumn]:
+    """The columns of the hub and the beam. A title such as "Beam ID" counts if one is wanted."""
+    found = {fold(column.text): column for column in columns if fold(column.text) in LABELS}
+    for role in wanted:
+        for column in columns[:SEARCHED_COLUMNS]:
+            telling = set(words(column.text)) - _FILLERS
+            is_named = telling in ({role}, {f"{role}id"}, {f"spot{role}"}, {_OTHER_WORD[role]})
+            if role in given or role in found or not (is_named or role in telling):
+                continue
+            if is_named:
+                found[role] = column
+            elif not any(x.text for x in columns if set(words(x.text)) - _FILLERS == {role}):
+                notify(
+                    f"{origin}: the column {quoted(column.text)} is only carried through; if it "
+                    f"names each site's {role}, give --column {role}={column.handle}"
+                )
+    return found
+
+
+def _key(column: ListColumn, wanted: Collection[str]) -> Key | None:
     try:
         key = keys.identify(column.text)
     except InputError:
         if column.title.axis and column.title.doubt < 2:  # "Lat (min)"
             return None
         raise
-    exact = key is None or not key.setting.strict or fold(column.text) == fold(key.setting.key)
-    return key if exact else None
+    if key is None or not key.setting.strict or fold(column.text) == fold(key.setting.key):
+        return key
+    # "Range (km)" or "Spacing" may be about something else, so a variant of a strict setting's
+    # title must leave no doubt of its unit, and its values must fit.
+    setting = key.setting
+    if not isinstance(setting, Number) or setting.key not in wanted:
+        return None
+    has_unit = bool(key.unit) or not setting.bounds.unit
+    fitting = sum(_fits(key, cell) for cell in column.cells)
+    return key if has_unit and 2 * fitting > len(column.cells) else None
+
+
+def _fits(key: Key, cell: str) -> bool:
+    try:
+        key.setting.read(cell, key.unit)
+    except InputError:
+        return False
+    return True
 
 
 def _given(
@@ -235,11 +286,13 @@ def _by_value(columns: Sequence[ListColumn], settled: Sequence[Source]) -> list[
     return [source for source in found if meanings.count(meaning_of(source.key)) == 1]
 
 
-def _warn_of_near_miss(column: ListColumn, present: set[str], origin: str) -> None:
+def _warn_of_near_miss(
+    column: ListColumn, present: set[str], origin: str, wanted: Collection[str]
+) -> None:
     """A misspelt dish column would otherwise give every site the default dish in silence."""
     meant: list[Key | None] = [key for key, _ in plain_meanings(column.text)]
     meant = meant or [known_key(column.text)]
-    near = [key.setting if key else keys.resembled(column.text) for key in meant]
+    near = [key.setting if key else keys.resembled(column.text, wanted) for key in meant]
     for setting in [s for s in near if s and varies_by_site(s) and s.key not in present][:1]:
         notify(
             f"{origin}: the column {quoted(column.text)} is only carried through; if it is the "

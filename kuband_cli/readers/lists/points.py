@@ -4,7 +4,14 @@ import itertools
 from collections.abc import Iterator, Sequence
 
 from kuband_cli.errors import InputError, notify
-from kuband_cli.readers.lists.sheet import MOST_COLUMNS, BadCell, NumberCell, Sheet, cell_of
+from kuband_cli.readers.lists.sheet import (
+    MOST_CELLS,
+    MOST_COLUMNS,
+    BadCell,
+    NumberCell,
+    Sheet,
+    cell_of,
+)
 from kuband_cli.readers.shapes.feature import Feature
 from kuband_cli.settings.numbers import Marks
 
@@ -13,6 +20,11 @@ def _titles(features: Sequence[Feature], origin: str) -> list[str]:
     titles = list(dict.fromkeys(key for feature in features for key in feature.properties))
     if len(titles) > MOST_COLUMNS:
         raise InputError(f"{origin} has more than the limit of {MOST_COLUMNS:,} properties")
+    if len(titles) * len(features) > MOST_CELLS:
+        raise InputError(
+            f"{origin} has {len(titles):,} properties, and with them more than the limit of "
+            f"{MOST_CELLS:,} cells; remove those that you do not need"
+        )
     return titles
 
 

@@ -9,6 +9,7 @@ from kuband_cli.settings.numbers import Marks
 LIMIT_MB = 1024
 HEAD_ROWS = 200  # the header is looked for in so many rows
 MOST_COLUMNS = 16_384  # as in Excel
+MOST_CELLS = 100_000_000
 SEARCHED_COLUMNS = 500  # for a header, or for misspelt names
 
 Rows: TypeAlias = Sequence[Sequence[str]]
@@ -34,6 +35,8 @@ class Sheet(NamedTuple):
     lines: int = 0  # how many rows there are, if that is known before they are read
     titled: bool = False  # the first row is the header, and rows are numbered from the next
     placed: bool = False  # the last two columns are the latitude and the longitude
+    title: str = ""  # in its workbook
+    others: Sequence[str] = ()  # the workbook's other sheets that hold such a table
 
 
 class Reading(NamedTuple):
@@ -44,6 +47,8 @@ class Reading(NamedTuple):
     encoding: str | None = None
     variants: Sequence[Setting] = ()  # in place of declared settings
     keys: Collection[str] | None = None  # the settings that the command has; None for all
+    labels: Collection[str] = ()  # the columns of text that it reads
+    reads_every_sheet: bool = False  # so that the other sheets need no warning
 
 
 def cell_of(value: object) -> str:

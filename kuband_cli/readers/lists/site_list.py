@@ -1,7 +1,7 @@
 """A site list, read block by block into arrays. A bad row costs only itself."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import chain, islice
 
@@ -18,6 +18,7 @@ from kuband_cli.readers.lists.opening import open_sheet
 from kuband_cli.readers.lists.positions import check_positions
 from kuband_cli.readers.lists.sheet import (
     HEAD_ROWS,
+    MOST_CELLS,
     MOST_COLUMNS,
     SEARCHED_COLUMNS,
     FormulaCell,
@@ -34,7 +35,6 @@ from kuband_cli.settings.text import one_line, printable
 from kuband_cli.wording import Note
 
 _BLOCK_ROWS, _BLOCK_CELLS = 5000, 500_000
-MOST_CELLS = 100_000_000
 _SHORT_CELL = 32  # letters
 _AS_IT_IS = Reading()
 
@@ -84,7 +84,7 @@ def read_sites(
     reading: Reading = _AS_IT_IS,
 ) -> Sites:
     """A sheet's rows as sites. Those that cannot be read are among the failures."""
-    layout, rows = _begin(sheet, said, reading.keys)
+    layout, rows = _begin(sheet, said, reading)
     settings = _setting_columns(layout, sheet.origin)
     layout = layout._replace(sources=[x for x in layout.sources if _is_read(x, reading)])
     errors: Errors = defaultdict(list)
@@ -147,7 +147,7 @@ def read_sites(
 
 
 def _begin(
-    sheet: Sheet, said: Sequence[header.Said], wanted: Collection[str] | None
+    sheet: Sheet, said: Sequence[header.Said], reading: Reading
 ) -> tuple[Layout, NumberedRows]:
     """The layout, and the rows that follow the header."""
     head = []
@@ -166,7 +166,9 @@ def _begin(
         last_two = enumerate(COORDINATES, len(titles) - 1)
         said = [*said, *(header.Said(axis, str(number)) for number, axis in last_two)]
     try:
-        layout = find_layout(titles, head[start:], said, sheet.origin, wanted or ())
+        layout = find_layout(
+            titles, head[start:], said, sheet.origin, reading.keys or (), reading.labels
+        )
     except InputError as error:
         raise InputError(f"{where}: the column {error}") from None
     _check_count(sheet.lines - start, len(titles), sheet.origin)
@@ -245,6 +247,9 @@ def _check_bare_altitudes(sites: Sites, reader: ColumnReader) -> Sites:
     if key.setting.key != "altitude_m" or key.unit:
         return sites
     bare = np.where(reader.states_a_unit(), 0, np.nan_to_num(sites.values["altitude_m"]))
+    if keys.is_height_or_angle(key):  # a base map's field, in which 0 stands for no value
+        altitude_m = sites.values["altitude_m"]
+        sites = sites.with_values(altitude_m=np.where(altitude_m == 0, np.nan, altitude_m))
     low = (bare > 0) & (bare <= keys.HIGHEST_KM)
     if low.any() and bare.max() <= keys.HIGHEST_KM:
         row = int(low.argmax())

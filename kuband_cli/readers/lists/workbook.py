@@ -3,7 +3,6 @@
 import datetime
 import io
 import re
-import warnings
 import zipfile
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager
@@ -14,7 +13,7 @@ from typing import Any, NamedTuple
 from kuband_cli.errors import InputError, notify, quoted, require_extra
 from kuband_cli.readers.files import damage_named
 from kuband_cli.readers.lists.number_formats import shown_number, shown_time
-from kuband_cli.readers.lists.sheet import HEAD_ROWS, LIMIT_MB, Fit, FormulaCell, Sheet
+from kuband_cli.readers.lists.sheet import HEAD_ROWS, LIMIT_MB, Fit, FormulaCell, Reading, Sheet
 from kuband_cli.settings.numbers import Marks
 from kuband_cli.settings.text import fold
 
@@ -59,11 +58,9 @@ class _Book(NamedTuple):
     stale: bool  # its writer computes nothing, and may have put a zero for each result
 
 
-def read_workbook(data: bytes, origin: str, wanted: str | None, fit: Fit) -> Sheet:
+def read_workbook(data: bytes, origin: str, reading: Reading, fit: Fit) -> Sheet:
     """The wanted sheet of an xlsx file, or the first that fits."""
     require_extra("xlsx", "openpyxl", f"reading {origin}")
-    # Its warnings are about styles and features, which hold no values.
-    warnings.filterwarnings("ignore", category=UserWarning, module="openpyxl")
     with _reading(origin):
         archive = open_archive(data, origin)
         about = [archive.read(name) for name in archive.namelist() if name.endswith("book.xml")]
@@ -74,11 +71,13 @@ def read_workbook(data: bytes, origin: str, wanted: str | None, fit: Fit) -> She
         visible = {
             sheet.title: sheet.sheet_state == "visible" for sheet in book.formulas.worksheets
         }
-        title = choose_sheet(visible, wanted, partial(_rows, book), fit, origin)
+        title, others = choose_sheet(visible, reading, partial(_rows, book), fit, origin)
         merged, hidden = _merged_and_hidden(book.formulas[title])
     origin = f"{origin}, sheet {quoted(title)}" if len(book.formulas.worksheets) > 1 else origin
     rows = filled_down(_rows(book._replace(origin=origin), title), merged)
-    return Sheet(origin, _telling_of(hidden, rows, origin), Marks.UNKNOWN)
+    return Sheet(
+        origin, _telling_of(hidden, rows, origin), Marks.UNKNOWN, title=title, others=others
+    )
 
 
 def _open(data: bytes, values: bool) -> Any:
@@ -100,22 +99,26 @@ def _named(titles: Sequence[str], wanted: str, origin: str) -> str:
 
 def choose_sheet(
     visible: Mapping[str, bool],
-    wanted: str | None,
+    reading: Reading,
     rows_of: Callable[[str], Iterator[list[str]]],
     fit: Fit,
     origin: str,
-) -> str:
-    """The title of the wanted sheet; else of the first that fits, with hidden sheets last."""
-    if wanted:
-        return _named(list(visible), wanted, origin)
+) -> tuple[str, list[str]]:
+    """The title of the wanted sheet; else of the first that fits, and of the others that do.
+
+    Hidden sheets come last.
+    """
+    if reading.sheet:
+        return _named(list(visible), reading.sheet, origin), []
     titles = sorted(visible, key=lambda title: not visible[title])
-    lists = [title for title in titles if fit(list(islice(rows_of(title), HEAD_ROWS)))]
-    if len(lists) > 1:
+    fitting = [title for title in titles if fit(list(islice(rows_of(title), HEAD_ROWS)))]
+    first, *others = fitting or titles[:1]
+    if others and not reading.reads_every_sheet:
         notify(
-            f"{origin}: reading only the sheet {quoted(lists[0])}; "
-            f"--sheet chooses another ({', '.join(lists[1:])})"
+            f"{origin}: reading only the sheet {quoted(first)}; "
+            f"--sheet chooses another ({', '.join(others)})"
         )
-    return (lists or titles)[0]
+    return first, others
 
 
 def _merged_and_hidden(sheet: Any) -> tuple[dict[int, dict[int, int]], set[int]]:

@@ -1,7 +1,6 @@
 """A place or a contour, as any map program's file gives it."""
 
 import math
-import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -13,11 +12,6 @@ LIMIT_MB = 128  # unpacked; such a file is held in memory whole, at several time
 OWN_MARK = "kuband-result"
 
 Point = tuple[float, ...]  # longitude, latitude, and perhaps a height
-# Besides these, a system is known to be projected by coordinates that cannot be degrees.
-_PROJECTED = re.compile(
-    r"PROJC(S|RS)|UTM|mercator|(?<!\d)(3857|3395|900913|32[67]\d\d|238\d\d)(?!\d)", re.I
-)
-_OTHER_MERIDIAN = re.compile(r"(?<![\d.])48(0[1-9]|1\d|2[0-4])$|PRIMEM\[\"[^\"]*\",\s*-?[1-9]")
 
 
 @dataclass
@@ -37,23 +31,6 @@ def check_size(size_bytes: int, origin: str) -> None:
 
 def closed(ring: list[Point]) -> list[Point]:
     return ring if ring[:1] == ring[-1:] else [*ring, ring[0]]
-
-
-def check_degrees(system: str, features: Sequence[Feature], origin: str) -> None:
-    """Refuse a coordinate system that is not degrees from Greenwich.
-
-    Any datum will do: they differ by some hundred metres at the most, which moves no figure.
-    """
-    firsts = [shape[0] for x in features for shape in (x.points, *x.lines) if shape]
-    in_metres = 2 * sum(max(abs(point[0]), abs(point[1])) > 540 for point in firsts) > len(firsts)
-    if in_metres or _PROJECTED.search(system):
-        raise InputError(
-            f"{origin} is projected (metres), not in degrees; export it in WGS-84 (EPSG:4326)"
-        )
-    if _OTHER_MERIDIAN.search(system):
-        raise InputError(
-            f"{origin} does not count longitude from Greenwich; export it in WGS-84 (EPSG:4326)"
-        )
 
 
 def sites_of_a_result(features: Sequence[Feature], name_key: str, origin: str) -> list[Feature]:

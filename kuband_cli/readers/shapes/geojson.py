@@ -9,10 +9,10 @@ from kuband_cli.readers.shapes.feature import (
     OWN_MARK,
     Feature,
     Point,
-    check_degrees,
     closed,
     sites_of_a_result,
 )
+from kuband_cli.readers.shapes.systems import put_in_degrees
 from kuband_cli.settings.text import one_line
 
 _MALFORMED = (KeyError, TypeError, ValueError, AttributeError, OverflowError, RecursionError)
@@ -27,14 +27,15 @@ def read_json(text: str, origin: str) -> list[Feature]:
         raise InputError(f"{origin} is not valid JSON ({error})") from None
     system = root.get("crs") if isinstance(root, dict) else None
     system = (
-        " ".join(map(str, _flattened(system).values())) if isinstance(system, dict) else str(system)
+        " ".join(map(str, _flattened(system).values()))
+        if isinstance(system, dict)
+        else str(system or "")
     )
-    check_degrees(system, [], origin)
     items = _items(root, origin)
     if not any(map(_is_feature, items)):
         return [Feature(_flattened(item), is_record=True) for item in items]
     features = [feature_of(item) for item in items]
-    check_degrees(system, features, origin)
+    put_in_degrees(system, features, origin)
     is_own = isinstance(root, dict) and root.get("generator") == OWN_MARK
     return sites_of_a_result(features, "site", origin) if is_own else features
 
