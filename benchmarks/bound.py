@@ -9,11 +9,12 @@ from timing import ORDER, random_sites
 from kuband_cli.api.asking import request_of
 from kuband_cli.output.progress import ProgressBar
 from kuband_cli.questions import plan
+from kuband_cli.questions.shared.question import Context
 
 
 def above_the_bound_pct(**sites: object) -> float:
-    job = plan.QUESTION.job(request_of(plan.QUESTION, ORDER | sites), ProgressBar())
-    (group,) = job.study.args[0].network.groups
+    context = Context(plan.QUESTION, request_of(plan.QUESTION, ORDER | sites), ProgressBar())
+    (group,) = plan.results_of(context).network.groups
     return 100 * (group.plan.rank.cost / group.plan.lower_bound - 1)
 
 

@@ -51,8 +51,11 @@ class Note(str):
     ) -> "Note":
         parts = (site, template.format(**values), advice.format(**values))
         note = super().__new__(cls, ": ".join(filter(None, parts)))
-        note.code, note.template, note.advice = code, template, advice
-        note.site, note.values = site, values
+        note.code = code
+        note.template = template
+        note.advice = advice
+        note.site = site
+        note.values = values
         return note
 
     @property

@@ -1,12 +1,13 @@
 import pytest
 from hypothesis import HealthCheck, settings
+from running import THOROUGH
 
 settings.register_profile(
     "seeded",
     derandomize=True,
     database=None,
     deadline=None,
-    max_examples=150,
+    max_examples=150 if THOROUGH else 30,
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")

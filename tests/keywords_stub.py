@@ -1,5 +1,7 @@
 """Writes the types of the API's keywords from the declarations. Run it after changing a setting."""
 
+import textwrap
+from collections import defaultdict
 from pathlib import Path
 
 from kuband_cli import questions
@@ -53,10 +55,25 @@ def stub():
         for name, kind in keywords(x).items()
         if name != "over"
     }
-    lines = [OPENING]
+    # Keywords that the same functions take are declared together, once, and inherited.
+    takers = defaultdict(list)
     for title, found in classes.items():
-        lines.append(f"class {title}Keywords(TypedDict, total=False):")
-        lines += [*(f"    {name}: {kind}" for name, kind in found.items()), ""]
+        for keyword in found.items():
+            takers[keyword].append(title)
+    shared = defaultdict(list)
+    for keyword, titles in takers.items():
+        shared[tuple(titles)].append(keyword)
+
+    lines = [OPENING]
+    bases = defaultdict(list)
+    for number, (titles, own) in enumerate(shared.items(), 1):
+        lines.append(f"class _Part{number}(TypedDict, total=False):")
+        lines += [*(f"    {name}: {kind}" for name, kind in own), ""]
+        for title in titles:
+            bases[title].append(f"_Part{number}")
+    for title in classes:
+        listed = textwrap.wrap(", ".join(bases[title]), 96)
+        lines += [f"class {title}Keywords(", *(f"    {line}" for line in listed), "): ...", ""]
     return "\n".join(lines)
 
 

@@ -16,10 +16,10 @@ from kuband_cli.core.transponder import Ratios
 from kuband_cli.output.assumptions import _GROUP_OF
 from kuband_cli.output.columns import COLUMNS, labelled
 from kuband_cli.output.report import background
-from kuband_cli.output.terminal.layouts import UNIT_WORDS, Line
-from kuband_cli.questions import link_notes
+from kuband_cli.output.terminal.layouts import UNIT_WORDS
 from kuband_cli.questions.link import sheet
 from kuband_cli.questions.link.cases import CASES
+from kuband_cli.questions.shared import hop_budget, link_notes
 from kuband_cli.settings.declarations import SETTINGS
 from kuband_cli.settings.ends import split_end
 
@@ -29,7 +29,7 @@ HEADER = "# Indonesian. Model-translated, and not reviewed by a native speaker."
 KEYWORDS = {"Note": (2,), "translatable": None, "say": None}
 # These commands have no report, and the terminal speaks only English.
 NOT_REPORTED = re.compile(
-    r"questions/(acm|availability|ber|diversity|fades|gauge|hub|point|size|sun)\b|gauges|core/(sun|fade_duration)|terminal/(report|listings)"
+    r"questions/(acm|availability|ber|diversity|fades|gauge|point|size|sun|shared/hub|shared/outage)\b|gauges|core/(sun|fade_duration)|terminal/(report|listings)"
 )
 TERMINAL_ONLY = re.compile(r"FILE|^These are $")
 
@@ -41,7 +41,8 @@ def reported_columns():
         for name in ("plan", "link", "budget")
         for path in (PACKAGE / "questions" / name).glob("*.py")
     )
-    sources += (PACKAGE / "questions" / "compare.py").read_text()
+    for name in ("compare.py", "shared/hop_budget.py"):
+        sources += (PACKAGE / "questions" / name).read_text()
     names = set(re.findall(r"\w+", " ".join(re.findall(r'"[^"\n]*"', sources))))
     return [COLUMNS[name] for name in COLUMNS if name in names or name in Ratios._fields]
 
@@ -63,7 +64,7 @@ def messages():
     keys = [key for key in SETTINGS if key in keys]
     found += [*(SETTINGS[key].label for key in keys), *(_GROUP_OF[key] for key in keys)]
     found += [spec.label for spec in reported_columns()]
-    lines = [Line.parse(text) for section in sheet.LINES for text in section]
+    lines = [line for section in (*sheet.SHEET, *hop_budget.SHEET) for line in section]
     found += [labelled(line.name, line.label).label if line.name else line.label for line in lines]
     found += [
         *background.VALUE_WORDS,

@@ -15,6 +15,7 @@ import pytest
 from kuband_cli.__main__ import main
 
 ROOT = Path(__file__).parent.parent
+THOROUGH = "KUBAND_THOROUGH" in os.environ  # more seeds and examples, as .ci/run tries
 SIX_KEYS = """\
 latitude_deg: 1.482
 altitude_m: 80
@@ -80,6 +81,11 @@ def shell(script, **variables):
     environment = {**os.environ, "PATH": path, **variables}
     done = subprocess.run(["bash", "-c", script], capture_output=True, env=environment)
     return Run(done.returncode, done.stdout.decode(), done.stderr.decode())
+
+
+def seeds(count, start=0):
+    """Every seed of a thorough run, and else every fifth, which still runs through the cases."""
+    return range(start, start + count, 1 if THOROUGH else 5)
 
 
 def real_file(name):

@@ -11,8 +11,8 @@ from running import ROOT, rows
 
 from kuband_cli import questions
 from kuband_cli.api.asking import call
-from kuband_cli.scenario import idle, pairs
-from kuband_cli.settings import rivals
+from kuband_cli.scenario import pairs
+from kuband_cli.settings import exclusive
 from kuband_cli.settings.declarations import SETTINGS
 from kuband_cli.settings.ends import split_end
 
@@ -20,6 +20,7 @@ ORDER = [
     "wording",
     "errors",
     "core",
+    "planner",
     "settings",
     "readers",
     "scenario",
@@ -61,6 +62,16 @@ def test_there_is_no_cycle():
     assert len(list(TopologicalSorter(GRAPH).static_order())) == len(MODULES)
 
 
+def test_no_command_imports_another():
+    def command(module):
+        parts = [*module.split("."), "", ""]
+        return parts[2] if parts[1] == "questions" and parts[2] in questions.NAMES else None
+
+    users = [x for x in MODULES if x.startswith("kuband_cli.questions.") and "sweep" not in x]
+    pairs = {(command(a), command(b)) for a in users for b in GRAPH[a] if command(b)}
+    assert {(a, b) for a, b in pairs if a != b} == {("compare", "plan")}
+
+
 def test_only_the_command_line_knows_typer():
     users = [module for module in MODULES if "typer" in set(imported(module))]
     assert {module.split(".")[1] for module in users} == {"cli"}
@@ -82,7 +93,7 @@ def test_a_question_is_one_module_and_one_line(monkeypatch):
 TREES = {module: ast.parse(path.read_text(encoding="utf-8")) for module, path in MODULES.items()}
 NODES = [(module, node) for module, tree in TREES.items() for node in ast.walk(tree)]
 TAKES_KEYS = re.compile(
-    r"(.*\.)?(number|is_default|is_per_site|each_way|default|setting_of|rivals)|chain\.without|"
+    r"(.*\.)?(number|is_default|is_per_site|each_way|default|setting_of|exclusive_with)|chain\.without|"
     r".*settings\.(given|flag|without)"
 )
 HOLDS_KEYS = re.compile(r"SETTINGS|.*settings(\.(options|config|keys|defaults))?")
@@ -104,8 +115,8 @@ def test_every_key_in_the_source_is_declared():
     """A misspelt key would otherwise be a setting that is never given."""
     assert keys_named(ast.parse('scenario.number("dsh_m")').body[0].value) == ["dsh_m"]
     named = [key for _, node in NODES for key in keys_named(node)]
-    named += [*idle._UPLINK, *idle._DOWNLINK, *pairs._SHARED]
-    named += [key for _, *ways in rivals._WAYS for way in ways for key in way]
+    named += pairs._SHARED
+    named += [key for _, *ways in exclusive._WAYS for way in ways for key in way]
     for question in map(questions.find, questions.NAMES):
         named += [*question.keys, *question.defaults, *question.everyday.split()]
         named = [

@@ -11,7 +11,7 @@ from kuband_cli import questions
 from kuband_cli.errors import InputError, listening
 from kuband_cli.output.progress import ProgressBar
 from kuband_cli.output.result import Result
-from kuband_cli.questions.question import Question
+from kuband_cli.questions.shared.question import Question
 from kuband_cli.scenario.request import Places, Request
 from kuband_cli.settings.kinds import Number, Power, Setting
 from kuband_cli.settings.numbers import MAYBE_GROUPED

@@ -12,7 +12,7 @@ from kuband_cli.cli.messages import complain
 from kuband_cli.errors import InputError, notify
 from kuband_cli.output.delivery import deliver
 from kuband_cli.output.progress import ProgressBar
-from kuband_cli.questions.question import Question
+from kuband_cli.questions.shared.question import Question
 
 _EVERYDAY = "config city sender receiver all sites latitude_deg longitude_deg output plot"
 

@@ -93,7 +93,8 @@ def _text(arguments: Arguments, name: str, paths: Sequence[str]) -> str:
 
 def _add(arguments: Arguments) -> int:
     typed, gauges = _name_and_gauges(arguments)
-    cities, name = gazetteer(arguments.one("cities_dir"), must_exist=False), slug(typed)
+    cities = gazetteer(arguments.one("cities_dir"), must_exist=False)
+    name = slug(typed)
     if not name:
         raise InputError(f"the name {quoted(typed)} needs a letter or a digit")
     path = cities.user_files.get(fold(name), Path(cities.user_folder, f"{name}.yaml"))

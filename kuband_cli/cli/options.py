@@ -63,7 +63,8 @@ def for_settings(
     keys: Iterable[str], defaults: Mapping[str, str] | None = None
 ) -> tuple[Option, ...]:
     """The options for these keys, in the order of the help, with a command's own `defaults`."""
-    wanted, own = set(keys), defaults or {}
+    wanted = set(keys)
+    own = defaults or {}
     return tuple(
         from_setting(_with_default(setting, own[key]) if key in own else setting, panel)
         for panel, group in GROUPS.items()

@@ -20,7 +20,8 @@ class Air(NamedTuple):
 @checked
 def surface_air(temperature_c: Values, humidity_pct: Values, altitude_m: Values = 0.0) -> Air:
     """The air at a station, at the standard atmosphere's pressure for its altitude."""
-    t, height_km = temperature_c, altitude_m / 1000
+    t = temperature_c
+    height_km = altitude_m / 1000
     geopotential_km = 6356.766 * height_km / (6356.766 + height_km)
     pressure = 1013.25 * (288.15 / (288.15 - 6.5 * geopotential_km)) ** (-34.1632 / 6.5)
     enhancement = 1 + 1e-4 * (7.2 + pressure * (0.0320 + 5.9e-6 * t**2))

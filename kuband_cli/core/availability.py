@@ -44,10 +44,12 @@ def solve_outage(shortfall_db: Callable[[Values], Values]) -> Outage:
     not fall all the way: in heavy rain at Ka-band it peaks just above 0.001%.
     """
     scanned_db = scan(shortfall_db, _SCAN_PCT)
-    fails, last = scanned_db > 0, len(scanned_db) - 1
+    fails = scanned_db > 0
+    last = len(scanned_db) - 1
     fails_somewhere = np.asarray(fails.any(axis=0))
     last_failed = last - fails[::-1].argmax(axis=0)
-    low_pct, low_db = _SCAN_PCT[last_failed], picked(scanned_db, last_failed)
+    low_pct = _SCAN_PCT[last_failed]
+    low_db = picked(scanned_db, last_failed)
 
     # A link that closes at every point of the scan may still fail at a peak between two of them.
     worst = scanned_db.argmax(axis=0)
@@ -81,7 +83,8 @@ def crossing_pct(
     A power that lands in the step at the end of the rain term gives exactly 5%, and one that fails
     at 50% gives that.
     """
-    (low_pct, high_pct), (low_db, high_db) = ends_pct, ends_db
+    low_pct, high_pct = ends_pct
+    low_db, high_db = ends_db
     is_held = np.isin(low_pct, (5, 50))
     found, _ = roots.narrow(
         lambda log_pct: shortfall_db(np.exp(log_pct).clip(_SCAN_PCT[0], _SCAN_PCT[-1])),
@@ -101,13 +104,16 @@ def _peak(function: Callable[[Values], Values], near: Array, far: Array) -> tupl
         value = function(trial)
         better = value > highest
         near, far = np.where(better, best, trial), np.where(better, far, near)
-        best, highest = np.where(better, trial, best), np.maximum(value, highest)
+        best = np.where(better, trial, best)
+        highest = np.maximum(value, highest)
     return best, highest
 
 
 def worst_month_pct(exceedance_pct: Values) -> Values:
     """The outage in the average year's worst month, with P.841's global Q1 and beta."""
-    p, q1, beta = exceedance_pct, 2.85, 0.13
+    p = exceedance_pct
+    q1 = 2.85
+    beta = 0.13
     plateau = q1 * 3**-beta
     falling = plateau * (np.maximum(p, 30) / 30) ** (np.log(plateau) / np.log(0.3))
     return p * where(p < 3, np.minimum(q1 * p**-beta, 12), falling)

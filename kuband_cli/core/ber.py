@@ -23,7 +23,8 @@ def bit_error_rate(ebn0_db: Values, s4: Values) -> Values:
     """The mean BER at a mean Eb/No."""
     from scipy.special import ndtr, stdtr
 
-    m, t = nakagami_m(s4), np.sqrt(2 * from_db(ebn0_db))
+    m = nakagami_m(s4)
+    t = np.sqrt(2 * from_db(ebn0_db))
     return where(m > 1e12, ndtr(-t), stdtr(2 * np.minimum(m, 1e12), -t))
 
 
@@ -40,7 +41,8 @@ def _t_quantile(tail: Array, inverse_freedom: Values) -> Array:
     26.7.5 is good to 1e-6 dB. It saves importing scipy, which takes longer than a whole budget.
     """
     z = -np.vectorize(NormalDist().inv_cdf, otypes=[float])(tail)
-    z2, x = z * z, inverse_freedom
+    z2 = z * z
+    x = inverse_freedom
     g1 = (z2 + 1) / 4
     g2 = ((5 * z2 + 16) * z2 + 3) / 96
     g3 = (((3 * z2 + 19) * z2 + 17) * z2 - 15) / 384

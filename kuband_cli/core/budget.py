@@ -177,7 +177,8 @@ class Hop:
 
     @cached_property
     def noise(self) -> Noise:
-        kit, stated = self.hardware, self.stated
+        kit = self.hardware
+        stated = self.stated
         passed = from_db(-kit.rx_loss_db)
         sky_k = stated_or(stated.antenna_noise_k, radio.sky_noise_k(self.gas_db)) * passed
         ground_k = where(np.isnan(stated.antenna_noise_k), kit.ground_noise_k, 0.0) * passed

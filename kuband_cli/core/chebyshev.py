@@ -45,7 +45,8 @@ class Series(NamedTuple):
 
 
 def _polynomials(points: Array, count: int) -> Array:
-    terms, twice = np.empty((max(count, 2), *points.shape)), 2 * points
+    terms = np.empty((max(count, 2), *points.shape))
+    twice = 2 * points
     terms[0], terms[1] = 1, points
     for degree in range(2, count):
         np.multiply(twice, terms[degree - 1], out=terms[degree])

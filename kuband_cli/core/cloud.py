@@ -27,9 +27,11 @@ def cloud_attenuation(
     sine: Values | None = None,
 ) -> Cloud:
     """The slant path's attenuation, from the double-Debye permittivity of water at 273.75 K."""
-    f, u = frequency_ghz, 300 / 273.75 - 1
+    f = frequency_ghz
+    u = 300 / 273.75 - 1
     static = 77.66 + 103.3 * u
-    middle, optical = 0.0671 * static, 3.52
+    middle = 0.0671 * static
+    optical = 3.52
     principal_ghz = 20.2 - 146 * u + 316 * u**2
     secondary_ghz = 39.8 * principal_ghz
 

@@ -47,12 +47,15 @@ class Joint(NamedTuple):
 def fit_fades(fades_db: Sequence[Values], probability_pct: Values) -> Fit:
     """Least squares, through the fades at `FITTED_PCT`."""
     *spread, p0 = np.broadcast_arrays(*fades_db, probability_pct)
-    fades, p = np.stack(spread, axis=-1), np.array(FITTED_PCT)
+    fades = np.stack(spread, axis=-1)
+    p = np.array(FITTED_PCT)
     used = (p < _BELOW_PROBABILITY * p0[..., None]) & (fades > 0)
     x = inverse_tail(np.where(used, p / np.maximum(p0[..., None], p), 0.5))
-    y, count = np.log(np.where(used, fades, 1)), used.sum(axis=-1)
+    y = np.log(np.where(used, fades, 1))
+    count = used.sum(axis=-1)
     count = np.where(count < 2, np.nan, count)
-    x_mean, y_mean = x.sum(axis=-1) / count, y.sum(axis=-1) / count
+    x_mean = x.sum(axis=-1) / count
+    y_mean = y.sum(axis=-1) / count
     across = (x - x_mean[..., None]) * used
     sigma = (across * y).sum(axis=-1) / (across**2).sum(axis=-1)
     return Fit(probability_pct, y_mean - sigma * x_mean, sigma)

@@ -60,7 +60,8 @@ class QualityCurves(NamedTuple):
 
 def quality_curves(link: Link, drive: Drive) -> QualityCurves:
     """The link's quality with weather at one end, and clear sky at the other."""
-    up, down = link.up, link.down
+    up = link.up
+    down = link.down
     return QualityCurves(
         at_sender=lambda p: link.quality_db(drive, up.modelled_weather(p), down.clear_sky),
         at_receiver=lambda p: link.quality_db(drive, up.clear_sky, down.modelled_weather(p)),
@@ -74,7 +75,8 @@ def hop_outage_pct(quality_db: Curve, required_db: Curve) -> Array:
         return required_db(p) - quality_db(p) - _ROUNDING_DB
 
     scanned_db = scan(shortfall_db, _SCAN_PCT)
-    fails, last = ~(scanned_db <= 0), len(scanned_db) - 1
+    fails = ~(scanned_db <= 0)
+    last = len(scanned_db) - 1
 
     # The outage lies between the last point of the scan that fails and the one after it.
     low = last - fails[::-1].argmax(axis=0)
@@ -124,7 +126,8 @@ def _searched_dbw(
         return required_db - link.send(Drive(clear_dbw, upc_db), up, down).ratios.cn_total_db
 
     beyond_db = _SEARCHED_DBW if link.operation.mode == "alc" else 0
-    least_dbw, most_dbw = link.saturating_dbw - _SEARCHED_DBW, link.saturating_dbw + beyond_db
+    least_dbw = link.saturating_dbw - _SEARCHED_DBW
+    most_dbw = link.saturating_dbw + beyond_db
     short_at_most_db = shortfall_db(most_dbw)
     values = shortfall_db(least_dbw), short_at_most_db
     found, _ = roots.narrow(shortfall_db, (least_dbw, most_dbw), values, 60)
@@ -152,7 +155,8 @@ def share_allowance(up_need: Curve, down_need: Curve, allowance_pct: Values) -> 
 
 def best_split(link: Link, upc_db: Values, allowance_pct: Values) -> Split:
     """The split of an outage between the hops that takes the least power."""
-    up, down = link.up, link.down
+    up = link.up
+    down = link.down
     up_pct = share_allowance(
         lambda p: needed_dbw(link, upc_db, up.weather(p), down.clear_sky, link.required_db(p)),
         lambda p: needed_dbw(link, upc_db, up.clear_sky, down.weather(p), link.required_db(p)),
@@ -171,9 +175,12 @@ class Need(NamedTuple):
 
 def least_power(link: Link, upc_db: Values, split: Split) -> Need:
     """The least amplifier powers, in dBW, that close a link in clear sky and in both rains."""
-    up, down = link.up, link.down
-    up_rain, down_rain = up.weather(split.up_pct), down.weather(split.down_pct)
-    up_db, down_db = link.required_db(split.up_pct), link.required_db(split.down_pct)
+    up = link.up
+    down = link.down
+    up_rain = up.weather(split.up_pct)
+    down_rain = down.weather(split.down_pct)
+    up_db = link.required_db(split.up_pct)
+    down_db = link.required_db(split.down_pct)
     for_up_rain = needed_dbw(link, upc_db, up_rain, down.clear_sky, up_db)
     for_down_rain = needed_dbw(link, upc_db, up.clear_sky, down_rain, down_db)
     for_clear_sky = needed_dbw(

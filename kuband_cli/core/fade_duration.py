@@ -52,8 +52,10 @@ def fade_durations(
     sigma = 1.85 * frequency_ghz**-0.05 * depth_db**-0.027
     gamma = 0.055 * frequency_ghz**0.65 * depth_db**-0.003
     # Steps 4 and 5
-    p1, p2 = 0.885 * gamma - 0.814, -1.05 * gamma**2 + 2.23 * gamma - 1.61
-    dt, d2 = d0 * np.exp(p1 * sigma**2 + p2 * sigma - 0.39), d0 * np.exp(-(sigma**2))
+    p1 = 0.885 * gamma - 0.814
+    p2 = -1.05 * gamma**2 + 2.23 * gamma - 1.61
+    dt = d0 * np.exp(p1 * sigma**2 + p2 * sigma - 0.39)
+    d2 = d0 * np.exp(-(sigma**2))
 
     def beyond(seconds: Values, mean_s: Values) -> Values:
         return tail(np.log(seconds / mean_s) / sigma)

@@ -3,7 +3,8 @@
 import math
 from decimal import ROUND_HALF_UP, Context, Decimal
 
-NORMAL_BITS, SHORT_BITS = 64800, 16200
+NORMAL_BITS = 64800
+SHORT_BITS = 16200
 SHORT_FRAME_PENALTY_DB = 0.3
 _HEADER_BITS = 80
 # Kbch of a short frame, by the code's name. There is none for 9/10.

@@ -39,15 +39,19 @@ class Gas(NamedTuple):
 
 def _line_shape(f: Values, line_ghz: float, width: Values, interference: Values) -> Values:
     """Annex 1, equation 5, without its factor f / line_ghz."""
-    below, above, width2 = line_ghz - f, line_ghz + f, width * width
+    below = line_ghz - f
+    above = line_ghz + f
+    width2 = width * width
     resonant = (width - interference * below) / (below**2 + width2)
     return resonant + (width - interference * above) / (above**2 + width2)
 
 
 def oxygen_db_km(f_ghz: Values, air: Air) -> Values:
     """The specific attenuation of dry air, line by line (Annex 1; 1 to 1000 GHz)."""
-    theta, dry = 300 / air.temperature_k, air.pressure_hpa - air.vapour_hpa
-    cooling, theta08 = 1 - theta, theta**0.8
+    theta = 300 / air.temperature_k
+    dry = air.pressure_hpa - air.vapour_hpa
+    cooling = 1 - theta
+    theta08 = theta**0.8
     # a4 is zero for every line, so the lines share one pressure broadening.
     broadening2 = (1e-4 * (dry * theta08 + 1.1 * air.vapour_hpa * theta)) ** 2
     mixing = 1e-4 * air.pressure_hpa * theta08
@@ -66,8 +70,10 @@ def oxygen_db_km(f_ghz: Values, air: Air) -> Values:
 
 def water_db_km(f_ghz: Values, air: Air) -> Values:
     """The specific attenuation of water vapour, line by line (Annex 1; 1 to 1000 GHz)."""
-    theta, vapour = 300 / air.temperature_k, air.vapour_hpa
-    dry, cooling = air.pressure_hpa - vapour, 1 - theta
+    theta = 300 / air.temperature_k
+    vapour = air.vapour_hpa
+    dry = air.pressure_hpa - vapour
+    cooling = 1 - theta
 
     lines: Values = 0.0
     for line_ghz, b1, b2, b3, b4, b5, b6 in WATER_VAPOUR:
@@ -92,7 +98,8 @@ def _from_series(formula: Callable[[Values, Air], Values], f_ghz: Values, air: A
 
     NaN where there are few sites or many frequencies, or the air differs too widely.
     """
-    state, f = np.broadcast_arrays(*air[:3]), np.asarray(f_ghz)
+    state = np.broadcast_arrays(*air[:3])
+    f = np.asarray(f_ghz)
     suits = state[0].ndim == 1 and len(state[0]) >= _MANY_SITES and f.shape[-1:] in ((), (1,))
     if not suits or f.size > 4 or not all(np.isfinite(x).all() for x in state):
         return np.nan
@@ -138,7 +145,8 @@ def gas_attenuation(
 ) -> Gas:
     """The slant path's attenuation, from surface air and equivalent heights (Annex 2)."""
     f = frequency_ghz
-    oxygen, water = _oxygen(f, air), _water(f, air)
+    oxygen = _oxygen(f, air)
+    water = _water(f, air)
     oxygen_km = _oxygen_height_km(f, air)
     water_km = 5.6585e-5 * f + 1.8348 + sum(a / ((f - fi) ** 2 + b) for fi, a, b in _HEIGHT_LINES)
     gas_db = (oxygen * oxygen_km + water * water_km) / sin_deg(elevation_deg, sine)

@@ -33,7 +33,8 @@ def look_angles(
     latitude_deg: Values, longitude_deg: Values, altitude_m: Values, satellite_deg: Values
 ) -> LookAngles:
     """Look angles from a WGS-84 station to the satellite at longitude `satellite_deg`."""
-    sin_lat, cos_lat = sin_deg(latitude_deg), cos_deg(latitude_deg)
+    sin_lat = sin_deg(latitude_deg)
+    cos_lat = cos_deg(latitude_deg)
     offset_deg = relative_deg(satellite_deg, longitude_deg)
     normal_km = EARTH_RADIUS_KM / np.sqrt(1 - _ECCENTRICITY2 * sin_lat**2)
 
@@ -79,13 +80,15 @@ def neighbour_angles_deg(
     def range_km(slot_deg: Values) -> Values:
         return look_angles(latitude_deg, longitude_deg, altitude_m, slot_deg).range_km
 
-    own_km, chord_km = range_km(satellite_deg), 2 * ORBIT_RADIUS_KM * sin_deg(spacing_deg / 2)
+    own_km = range_km(satellite_deg)
+    chord_km = 2 * ORBIT_RADIUS_KM * sin_deg(spacing_deg / 2)
 
     def angle_deg(other_km: Values) -> Values:
         squared = (chord_km**2 - (own_km - other_km) ** 2) / (4 * own_km * other_km)
         return 2 * np.degrees(np.arcsin(np.sqrt(squared)))
 
-    west_km, east_km = range_km(satellite_deg - spacing_deg), range_km(satellite_deg + spacing_deg)
+    west_km = range_km(satellite_deg - spacing_deg)
+    east_km = range_km(satellite_deg + spacing_deg)
     return angle_deg(west_km), angle_deg(east_km)
 
 
@@ -115,9 +118,11 @@ def baseline(
     heights = [
         n * (1 - _ECCENTRICITY2) * sin_deg(x) for n, x in zip(normals, latitudes_deg, strict=True)
     ]
-    turn_deg, axial = relative_deg(longitudes_deg[1], longitudes_deg[0]), heights[1] - heights[0]
+    turn_deg = relative_deg(longitudes_deg[1], longitudes_deg[0])
+    axial = heights[1] - heights[0]
     around2 = 4 * (radii[0] * radii[1]) * sin_deg(turn_deg / 2) ** 2
-    outward, east = radii[1] * cos_deg(turn_deg) - radii[0], radii[1] * sin_deg(turn_deg)
+    outward = radii[1] * cos_deg(turn_deg) - radii[0]
+    east = radii[1] * sin_deg(turn_deg)
     north = axial * cos_deg(latitudes_deg[0]) - outward * sin_deg(latitudes_deg[0])
     distance_km = np.sqrt((radii[1] - radii[0]) ** 2 + around2 + axial**2)
     return distance_km, np.degrees(np.arctan2(east, north))

@@ -66,7 +66,8 @@ def allowed_density_dbw(
     allowed = []
     for start in range(0, len(dishes), _DISHES_AT_ONCE):
         ghz, metres, peak, sidelobe, error = dishes[start : start + _DISHES_AT_ONCE].T[..., None]
-        size, angles = antenna.size_in_wavelengths(ghz, metres), np.maximum(_ANGLES_DEG - error, 0)
+        size = antenna.size_in_wavelengths(ghz, metres)
+        angles = np.maximum(_ANGLES_DEG - error, 0)
         room = np.where(ghz < 14, extended, near) - antenna.gain_dbi(size, peak, angles, sidelobe)
         allowed.append(
             np.where(LIMITS[mask].covers(ghz[:, 0], metres[:, 0]), room.min(axis=1), np.nan)

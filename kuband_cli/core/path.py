@@ -92,7 +92,8 @@ class SlantPath:
     @cached_property
     def humid_gas_db(self) -> Values:
         """The gas in every weather but clear sky."""
-        site, column = self.station, self.station.water_vapour_kg_m2
+        site = self.station
+        column = self.station.water_vapour_kg_m2
         if np.isnan(column).all():
             return self.gas.gas_db
         humid_db = humid_gas_db(
@@ -180,7 +181,8 @@ class SlantPath:
 
     def s4(self, exceedance_pct: Values) -> S4:
         """The scintillation index, and its parts."""
-        sigma_db, scint_db = self.turbulence.sigma_db, self.scint_db(exceedance_pct)
+        sigma_db = self.turbulence.sigma_db
+        scint_db = self.scint_db(exceedance_pct)
         return path_s4(self.s4_source, self.frequency_ghz, sigma_db, scint_db)
 
     def xpd(self, exceedance_pct: Values, rain_db: Values | None = None) -> Xpd:
@@ -200,6 +202,7 @@ class SlantPath:
 
     def attenuation(self, exceedance_pct: Values) -> Attenuation:
         """Gas, cloud, rain, scintillation and their total, in dB, for this percentage."""
-        rain_db, scint_db = self.rain(exceedance_pct).rain_db, self.scint_db(exceedance_pct)
+        rain_db = self.rain(exceedance_pct).rain_db
+        scint_db = self.scint_db(exceedance_pct)
         parts = self.humid_gas_db, self.cloud.cloud_db, rain_db, scint_db
         return Attenuation(*parts, total_attenuation_db(*parts))

@@ -10,7 +10,8 @@ from kuband_cli.core.bounds import checked
 LIGHT_SPEED_M_S = 299_792_458.0
 BOLTZMANN_DBW_K_HZ = float(to_db(1.380649e-23))
 AMBIENT_K = 290.0
-MEDIUM_K, COSMIC_K = 275.0, 2.7
+MEDIUM_K = 275.0
+COSMIC_K = 2.7
 
 
 class Receiver(NamedTuple):
@@ -52,7 +53,8 @@ def receiver(
     ground_noise_k: Values,
 ) -> Receiver:
     """An earth station's noise and G/T. Gas, cloud and rain absorb; scintillation does not."""
-    sky_k, passed = sky_noise_k(absorption_db), from_db(-rx_loss_db)
+    sky_k = sky_noise_k(absorption_db)
+    passed = from_db(-rx_loss_db)
     system_k = (sky_k + ground_noise_k) * passed + AMBIENT_K * (1 - passed) + lnb_noise_k
     return Receiver(sky_k, system_k, gain_dbi - rx_loss_db - to_db(system_k))
 

@@ -37,7 +37,8 @@ class RainFade(NamedTuple):
 @checked
 def rain_height_from_latitude_km(latitude_deg: Values) -> Values:
     """The rain height of ITU-R P.839-2, for a site without the map's value."""
-    north, south = np.maximum(latitude_deg - 23, 0), np.maximum(-21 - latitude_deg, 0)
+    north = np.maximum(latitude_deg - 23, 0)
+    south = np.maximum(-21 - latitude_deg, 0)
     return np.maximum(5 - 0.075 * north - 0.1 * south, 0)
 
 
@@ -58,7 +59,8 @@ def rain_path(
     sine: Values | None = None,
 ) -> RainPath:
     """The path through the rain, and its attenuation for 0.01% of an average year."""
-    f, sin = frequency_ghz, sin_deg(elevation_deg, sine)
+    f = frequency_ghz
+    sin = sin_deg(elevation_deg, sine)
     depth_km = rain_depth_km(rain_height_km, altitude_m)
 
     # Steps 2 and 3: below 5 degrees the Earth's curvature shortens the path.
@@ -100,7 +102,8 @@ def rain_fade(path: RainPath, exceedance_pct: Values) -> RainFade:
 
     In heavy rain at Ka-band the curve turns over just above 0.001%: it is not monotonic.
     """
-    p, a001 = exceedance_pct, path.rain_001_db
+    p = exceedance_pct
+    a001 = path.rain_001_db
     beta = where(p >= 1, 0.0, path.beta_below_1pct)
     log_a001 = np.log(where(a001 > 0, a001, 1.0))
     slope = 0.655 + 0.033 * np.log(p) - 0.045 * log_a001 - beta * (1 - p) * path.sin_elevation

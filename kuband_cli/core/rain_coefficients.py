@@ -76,7 +76,8 @@ def power_law(
     k_h, k_v, alpha_h, alpha_v = coefficients
     weight = cos_deg(elevation_deg) ** 2 * cos_deg(2 * tilt_deg)
     k = (k_h + k_v + (k_h - k_v) * weight) / 2
-    horizontal, vertical = k_h * alpha_h, k_v * alpha_v
+    horizontal = k_h * alpha_h
+    vertical = k_v * alpha_v
     alpha = (horizontal + vertical + (horizontal - vertical) * weight) / (2 * k)
     return SpecificAttenuation(coefficients, k, alpha, k * rain_rate_mm_h**alpha)
 

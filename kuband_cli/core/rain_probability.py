@@ -36,6 +36,7 @@ def rain_rate_mm_h(months: Months, exceedance_pct: Values) -> Values:
         )
         return np.log(np.maximum(100 * hours / (24 * sum(MONTH_DAYS)), 1e-300) / exceedance_pct)
 
-    at_least, at_most = excess(-12.0), excess(10.0)
+    at_least = excess(-12.0)
+    at_most = excess(10.0)
     found, _ = roots.narrow(excess, (-12.0, 10.0), (at_least, at_most), 60)
     return where(at_least > 0, np.exp(found), 0.0)

@@ -30,11 +30,15 @@ def narrow(
             x = np.where(done, a, a + step * (b - a))
             fx = np.where(done, fa, function(x))
             same_side = (fx > 0) == (fa > 0)
-            c, fc = np.where(same_side, a, b), np.where(same_side, fa, fb)
-            b, fb = np.where(same_side, b, a), np.where(same_side, fb, fa)
-            a, fa = x, fx
+            c = np.where(same_side, a, b)
+            fc = np.where(same_side, fa, fb)
+            b = np.where(same_side, b, a)
+            fb = np.where(same_side, fb, fa)
+            a = x
+            fa = fx
             done = done | (np.abs(fa) < _CLOSE_ENOUGH) | (np.abs(b - a) < _CLOSE_ENOUGH)
-            across, rise = (a - b) / (c - b), (fa - fb) / (fc - fb)
+            across = (a - b) / (c - b)
+            rise = (fa - fb) / (fc - fb)
             smooth = (rise**2 < across) & ((1 - rise) ** 2 < 1 - across)
             curved = (fc / (fa - fb) + (c - a) / (b - a) * fb / (fc - fa)) * fa / (fc - fb)
             step = np.where(smooth, curved, 0.5)

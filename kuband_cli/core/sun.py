@@ -48,9 +48,11 @@ def satellite_bearing(
     latitude_deg: Values, longitude_deg: Values, elevation_deg: Values, azimuth_deg: Values
 ) -> Bearing:
     """Where the satellite stands among the stars, seen from a station."""
-    level, up = cos_deg(elevation_deg), sin_deg(elevation_deg)
+    level = cos_deg(elevation_deg)
+    up = sin_deg(elevation_deg)
     azimuth_deg = np.nan_to_num(azimuth_deg)  # there is none straight overhead
-    north, east = level * cos_deg(azimuth_deg), level * sin_deg(azimuth_deg)
+    north = level * cos_deg(azimuth_deg)
+    east = level * sin_deg(azimuth_deg)
     axial = north * cos_deg(latitude_deg) + up * sin_deg(latitude_deg)
     outward = up * cos_deg(latitude_deg) - north * sin_deg(latitude_deg)
     east_deg = np.degrees(np.arctan2(east, outward))

@@ -157,7 +157,8 @@ class Link:
     @cached_property
     def asi_down_db(self) -> Values:
         """For a balanced carrier, where the neighbours' places are known."""
-        down, angles_deg = self.down, self.operation.neighbours_deg
+        down = self.down
+        angles_deg = self.operation.neighbours_deg
         heard_db = antenna.neighbours_ci_db(
             down.dish_size, down.station_gain_dbi, angles_deg, down.stated.sidelobe_dbi
         )
@@ -211,7 +212,8 @@ class Link:
         return self._power_dbw(drive, up_weather) - self._rate_db + unit_db
 
     def _output_db(self, input_db: Values, clear_input_db: Values) -> Values:
-        kit, range_db = self.transponder, self.operation.alc_range_db
+        kit = self.transponder
+        range_db = self.operation.alc_range_db
         if self.operation.mode == "alc":
             input_db = kit.ibo_db + np.maximum(input_db - clear_input_db - range_db, 0)
         if self.is_shared:
@@ -226,8 +228,12 @@ class Link:
         clear_dbw: Values | None = None,
     ) -> Passage:
         """`clear_dbw` is the power in clear sky, if that is another."""
-        up, down, kit, run = self.up, self.down, self.transponder, self.operation
-        uplink_eirp, uplink_ghz = up.eirp_dbw(tx_power_dbw), up.path.frequency_ghz
+        up = self.up
+        down = self.down
+        kit = self.transponder
+        run = self.operation
+        uplink_eirp = up.eirp_dbw(tx_power_dbw)
+        uplink_ghz = up.path.frequency_ghz
         flux = flux_dbw_m2(uplink_eirp, up.loss_db(up_weather), uplink_ghz)
         input_db = kit.sfd_dbw_m2 - flux
         clear_db = self.saturating_dbw - (tx_power_dbw if clear_dbw is None else clear_dbw)
@@ -262,7 +268,8 @@ class Link:
 
     def required_db(self, exceedance_pct: Values) -> Values:
         """The C/(N+I) that closes the link, margin included. Uncoded, it depends on S4."""
-        carrier, s4 = self.up.carrier, cast(Values, 0.0)
+        carrier = self.up.carrier
+        s4 = cast(Values, 0.0)
         if np.isnan(carrier.ebn0_db).any():
             s4 = np.maximum(
                 self.up.path.s4(exceedance_pct).s4, self.down.path.s4(exceedance_pct).s4
@@ -273,7 +280,8 @@ class Link:
         """The amplifier's power that an off-axis mask allows; NaN where none applies."""
         if mask not in off_axis.LIMITS:
             return np.nan
-        up, error_deg = self.up, np.nan_to_num(self.up.stated.pointing_error_deg)
+        up = self.up
+        error_deg = np.nan_to_num(self.up.stated.pointing_error_deg)
         allowed_dbw = off_axis.allowed_density_dbw(
             mask,
             up.path.frequency_ghz,
@@ -282,6 +290,7 @@ class Link:
             up.stated.sidelobe_dbi,
             error_deg,
         )
-        rate_baud, reference_hz = up.carrier.symbol_rate_baud, off_axis.LIMITS[mask].reference_hz
+        rate_baud = up.carrier.symbol_rate_baud
+        reference_hz = off_axis.LIMITS[mask].reference_hz
         of_0_dbw = off_axis.density_dbw(-up.tx_loss_db, rate_baud, reference_hz)
         return allowed_dbw - of_0_dbw

@@ -42,7 +42,8 @@ def _correlation_sum(log_share: Array) -> Array:
 def _log_correlation_sum() -> tuple[Array, Array]:
     """ln C against ln f, on a grid that is fine enough for straight lines."""
     nodes = np.log(_LEAST_SHARE) * (1 + np.cos(np.pi * (np.arange(64) + 0.5) / 64)) / 2
-    middle, fine = nodes.mean(), np.linspace(np.log(_LEAST_SHARE), 0, 8000)
+    middle = nodes.mean()
+    fine = np.linspace(np.log(_LEAST_SHARE), 0, 8000)
     degrees = np.arange(len(nodes))
 
     def waves(log_share: Array) -> Array:

@@ -61,7 +61,8 @@ def xpd_path(frequency_ghz: Values, elevation_deg: Values, tilt_deg: Values) -> 
 @checked
 def in_fade(path: XpdPath, exceedance_pct: Values, rain_db: Values) -> Xpd:
     """The XPD on a path, in dB, from the rain fade at a percentage of the year."""
-    log_p, wet = np.log10(exceedance_pct), rain_db > 0
+    log_p = np.log10(exceedance_pct)
+    wet = rain_db > 0
     c_rain = path.v * np.log10(where(wet, rain_db, 1.0))
     # Step 5: -5 log p runs through the Recommendation's four canting angles, and is continuous.
     c_canting = 0.0053 * np.clip(-5 * log_p, 0, 15) ** 2

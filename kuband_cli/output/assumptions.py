@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kuband_cli.scenario.idle import idle_settings
+from kuband_cli.scenario.ineffective import ineffective_settings
 from kuband_cli.scenario.scenario import Scenario
 from kuband_cli.settings.coordinates import format_longitude
 from kuband_cli.settings.declarations import GROUPS, OF_A_STATION, SETTINGS, SITE_KEYS
 from kuband_cli.settings.ends import setting_of, split_end
+from kuband_cli.settings.exclusive import exclusive_with
 from kuband_cli.settings.kinds import Money, Setting, Sizes
-from kuband_cli.settings.rivals import rivals
 
 
 class Assumption(NamedTuple):
@@ -61,7 +61,8 @@ def _merged(by_end: Mapping[str, Assumption]) -> list[Assumption]:
     items = list(by_end.values())
     if not items or (items[0] == items[-1] and list(by_end) != ["hub"]):
         return items[:1]
-    first, key = items[0], items[0].setting.key
+    first = items[0]
+    key = items[0].setting.key
     if key in OF_A_STATION and ("hub" in by_end or first.origin != items[-1].origin):
         return [item.of_end(end) if end else item for end, item in by_end.items()]
     if "hub" in by_end or first.value == items[-1].value:
@@ -70,20 +71,31 @@ def _merged(by_end: Mapping[str, Assumption]) -> list[Assumption]:
 
 
 def _of_one_end(scenario: Scenario) -> list[Assumption]:
-    settings, sites = scenario.settings, scenario.sites
-    idle = {"availability_pct", *idle_settings(scenario), *["direction"] * (settings.hops > 1)}
+    settings = scenario.settings
+    sites = scenario.sites
+    ineffective = {
+        "availability_pct",
+        *ineffective_settings(scenario),
+        *["direction"] * (settings.hops > 1),
+    }
     for key in settings.keys:
         chosen = settings.given(key) or scenario.is_per_site(key)
-        preset = [np.isnan(scenario.number(x)).all() for x in rivals(key) if x in settings.defaults]
+        preset = [
+            np.isnan(scenario.number(x)).all()
+            for x in exclusive_with(key)
+            if x in settings.defaults
+        ]
         if not chosen and not (np.any(scenario.is_default(key)) and all(preset)):
-            idle.add(key)  # a rival says it
+            ineffective.add(key)  # a rival says it
     if not np.isnan(scenario.number("bits_per_symbol")).any() and not settings.given("modcod"):
-        idle.add("modcod")
+        ineffective.add("modcod")
     if settings["hub_dishes"] and settings.defaults.get("dish_m"):
-        idle.add("dish_m")  # the hub's usual one
+        ineffective.add("dish_m")  # the hub's usual one
     found = []
     for key, setting in SETTINGS.items():
-        if key in idle or not (key in settings.keys or key in ("latitude_deg", "longitude_deg")):
+        if key in ineffective or not (
+            key in settings.keys or key in ("latitude_deg", "longitude_deg")
+        ):
             continue
         origin = "given" if settings.given(key) else "default"
         if key == "satellite":

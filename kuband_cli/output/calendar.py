@@ -25,7 +25,8 @@ def _text(text: str) -> str:
 
 def _folded(line: str) -> bytes:
     """A long line goes on after a space, and is never cut within a character."""
-    rest, parts = line.encode(), list[bytes]()
+    rest = line.encode()
+    parts = list[bytes]()
     while rest:
         parts.append(rest[: _LINE_OCTETS - 1].decode(errors="ignore").encode())
         rest = rest[len(parts[-1]) :]
@@ -34,7 +35,8 @@ def _folded(line: str) -> bytes:
 
 def write_calendar(events: Iterable[Event], file: BinaryIO) -> None:
     """The same event gets the same UID each time, so that importing it again makes no copy."""
-    stamp, seen = time.strftime("%Y%m%dT%H%M%SZ", time.gmtime()), Counter[str]()
+    stamp = time.strftime("%Y%m%dT%H%M%SZ", time.gmtime())
+    seen = Counter[str]()
     opening = ("BEGIN:VCALENDAR", "VERSION:2.0", f"PRODID:-//kuband//{__version__}//EN")
     file.writelines(map(_folded, (*opening, *_UTC)))
     for event in events:

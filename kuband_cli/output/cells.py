@@ -29,7 +29,9 @@ class Style(NamedTuple):
 
 def _text_cells(values: Array, style: Style) -> tuple[Array, int]:
     """Each text is escaped once, however many rows repeat it."""
-    raw, (opening, closing), escape = values.ravel().tolist(), style.marks, style.text
+    raw = values.ravel().tolist()
+    opening, closing = style.marks
+    escape = style.text
     distinct = {
         x: style.missing if x is None else opening + escape(x).encode() + closing for x in set(raw)
     }
@@ -38,7 +40,8 @@ def _text_cells(values: Array, style: Style) -> tuple[Array, int]:
 
 
 def _number_cells(values: Array, style: Style) -> tuple[Array, int]:
-    flat, exists = values.ravel(), np.isfinite(values).ravel()
+    flat = values.ravel()
+    exists = np.isfinite(values).ravel()
     whole = exists.all()
     words = number_words(flat if whole else np.where(exists, flat, 0), style.point)
     if any(style.marks):
@@ -54,7 +57,8 @@ def row_bytes(
     table: Table, columns: Iterable[tuple[Array, Style]], opening: bytes, closing: bytes
 ) -> Iterator[bytearray]:
     """Some whole rows at a time, site by site."""
-    blank, fields = bytearray(opening), []
+    blank = bytearray(opening)
+    fields = []
     for values, style in columns:
         write = _text_cells if values.dtype == object else _number_cells
         cells, width = write(without_repeats(values), style)
@@ -73,7 +77,8 @@ def row_bytes(
     slots = [rows[..., at : at + width].view(f"S{width}")[..., 0] for _, at, width in fields]
     exists = np.moveaxis(table.full("exists"), Axis.SITE, 0) if "exists" in table else None
     for start in range(0, count, step):
-        part, size = slice(start, start + step), min(step, count - start)
+        part = slice(start, start + step)
+        size = min(step, count - start)
         for slot, (cells, _, _) in zip(slots, fields, strict=True):
             slot[:size] = (cells if len(cells) == 1 else cells[part]).astype(slot.dtype, copy=False)
         if exists is None and size == step:

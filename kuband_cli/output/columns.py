@@ -313,7 +313,8 @@ def column(name: str) -> Column:
     key = name.removeprefix(SWEPT)
     setting = setting_of(key) if split_end(key)[1] in SETTINGS else None
     if isinstance(setting, Number):
-        label, unit = setting.label[0].upper() + setting.label[1:], setting.bounds.unit
+        label = setting.label[0].upper() + setting.label[1:]
+        unit = setting.bounds.unit
         return Column(name, label, unit, ".9g")
     return COLUMNS.get(key, Column(name, name))
 

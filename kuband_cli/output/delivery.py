@@ -3,7 +3,6 @@
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, closing
-from dataclasses import replace
 from functools import cache, partial
 from itertools import starmap
 from pathlib import Path
@@ -13,7 +12,7 @@ from kuband_cli.errors import InputError, notify
 from kuband_cli.output import rows
 from kuband_cli.output.destination import Destination
 from kuband_cli.output.files import whole_file
-from kuband_cli.output.job import Block, Job, with_own_columns
+from kuband_cli.output.job import Block, Job, SiteJob, TableJob, with_own_columns
 from kuband_cli.output.progress import ProgressBar
 from kuband_cli.output.table import Table, concatenate
 from kuband_cli.output.view import Subject
@@ -110,22 +109,28 @@ def _has_readable_sheets(job: Job, format: str) -> bool:
 
 def deliver(job: Job, blocks: Iterable[Block], destination: Destination) -> None:
     """Print or write a result. `blocks` are the job's, computed already or as they are needed."""
-    if job.in_full and destination.format in ("xlsx", "html"):
-        notify(f"{destination.path} has every table, so --show changes only a plot")
-        job = replace(job, total=None, view=replace(job.in_full.view, titles=job.view.titles))
-        blocks = job.blocks()
-    scenario, view, format = job.scenario, job.view, destination.format
+    if isinstance(job, TableJob) and destination.format in ("xlsx", "html"):
+        main = next(iter(job.tables))
+        if job.shown != main and job.view.overall.sections:
+            notify(f"{destination.path} has every table, so --show changes only a plot")
+            job = job.showing(main)
+            blocks = job.blocks()
+    scenario = job.scenario
+    view = job.view
+    format = destination.format
     destination.check_suits(view)
-    destination.check_room(job.row_count)
+    if format == "xlsx":
+        destination.check_room(job.row_count)
     if not (len(scenario) or (destination.plot and view.pictures.drawn_without_rows)):
         return
-    for_people, readable = format in ("table", "html", "plot"), _has_readable_sheets(job, format)
+    for_people = format in ("table", "html", "plot")
+    readable = _has_readable_sheets(job, format)
     kept: list[Table] = []  # people are shown all sites at once
 
     def keeping() -> Iterator[Block]:
         for block, sites in blocks:
             if for_people or readable or destination.plot:
-                whole = len(sites) == len(scenario) or job.total
+                whole = len(sites) == len(scenario) or isinstance(job, TableJob)
                 kept.append(block if whole else block.only(view.columns))
             yield block, sites
 
@@ -155,12 +160,15 @@ def deliver(job: Job, blocks: Iterable[Block], destination: Destination) -> None
                 write_rows(
                     exported, destination, job.inputs, job, in_its_language if readable else None
                 )
-        if job.on_export and len(scenario) and not for_people:
-            job.on_export()
+        if len(scenario) and not for_people:
+            for message in view.overall.messages():
+                notify(message.replace("\xa0", " "))
         if picture and destination.plot:
             from kuband_cli.output.plots.charts import save_chart
 
-            detail = job.detail(scenario) if job.detail and len(scenario) == 1 else None
+            detail = None
+            if isinstance(job, SiteJob) and job.detail and len(scenario) == 1:
+                detail = job.detail(scenario)
             save_chart(
                 subject()._replace(detail=detail), picture, destination.plot.suffix.lower()[1:]
             )

@@ -84,7 +84,7 @@ class Destination:
 
     def check_room(self, row_count: int) -> None:
         """Refuse more rows than Excel holds."""
-        if self.format == "xlsx" and row_count > _EXCEL_ROWS:
+        if row_count > _EXCEL_ROWS:
             raise InputError(
                 f"the result has up to {row_count:,} rows, and Excel holds {_EXCEL_ROWS:,}; "
                 "write a .csv file"

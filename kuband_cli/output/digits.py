@@ -43,7 +43,9 @@ def _split(numbers: Array, unit: Values) -> tuple[Array, Array]:
 
 
 def _whole_words(whole: Array, negative: Array, table: Array) -> list[Array]:
-    words, rest, leading = [], whole, np.True_
+    words = []
+    rest = whole
+    leading = np.True_
     for unit in (unit for unit in (1e6, 1e3) if whole.max() >= unit):
         group, rest = _split(rest, unit)
         words.append(table.take(group.astype(int) + 1000 * leading))
@@ -56,7 +58,8 @@ def _whole_words(whole: Array, negative: Array, table: Array) -> list[Array]:
 
 def _fraction_words(fraction: Array, first: Array, later: Array) -> list[Array]:
     """`fraction` has fifteen decimals."""
-    words, rest = [], fraction
+    words = []
+    rest = fraction
     for table, unit in ((first, 1e12), (later, 1e8), (later, 1e4), (later, 1)):
         if not rest.any():
             break

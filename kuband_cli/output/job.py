@@ -1,9 +1,10 @@
-"""A study that is ready to run, and its result block by block, so that memory stays bounded."""
+"""A question that is ready to be computed: site by site, or as whole tables."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import KW_ONLY, dataclass, field, replace
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from kuband_cli.core.arrays import Array
 from kuband_cli.output.language import Language
@@ -19,20 +20,16 @@ Block: TypeAlias = tuple[Table, Sites]
 
 
 @dataclass(frozen=True)
-class Job:
+class Job(ABC):
+    """A question that is ready to be computed."""
+
     scenario: Scenario
-    study: Study
     view: View
-    items: int = 1  # the length of the study's own axis
-    detail: Study | None = None  # gives one site's picture more points than its table has
+    _: KW_ONLY
     inputs: Sequence[Path] = ()  # what was read, and so must not be written over
     bar: ProgressBar = field(default_factory=ProgressBar)
-    total: Callable[[], Table] | None = None  # another table, in place of the sites' rows
-    in_full: "Job | None" = None  # for the files that hold every table, if `total` is one of them
     options: Collection[str] = ()  # the flags of its command, which advice may name
     command: str = ""  # what asked for it
-    on_export: Callable[[], None] | None = None  # says what only the terminal would have shown
-    tables: Callable[[], Mapping[str, Table]] = dict  # its other results, by name
 
     @property
     def language(self) -> Language:
@@ -44,6 +41,30 @@ class Job:
         return list(dict.fromkeys(self.scenario.sites.failures))
 
     @property
+    @abstractmethod
+    def row_count(self) -> int:
+        """At the most."""
+
+    @abstractmethod
+    def blocks(self) -> Iterator[Block]:
+        """The result in parts, each with the sites that its rows are about."""
+
+    def _block(self, table: Table, sites: Sites) -> Block:
+        """The rows with what was assumed of their sites, and with advice that can be followed."""
+        notes = [*table.notes.items(), *sites.notes.items()]
+        followable = [(note.offering(self.options), rows) for note, rows in notes]
+        return replace(table, notes=Table.of({}, followable).notes), sites
+
+
+@dataclass(frozen=True)
+class SiteJob(Job):
+    """Each site's rows are its own affair, so they stream in blocks and memory stays bounded."""
+
+    study: Study
+    items: int = 1  # the length of the study's own axis
+    detail: Study | None = None  # gives one site's picture more points than its table has
+
+    @property
     def rows_per_site(self) -> int:
         settings = self.scenario.settings
         count = self.items * (len(self.scenario.directions) if "direction" in settings.keys else 1)
@@ -53,22 +74,55 @@ class Job:
 
     @property
     def row_count(self) -> int:
-        """At the most."""
-        return 1 if self.total else len(self.scenario) * self.rows_per_site
+        return len(self.scenario) * self.rows_per_site
 
     def blocks(self) -> Iterator[Block]:
-        """The study's table for some sites at a time, with what was assumed of their sites."""
-        if self.total:
-            yield self.total(), Sites.named([""], {})
-            return
-        count, size = len(self.scenario), max(1, _BLOCK_ROWS // self.rows_per_site)
+        count = len(self.scenario)
+        size = max(1, _BLOCK_ROWS // self.rows_per_site)
         for start in range(0, count, size):
             self.bar.block(start / count, min(start + size, count) / count)
             block = self.scenario.take(slice(start, start + size))
-            table, assumed = self.study(block), Table.of({}, block.sites.notes.items())
-            notes = {**table.notes, **assumed.notes}
-            followable = [(note.offering(self.options), rows) for note, rows in notes.items()]
-            yield replace(table, notes=Table.of({}, followable).notes), block.sites
+            yield self._block(self.study(block), block.sites)
+
+
+class WholeTable(NamedTuple):
+    """One table of a `TableJob`."""
+
+    compute: Callable[[], Table]  # called whenever it is needed, so it should keep its result
+    view: View
+    is_by_site: bool = False  # it has the scenario's sites, in their order
+
+
+@dataclass(frozen=True)
+class TableJob(Job):
+    """The sites depend on one another, as in a plan, so the result is whole tables, by name."""
+
+    tables: Mapping[str, WholeTable]
+    shown: str  # the one that is printed or written
+
+    @classmethod
+    def of(
+        cls, scenario: Scenario, tables: Mapping[str, WholeTable], shown: str = ""
+    ) -> "TableJob":
+        """The first table is the main one, and is shown unless another is named."""
+        shown = shown or next(iter(tables))
+        return cls(scenario, tables[shown].view, tables, shown)
+
+    def showing(self, name: str) -> "TableJob":
+        """The same job, with another of its tables under the same heading."""
+        view = self.tables[name].view
+        titles = view.titles._replace(own_heading=self.view.titles.own_heading)
+        return replace(self, shown=name, view=replace(view, titles=titles))
+
+    @property
+    def row_count(self) -> int:
+        return sum(table.row_count for table, _ in self.blocks())
+
+    def blocks(self) -> Iterator[Block]:
+        if len(self.scenario):
+            table = self.tables[self.shown]
+            sites = self.scenario.sites if table.is_by_site else Sites.named([""], {})
+            yield self._block(table.compute(), sites)
 
 
 def with_own_columns(table: Table, sites: Sites) -> Table:

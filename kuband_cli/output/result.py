@@ -18,7 +18,7 @@ from kuband_cli.output import labels, rows
 from kuband_cli.output.columns import column
 from kuband_cli.output.delivery import deliver, write_rows
 from kuband_cli.output.destination import Destination
-from kuband_cli.output.job import Job, with_own_columns
+from kuband_cli.output.job import Job, TableJob, with_own_columns
 from kuband_cli.output.table import Table
 from kuband_cli.wording import Note
 
@@ -80,9 +80,10 @@ class Result:
     @cached_property
     def tables(self) -> dict[str, "Result"]:
         """The other tables of a command that has several, such as a plan's carriers, by name."""
+        if not isinstance(self._job, TableJob):
+            return {}
         with listening(self.messages.append):
-            named = self._job.tables() if self._job else {}
-        return {name: Result(table, inputs=self._inputs) for name, table in named.items()}
+            return {name: Result(self._job.showing(name)) for name in self._job.tables}
 
     @property
     def summary(self) -> dict[str, Any]:

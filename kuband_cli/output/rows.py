@@ -68,6 +68,7 @@ def write_json(blocks: Iterable[Table], file: BinaryIO) -> None:
         styles = [Style(key, b"null", encode_basestring_ascii) for key in keys]
         for rows in row_bytes(table, zip(columns.values(), styles, strict=True), b",\n  {", b"}"):
             if rows and opening:
-                rows[:1], opening = opening, b""
+                rows[:1] = opening
+                opening = b""
             file.write(rows)
     file.write(opening + b"\n]\n")

@@ -11,6 +11,7 @@ from kuband_cli.output.columns import SWEPT
 from kuband_cli.output.language import ENGLISH, Language
 from kuband_cli.output.report.model import Report
 from kuband_cli.output.table import Table
+from kuband_cli.output.worksheet import Worksheet
 from kuband_cli.scenario.scenario import Axis, Scenario
 
 if TYPE_CHECKING:
@@ -70,7 +71,7 @@ class Titles(NamedTuple):
 class OneSite(NamedTuple):
     """How one site is laid out: as a worksheet, or as a ladder with a line for each item."""
 
-    worksheet: tuple[tuple[str, ...], ...] = ()  # sections of lines
+    worksheet: Worksheet = ()
     ladder: tuple[str, ...] = ()  # the ladder's columns
     cut: tuple[Axis, ...] = ()  # each position gets a worksheet or a ladder of its own
     # Picks and orders a ladder's lines, and says what it left out.
@@ -106,6 +107,7 @@ class Overall(NamedTuple):
     """What a result says of all its sites together, before any one of them."""
 
     sections: Callable[[], Sequence[Section]] | None = None
+    messages: Callable[[], Sequence[str]] = tuple  # what a file's rows cannot hold of them
     main_keys: tuple[str, ...] = ()  # the defaults that the terminal still has room for
     names_settings: bool = True  # not where the rows differ in them
 

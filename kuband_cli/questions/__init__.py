@@ -2,7 +2,7 @@
 
 import importlib
 
-from kuband_cli.questions.question import Question
+from kuband_cli.questions.shared.question import Question
 
 # In the order of the help. Only the one that is asked is imported.
 NAMES = (

@@ -14,7 +14,7 @@ from kuband_cli.core.availability import Outage
 from kuband_cli.core.budget import Carrier
 from kuband_cli.core.end_to_end import outages
 from kuband_cli.output import labels
-from kuband_cli.output.job import Job
+from kuband_cli.output.job import Job, SiteJob
 from kuband_cli.output.labels import (
     figure,
     named_parts,
@@ -22,9 +22,11 @@ from kuband_cli.output.labels import (
 from kuband_cli.output.plots import canvas
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import ManySites, OneSite, Pictures, Subject, Titles, View
-from kuband_cli.questions import availability, hub, link_notes, notes
-from kuband_cli.questions.hub import Way
-from kuband_cli.questions.question import Context, Question
+from kuband_cli.questions.shared import hub, link_notes, notes
+from kuband_cli.questions.shared.hub import Way
+from kuband_cli.questions.shared.outage import KEYS as OUTAGE_KEYS
+from kuband_cli.questions.shared.outage import STATUSES, outage_of, status_index
+from kuband_cli.questions.shared.question import Context, Question
 from kuband_cli.scenario import carriers, chain
 from kuband_cli.scenario.powers import POWERS
 from kuband_cli.scenario.prepare import refuse
@@ -39,7 +41,7 @@ if TYPE_CHECKING:
 
 KEYS = (
     *chain.without(
-        availability.KEYS, "bit_rate_bps", "carrier_baud", *chain.MODEM, *chain.OWN_MODE, *chain.S4
+        OUTAGE_KEYS, "bit_rate_bps", "carrier_baud", *chain.MODEM, *chain.OWN_MODE, *chain.S4
     ),
     "symbol_rate_baud",
     "standard",
@@ -62,7 +64,7 @@ def run(scenario: Scenario) -> Table:
     """A row for each mode of one hop: its throughput, and its share of the year."""
     hop = chain.hop(scenario)
     hop = replace(hop, carrier=_on_every_rung(scenario, hop.carrier))
-    outage = availability.outage_of(hop, chain.given_eirp_dbw(scenario, hop))
+    outage = outage_of(hop, chain.given_eirp_dbw(scenario, hop))
     p = outage.exceedance_pct
     remarks = notes.on_outage(scenario, hop, hop.budget(p), p)
     table = _table(scenario, partial(chain.leading_columns, scenario), hop.carrier, outage, remarks)
@@ -88,7 +90,8 @@ def _table(
     outage: Outage,
     remarks: notes.Notes,
 ) -> Table:
-    rungs, (p, above, below) = _rungs(scenario.settings), outage
+    rungs = _rungs(scenario.settings)
+    p, above, below = outage
     throughput_bps = carrier.bit_rate_bps
 
     # A rung that fails even at 50% is not counted on at all.
@@ -109,7 +112,7 @@ def _table(
         "mean_throughput_bps": (throughput_bps * share_pct / 100).sum(Axis.ITEM, keepdims=True),
         "outage_pct": outage_pct,
         "required_esn0_db": along(Axis.ITEM, [mode.esn0_db for mode in rungs]),
-        "status": chain.words(availability.STATUSES, availability.status_index(outage)),
+        "status": chain.words(STATUSES, status_index(outage)),
     }
     working = {
         "exists": exists,
@@ -150,7 +153,8 @@ def answer(table: Table) -> list[str]:
 
 def picture(subject: Subject) -> Figure:
     """A staircase: each rung is the best that closes from its own outage to the next one's."""
-    table, handles = subject.table, dict[str, Any]()
+    table = subject.table
+    handles = dict[str, Any]()
     drawing, (ax,) = canvas.new_figure(subject.view.heading(table), 1, 1, (8, 5))
     cut = (Axis.DIRECTION, Axis.POLARISATION)
     for number, part in enumerate(table.split(*cut)):
@@ -200,8 +204,8 @@ def make_job(context: Context) -> Job:
     count = len(_rungs(context.settings))
     if isinstance(scenario, Star):
         view = hub.view_for(scenario, VIEW, "adaptive coding end to end")
-        return Job(scenario, partial(hub.each_way, run_end_to_end), view, count)
-    return Job(scenario, run, VIEW, count)
+        return SiteJob(scenario, view, partial(hub.each_way, run_end_to_end), count)
+    return SiteJob(scenario, VIEW, run, count)
 
 
 QUESTION = Question(

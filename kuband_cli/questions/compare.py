@@ -12,7 +12,7 @@ import numpy as np
 
 from kuband_cli.errors import InputError, notify
 from kuband_cli.output.columns import SWEPT, column
-from kuband_cli.output.job import Job
+from kuband_cli.output.job import Job, TableJob, WholeTable
 from kuband_cli.output.labels import amount, money, unit_of, with_unit
 from kuband_cli.output.language import ENGLISH, Language
 from kuband_cli.output.plots import canvas
@@ -24,7 +24,7 @@ from kuband_cli.questions.plan.answer import service
 from kuband_cli.questions.plan.cautions import GENERAL_CODES
 from kuband_cli.questions.plan.report import LEFT_OUT
 from kuband_cli.questions.plan.totals import SUMMARY_COLUMNS
-from kuband_cli.questions.question import OVER, TITLE, Context
+from kuband_cli.questions.shared.question import OVER, TITLE, Context
 from kuband_cli.readers.sites import COORDINATES, text_array
 from kuband_cli.readers.yaml_file import SettingsFile
 from kuband_cli.scenario import chain
@@ -63,7 +63,7 @@ class Comparison:
 
     column: str  # what tells them apart: `option`, or a swept key
     values: Sequence[Any]
-    jobs: Sequence[Job]
+    jobs: Sequence[TableJob]
 
     @property
     def names(self) -> list[str]:
@@ -77,7 +77,7 @@ class Comparison:
         summaries: list[dict[str, Any]] = []
         served = set()
         for job in self.jobs:
-            tables = job.tables() if len(job.scenario) else {}
+            tables = {x: job.tables[x].compute() for x in ("summary", "sites") if len(job.scenario)}
             summaries.append(
                 {name: x.flat[0] for name, x in tables["summary"].columns.items()}
                 if tables
@@ -102,7 +102,7 @@ class Comparison:
         ]
         for number, job in enumerate(self.jobs):
             rows = np.arange(len(self.jobs)) == number
-            found = job.tables()["sites"].notes if len(job.scenario) else ()
+            found = job.tables["sites"].compute().notes if len(job.scenario) else ()
             remarks += [(note, rows) for note in found if note.code in GENERAL_CODES]
         return Table.of(
             columns, remarks, {"site": text_array(self.names), "what": text_array(self.names)}
@@ -114,7 +114,8 @@ class Comparison:
 
     def report(self, subject: Subject) -> Report:
         """The verdict, what each plan sells, and the table."""
-        language, say = subject.language, subject.language.say
+        language = subject.language
+        say = subject.language.say
         planned = {
             name: job
             for name, job in zip(self.names_in(language), self.jobs, strict=True)
@@ -226,7 +227,8 @@ class Comparison:
 
     def picture(self, heading: str, language: Language = ENGLISH) -> Figure:
         """Bars of the cost and of the lease."""
-        table, say = self.table, language.say
+        table = self.table
+        say = language.say
         panels = {say("Lease (MHz)"): table.full("lease_hz").ravel() / 1e6}
         if not np.isnan(table["cost"]).all():
             currency = unit_of(table, column("cost"))
@@ -270,17 +272,17 @@ def _job(context: Context, comparison: Comparison) -> Job:
         caution=plan.VIEW.caution,
         report=comparison.report,
     )
-    return Job(scenario, lambda block: comparison.table, view, total=lambda: comparison.table)
+    return TableJob.of(scenario, {"plans": WholeTable(lambda: comparison.table, view)})
 
 
 def _plan_job(
     context: Context, config: Sequence[Path] = (), typed: Sequence[TypedSetting] = ()
-) -> Job:
+) -> TableJob:
     """The plan of the request, without this command's own options and with these additions."""
     request = context.request
     kept = [x for x in request.typed if x.name.lstrip("-") not in (FILES.key, OVER.key, TITLE.key)]
     request = request._replace(typed=[*kept, *typed], config=[*request.config, *config])
-    return plan.QUESTION.job(request, context.bar)
+    return cast(TableJob, plan.QUESTION.job(request, context.bar))
 
 
 def _of_files(context: Context) -> Job:

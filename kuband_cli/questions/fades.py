@@ -14,13 +14,13 @@ from kuband_cli.core.availability import HOURS_PER_YEAR
 from kuband_cli.core.end_to_end import ABOVE_RANGE_PCT, hop_outage_pct
 from kuband_cli.core.path import SlantPath
 from kuband_cli.output import labels
-from kuband_cli.output.job import Job
+from kuband_cli.output.job import Job, SiteJob
 from kuband_cli.output.labels import figure, first, named_parts, unbroken
 from kuband_cli.output.plots import canvas
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import ManySites, OneSite, Pictures, Subject, Titles, View
-from kuband_cli.questions import notes
-from kuband_cli.questions.question import Context, Question
+from kuband_cli.questions.shared import notes
+from kuband_cli.questions.shared.question import Context, Question
 from kuband_cli.scenario import chain
 from kuband_cli.scenario.scenario import Axis, Scenario, along
 from kuband_cli.wording import Note
@@ -39,7 +39,8 @@ _NO_FADE = Note("no-fade", "there is no rain fade at this share of the year")
 
 def _threshold(scenario: Scenario, path: SlantPath) -> tuple[Values, Values]:
     """A depth of rain fade, and the share of the year for which it is exceeded."""
-    given_db, p = chain.depth_db(scenario), scenario.number("exceedance_pct")
+    given_db = chain.depth_db(scenario)
+    p = scenario.number("exceedance_pct")
     if np.isnan(given_db).all():
         return path.rain(p).rain_db, p
     solved = hop_outage_pct(lambda p: -path.rain(p).rain_db, lambda p: -np.nan_to_num(given_db))
@@ -51,9 +52,11 @@ def run(scenario: Scenario, durations_s: Sequence[float] = ()) -> Table:
     """The rows with the number of fades a year that outlast each duration."""
     path = chain.slant_path(scenario)
     seconds = along(Axis.ITEM, durations_s or sorted(scenario.settings["durations_s"]))
-    (depth_db, p), elevation = _threshold(scenario, path), path.station.elevation_deg
+    depth_db, p = _threshold(scenario, path)
+    elevation = path.station.elevation_deg
     rainless = np.equal(path.rain_path.rain_001_db, 0)
-    never, shallow = np.equal(p, ABOVE_RANGE_PCT) & ~rainless, np.equal(depth_db, 0) & ~rainless
+    never = np.equal(p, ABOVE_RANGE_PCT) & ~rainless
+    shallow = np.equal(depth_db, 0) & ~rainless
     found = fade_duration.fade_durations(
         seconds, where(depth_db > 0, depth_db, 1.0), elevation, path.frequency_ghz, p
     )
@@ -97,7 +100,8 @@ def _count(fades: float) -> str:
 
 
 def _sentence(case: Table) -> str:
-    counts, depth = case.full("fades_per_year").ravel(), figure(case, "depth_db")
+    counts = case.full("fades_per_year").ravel()
+    depth = figure(case, "depth_db")
     if np.isnan(first(case, "exceedance_pct")):
         return f"rain reaches {depth} for under 5 minutes a year, too seldom to count its fades."
     if not counts[0] > 0:
@@ -132,12 +136,15 @@ def summary(table: Table) -> list[str]:
 
 
 def picture(subject: Subject) -> Figure:
-    table, curves, handles = subject.table, subject.detail or subject.table, dict[str, Any]()
+    table = subject.table
+    curves = subject.detail or subject.table
+    handles = dict[str, Any]()
     drawing, (ax,) = canvas.new_figure(subject.view.heading(table), 1, 1, (8, 5))
     for number, (dots, curve) in enumerate(
         zip(table.split(*_CASES), curves.split(*_CASES), strict=True)
     ):
-        style, name = canvas.line_style(number), labels.describe(dots, labels.EACH_HOP)
+        style = canvas.line_style(number)
+        name = labels.describe(dots, labels.EACH_HOP)
         for part, marks in ((dots, {"marker": "o", "linestyle": ""}), (curve, {})):
             x, y = (part.full(key).ravel() for key in ("duration_s", "fades_per_year"))
             (line,) = ax.plot(x[y > 0], y[y > 0], **dict[str, Any](style | marks))
@@ -174,9 +181,10 @@ VIEW = View(
 
 def make_job(context: Context) -> Job:
     """The job of `kuband fades` for a request."""
-    durations_s, depths = context.settings["durations_s"], len(context.settings["depth_db"] or [0])
+    durations_s = context.settings["durations_s"]
+    depths = len(context.settings["depth_db"] or [0])
     dense = partial(run, durations_s=np.geomspace(1, max(3600, *durations_s), 100).tolist())
-    return Job(context.scenario(), run, VIEW, len(durations_s) * depths, detail=dense)
+    return SiteJob(context.scenario(), VIEW, run, len(durations_s) * depths, detail=dense)
 
 
 QUESTION = Question(

@@ -9,12 +9,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from kuband_cli.errors import InputError
-from kuband_cli.output.job import Job
+from kuband_cli.output.job import Job, SiteJob
 from kuband_cli.output.plots import canvas
 from kuband_cli.output.plots.placing import add_labels
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import ManySites, OneSite, Pictures, Subject, Titles, View
-from kuband_cli.questions.question import Context, Question
+from kuband_cli.output.worksheet import bold, plain
+from kuband_cli.questions.shared.question import Context, Question
 from kuband_cli.readers.sites import Sites, text_array
 from kuband_cli.scenario import coverage as covering
 from kuband_cli.scenario.scenario import Scenario
@@ -59,8 +60,10 @@ def picture(coverage: Coverage, asked: Sites | None, subject: Subject) -> Figure
     figure, ax = basemap.new_map(f"Footprint: {coverage.names}", extent)
     contour_labels = basemap.draw_footprint(ax, coverage, extent, "Level (dB)")
     if asked:
-        x, y = basemap.within(extent, places[:, 0]), places[:, 1]
-        outside, handles = np.isnan(asked.values["level_db"]), {}
+        x = basemap.within(extent, places[:, 0])
+        y = places[:, 1]
+        outside = np.isnan(asked.values["level_db"])
+        handles = {}
         size = 5 if len(asked) < 300 else 2
         for name, where, mark in (("covered", ~outside, "ko"), ("outside", outside, "rX")):
             if where.any():
@@ -76,7 +79,8 @@ def picture(coverage: Coverage, asked: Sites | None, subject: Subject) -> Figure
 def _coverage(context: Context) -> Coverage:
     from kuband_cli.readers.footprints.opening import read_coverage
 
-    settings, paths = context.settings, context[FILES]
+    settings = context.settings
+    paths = context[FILES]
     if not paths:
         raise InputError("give the footprint's file")
     peaks = {
@@ -102,7 +106,8 @@ def _levels(coverage: Coverage) -> Sites:
 
 def make_job(context: Context) -> Job:
     """The job of `kuband footprint` for a request."""
-    coverage, asked = _coverage(context), None
+    coverage = _coverage(context)
+    asked = None
     if context.names_sites:
         levels_db, beams = covering.look_up(asked := context.sites(), coverage)
         asked = asked.with_values(level_db=levels_db, beam=beams)
@@ -116,7 +121,7 @@ def make_job(context: Context) -> Job:
             subject="" if asked else coverage.names,
             at_one_percentage=False,
         ),
-        one_site=OneSite(worksheet=(("* level_db", "beam"),)),
+        one_site=OneSite(worksheet=((bold("level_db"), plain("beam")),)),
         many_sites=ManySites(headline=("level_db", "beam"), worst="-level_db"),
         pictures=Pictures(of_one=drawing, of_many=drawing, pictorial=True, drawn_without_rows=True),
         caution="Between contours the level is interpolated. Inside the highest it reads low.",
@@ -124,7 +129,7 @@ def make_job(context: Context) -> Job:
     settings = replace(
         context.settings, keys=tuple(context.settings.options), footprints={"level_db": coverage}
     )
-    return Job(Scenario(sites, settings), run, view)
+    return SiteJob(Scenario(sites, settings), view, run)
 
 
 QUESTION = Question(

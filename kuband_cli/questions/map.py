@@ -11,12 +11,13 @@ import numpy as np
 
 from kuband_cli.errors import InputError, did_you_mean, notify, quoted
 from kuband_cli.output.columns import column
-from kuband_cli.output.job import Job
+from kuband_cli.output.job import Job, SiteJob
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import ManySites, OneSite, Pictures, Subject, Titles, View
-from kuband_cli.questions import availability, hub, rain, scint, xpd
-from kuband_cli.questions.budget import study as budget
-from kuband_cli.questions.question import Context, Question
+from kuband_cli.output.worksheet import bold, plain
+from kuband_cli.questions.shared import hop_budget, hub, outage
+from kuband_cli.questions.shared.propagation import rain_rows, scint_rows, xpd_rows
+from kuband_cli.questions.shared.question import Context, Question
 from kuband_cli.readers.maps import require_maps
 from kuband_cli.readers.sites import Sites
 from kuband_cli.scenario import chain
@@ -34,7 +35,7 @@ from kuband_cli.settings.text import fold
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-ONE_HOP_KEYS = (*chain.without(budget.KEYS, "elevation_deg"), "eirp_footprint", "eirp_peak_dbw")
+ONE_HOP_KEYS = (*chain.without(hop_budget.KEYS, "elevation_deg"), "eirp_footprint", "eirp_peak_dbw")
 KEYS = tuple(dict.fromkeys((*ONE_HOP_KEYS, *hub.KEYS, *chain.POWERS)))
 _SITE_VALUES = (
     *("altitude_m", "r001_mm_h", "temperature_c", "humidity_pct", "rain_height_km"),
@@ -80,7 +81,7 @@ def _site(scenario: Scenario) -> Table:
 
 
 def _end_to_end(star: Scenario) -> Table:
-    return hub.each_way(availability.run_end_to_end, cast(Star, star))
+    return hub.each_way(outage.end_to_end_rows, cast(Star, star))
 
 
 def find_quantity(typed: str, scenario: Scenario) -> tuple[str, Callable[[Scenario], Table]]:
@@ -89,7 +90,7 @@ def find_quantity(typed: str, scenario: Scenario) -> tuple[str, Callable[[Scenar
     That study is the quickest, and has no notes on other effects.
     """
     studies: dict[str, Callable[[Scenario], Table]] = {}
-    one_hop = (_site, rain.run, scint.run, xpd.run, budget.run)
+    one_hop = (_site, rain_rows, scint_rows, xpd_rows, hop_budget.run)
     for study in [_end_to_end] if isinstance(scenario, Star) else one_hop:
         for name, values in study(scenario.take(slice(1))).columns.items():
             if values.dtype != object:
@@ -105,7 +106,8 @@ def find_quantity(typed: str, scenario: Scenario) -> tuple[str, Callable[[Scenar
 
 def run(quantity: str, study: Callable[[Scenario], Table], scenario: Scenario) -> Table:
     """The rows of one quantity, with each grid point's position."""
-    table, sites = study(scenario), scenario.sites
+    table = study(scenario)
+    sites = scenario.sites
     leading = chain.leading_columns(scenario, scenario.number("exceedance_pct"))
     if isinstance(scenario, Star):
         leading["exceedance_pct"] = table["exceedance_pct"]
@@ -128,7 +130,7 @@ def _view(quantity: str, grid: RegionGrid) -> View:
             subject=grid.name,
             at_one_percentage=quantity not in (*SITE_KEYS, *KINDS),
         ),
-        one_site=OneSite(worksheet=(("elevation_deg", f"* {quantity}"),)),
+        one_site=OneSite(worksheet=((plain("elevation_deg"), bold(quantity)),)),
         many_sites=ManySites(
             headline=tuple(dict.fromkeys(("elevation_deg", quantity))),
             worst=f"-{quantity}" if quantity in _LESS_IS_WORSE else quantity,
@@ -144,7 +146,8 @@ def _view(quantity: str, grid: RegionGrid) -> View:
 
 def _covered(sites: Sites, settings: RunSettings) -> Sites:
     for key, coverage in in_use(settings):
-        inside, what = ~np.isnan(look_up(sites, coverage)[0]), f"the {KINDS[key].label} footprint"
+        inside = ~np.isnan(look_up(sites, coverage)[0])
+        what = f"the {KINDS[key].label} footprint"
         if not inside.any():
             raise InputError(f"all of the region is outside {what}; choose another --region")
         if not inside.all():
@@ -157,10 +160,8 @@ def _covered(sites: Sites, settings: RunSettings) -> Sites:
 
 def make_job(context: Context) -> Job:
     """The job of `kuband map` for a request."""
-    grid, has_hub = (
-        parse_grid(context[REGION], context[STEP]),
-        bool(context.request.places.hub),
-    )
+    grid = parse_grid(context[REGION], context[STEP])
+    has_hub = bool(context.request.places.hub)
     require_maps("a map")
     sites = grid_sites(grid, float(slot_deg(context.settings["satellite"])))
     settings = context.settings.without("elevation_deg")
@@ -185,7 +186,7 @@ def make_job(context: Context) -> Job:
     if isinstance(scenario, Star):
         view = replace(view, titles=view.titles._replace(at_one_percentage=False))
         view = hub.view_for(scenario, view, view.titles.title)
-    return Job(scenario, partial(run, quantity, study), view)
+    return SiteJob(scenario, view, partial(run, quantity, study))
 
 
 QUESTION = Question(

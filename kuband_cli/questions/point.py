@@ -7,11 +7,12 @@ import numpy as np
 from kuband_cli.core.geometry import feed_turn_deg
 from kuband_cli.core.radio import LIGHT_SPEED_M_S
 from kuband_cli.errors import has_package
-from kuband_cli.output.job import Job
+from kuband_cli.output.job import Job, SiteJob
 from kuband_cli.output.labels import first
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import ManySites, OneSite, Titles, View
-from kuband_cli.questions.question import Context, Question
+from kuband_cli.output.worksheet import lines
+from kuband_cli.questions.shared.question import Context, Question
 from kuband_cli.readers import magnetic, maps
 from kuband_cli.readers.sites import COORDINATES, Sites
 from kuband_cli.scenario import chain
@@ -63,7 +64,8 @@ def _with_magnetic_field(sites: Sites, year: float) -> Sites:
 
 def run(scenario: Scenario) -> Table:
     """The rows with each dish's angles, in degrees, and the range and delay."""
-    sites, values = scenario.sites, scenario.sites.values
+    sites = scenario.sites
+    values = scenario.sites.values
     declination = sites.own("declination_deg")
     turn_deg = feed_turn_deg(values["skew_deg"])
     turns = np.select([turn_deg >= _NO_TURN_DEG, turn_deg <= -_NO_TURN_DEG], [1, 2])
@@ -125,8 +127,8 @@ VIEW = View(
     titles=Titles(title="pointing", at_one_percentage=False),
     one_site=OneSite(
         worksheet=(
-            ("azimuth_deg", "magnetic_azimuth_deg", "elevation_deg", "skew_deg"),
-            ("range_km", "delay_ms"),
+            lines("azimuth_deg", "magnetic_azimuth_deg", "elevation_deg", "skew_deg"),
+            lines("range_km", "delay_ms"),
         ),
         answer=answer,
     ),
@@ -140,7 +142,8 @@ VIEW = View(
 
 def _with_altitudes(sites: Sites) -> Sites:
     """The height barely moves the angles, so it is no reason to need the maps."""
-    altitude_m, lacking = sites.values["altitude_m"].copy(), np.isnan(sites.values["altitude_m"])
+    altitude_m = sites.values["altitude_m"].copy()
+    lacking = np.isnan(sites.values["altitude_m"])
     if lacking.any() and has_package("itur"):
         places = (sites.values[key][lacking] for key in COORDINATES)
         altitude_m[lacking] = maps.altitude_m(*places)
@@ -161,7 +164,7 @@ def make_job(context: Context) -> Job:
         sites = complete_pointing(_with_altitudes(sites), context.settings)
     if len(sites):
         sites = _with_magnetic_field(sites, context.settings["year"] or _this_moment())
-    return Job(Scenario(sites, context.settings), run, VIEW)
+    return SiteJob(Scenario(sites, context.settings), VIEW, run)
 
 
 QUESTION = Question(

@@ -6,19 +6,19 @@ from functools import partial
 
 from kuband_cli import questions
 from kuband_cli.output.columns import SWEPT
-from kuband_cli.output.job import Job
+from kuband_cli.output.job import Job, SiteJob, TableJob, WholeTable
 from kuband_cli.output.table import Table
 from kuband_cli.questions.compare import SWEPT_PLAN
-from kuband_cli.questions.question import OVER, Context, Question
+from kuband_cli.questions.shared.question import OVER, Context, Question
 from kuband_cli.scenario.scenario import Scenario
-from kuband_cli.scenario.sweep import parse_sweep
 from kuband_cli.settings.declarations import SETTINGS
 from kuband_cli.settings.kinds import Count
 
 
 def run(study: Callable[[Scenario], Table], key: str, name: str, scenario: Scenario) -> Table:
     """Any study, on sites that a sweep has repeated, with the swept key as a column."""
-    table, values = study(scenario), scenario.sites.values["swept"]
+    table = study(scenario)
+    values = scenario.sites.values["swept"]
     if name not in table.columns:
         # Released scripts find the swept key right after the columns that version 1.1 had.
         names = list(table.columns)
@@ -34,14 +34,18 @@ def swept(question: Question) -> Question:
     """The question, asked for each value of one input."""
 
     def make_job(context: Context) -> Job:
-        context.sweep = over = parse_sweep(
-            context[OVER] or "", (*context.settings.keys, *question.keys)
-        )
+        over = context.sweep
+        assert over is not None
         job = question.make_job(context)
         numbers = job.scenario.sites.own("sweep_site")
         view = job.view.swept(over.key, several=bool((numbers != numbers[:1]).any()))
         name = f"input_{over.key}" if over.key in question.namesakes else over.key
-        return Job(job.scenario, partial(run, job.study, over.key, name), view, job.items)
+        if isinstance(job, SiteJob):
+            return SiteJob(job.scenario, view, partial(run, job.study, over.key, name), job.items)
+        assert isinstance(job, TableJob)
+        whole = job.tables[job.shown].compute
+        rows = partial(run, lambda scenario: whole(), over.key, name, job.scenario)
+        return TableJob.of(job.scenario, {job.shown: WholeTable(rows, view, is_by_site=True)})
 
     return replace(
         question,
@@ -52,6 +56,7 @@ def swept(question: Question) -> Question:
             if not isinstance(SETTINGS.get(key), Count) and key != "language"
         ),
         make_job=make_job,
+        swept_keys=question.keys,
         details="",
         options=(OVER, *question.swept_options),
     )

@@ -58,7 +58,8 @@ def read_cities(
     paths: Sequence[Path], encoding: str | None = None, variants: Sequence[Setting] = ()
 ) -> tuple[list[City], tuple[Failure, ...]]:
     """The cities that can be read, and a message for each that cannot."""
-    cities, failures = [], []
+    cities = []
+    failures = []
     for path in paths:
         try:
             cities.append(read_city(path, encoding, variants))

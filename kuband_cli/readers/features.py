@@ -67,7 +67,9 @@ def _of_kmz(data: bytes, origin: str, encoding: str | None) -> list[Feature]:
 
     names = _ending(names_in_zip(data), ".kml")
     root = min(names, key=lambda name: (name.count("/"), name.lower() != "doc.kml"))
-    wanted, documents, followed = [root], [], 0
+    wanted = [root]
+    documents = []
+    followed = 0
     with damage_named(origin, "KMZ"):
         archive = zipfile.ZipFile(io.BytesIO(data))
         check_size(sum(archive.getinfo(name).file_size for name in names), origin)

@@ -53,7 +53,8 @@ class MapGrid:
     the rows."""
 
     def __init__(self, path: Path) -> None:
-        self._path, self._cache = path, cache_folder() / f"{path.parent.name}-{path.stem}.grid"
+        self._path = path
+        self._cache = cache_folder() / f"{path.parent.name}-{path.stem}.grid"
         with _reading(path), path.open("rb") as file:
             file.seek(-_FINGERPRINT_BYTES, os.SEEK_END)
             self._fingerprint = file.read()
@@ -88,7 +89,8 @@ class MapGrid:
                 head = file.read(len(self._head((0, 0))))
             shape = struct.unpack_from("<2I", head, _FINGERPRINT_BYTES)
             if head == self._head(shape):
-                self._values, self._loaded = np.empty(shape, "<f8"), np.zeros(shape[0], bool)
+                self._values = np.empty(shape, "<f8")
+                self._loaded = np.zeros(shape[0], bool)
                 return True
         return False
 
@@ -101,7 +103,8 @@ class MapGrid:
             file.seek(sums_at + self.shape[0] * _SUM.itemsize + start * rows.strides[0])
             is_whole = file.readinto(rows.data) == rows.nbytes
             if is_whole and sums == self._sums(rows, start):
-                self._values[start:end], self._loaded[start:end] = rows, True
+                self._values[start:end] = rows
+                self._loaded[start:end] = True
                 return True
         return False
 

@@ -7,9 +7,11 @@ import numpy as np
 from kuband_cli.core.arrays import Array
 
 # The model's own zones, by the horizontal intensity.
-UNRELIABLE_NT, DOUBTFUL_NT = 2000, 6000
+UNRELIABLE_NT = 2000
+DOUBTFUL_NT = 6000
 # The field is a series of degree 12, so these many samples along each circle determine it.
-_MERIDIANS, _PARALLELS = 25, 26
+_MERIDIANS = 25
+_PARALLELS = 26
 
 
 class Field(NamedTuple):

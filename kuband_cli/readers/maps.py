@@ -16,7 +16,7 @@ from kuband_cli.core import rain_probability
 from kuband_cli.core.air import ZERO_CELSIUS_K, surface_air
 from kuband_cli.core.arrays import Array, Values
 from kuband_cli.errors import require_extra
-from kuband_cli.readers.grids import MapGrid, unpack
+from kuband_cli.readers.grids import MapGrid
 
 SOURCES = {
     "altitude_m": "ITU-R P.1511-2",
@@ -35,7 +35,6 @@ class _Map(NamedTuple):
     first_latitude_deg: float
     first_longitude_deg: float
     row_step_deg: float  # negative if the rows run from north to south
-    cached: bool = True
 
     def cell(self, latitude_deg: Array, longitude_deg: Array) -> tuple[Array, Array, Array, Array]:
         """The row and column before each point, and how far beyond them it lies."""
@@ -45,7 +44,8 @@ class _Map(NamedTuple):
             turned_deg = turned_deg % 360
         columns = (turned_deg + west_deg - self.first_longitude_deg) / abs(self.row_step_deg)
         rows = (latitude_deg - self.first_latitude_deg) / self.row_step_deg
-        row, column = rows.astype(int), columns.astype(int)
+        row = rows.astype(int)
+        column = columns.astype(int)
         return row, column, rows - row, columns - column
 
 
@@ -78,14 +78,16 @@ def _nodes(
     source: _Map, row: Array, column: Array, before: int = 0, after: int = 0
 ) -> Callable[[int, int], Array]:
     """The nodes at any step down and across from these, within so many before and after."""
-    first, last = max(row.min() - before, 0), row.max() + after
-    values = _grid(source).with_rows(first, last) if source.cached else unpack(_path(source.file))
+    first = max(row.min() - before, 0)
+    last = row.max() + after
+    values = _grid(source).with_rows(first, last)
     height, width = values.shape
     is_clear_of_edges = before <= min(row.min(), column.min()) and (
         last < height and column.max() + after < width
     )
     if is_clear_of_edges:  # then every step is one shift of the whole grid
-        corner, flat = (row - before) * width + column - before, values.ravel()
+        corner = (row - before) * width + column - before
+        flat = values.ravel()
         return lambda i, j: flat[(i + before) * width + j + before :].take(corner)
     steps = range(-before, after + 1)
     starts = {i: np.minimum(row + i, height - 1) * width for i in steps}
@@ -116,7 +118,8 @@ def _cubic_weights(share: Array) -> dict[int, Array]:
 def _bicubic(source: _Map, latitude_deg: Array, longitude_deg: Array) -> tuple[Array, Array]:
     """The value, and the least of zero and the four nearest nodes."""
     row, column, down, across = source.cell(latitude_deg, longitude_deg)
-    height, floor = np.zeros(row.shape), np.zeros(row.shape)
+    height = np.zeros(row.shape)
+    floor = np.zeros(row.shape)
     nodes = _nodes(source, row, column, before=1, after=2)
     weights = _cubic_weights(across)
     for i, row_weight in _cubic_weights(down).items():
@@ -159,7 +162,8 @@ def _nodes_height_km(row: Array, column: Array) -> Array:
     width = _grid(_VAPOUR).shape[1] + 1
     numbers = row * width + column
     needed = np.flatnonzero(np.bincount(numbers.ravel()))
-    step_deg, heights_km = -_VAPOUR.row_step_deg, np.zeros(needed[-1] + 1)
+    step_deg = -_VAPOUR.row_step_deg
+    heights_km = np.zeros(needed[-1] + 1)
     at = np.maximum(90 - needed // width * step_deg, -90), needed % width * step_deg
     heights_km[needed] = _bicubic(_VAPOUR_TERRAIN, *at)[0]
     return heights_km[numbers]
@@ -203,8 +207,7 @@ def monthly_rain_mm(latitude_deg: Array, longitude_deg: Array) -> Array:
 def monthly_climate(latitude_deg: Array, longitude_deg: Array) -> Iterator[tuple[Array, Array]]:
     """Each month's rainfall in mm and mean temperature in Celsius (ITU-R P.837-7 and P.1510-1)."""
     for number, mm in enumerate(monthly_rain_mm(latitude_deg, longitude_deg), 1):
-        # These maps are seldom needed, and so are not kept.
-        warmth = _TEMPERATURE._replace(file=f"1510/v1_t_month{number:02}", cached=False)
+        warmth = _TEMPERATURE._replace(file=f"1510/v1_t_month{number:02}")
         yield mm, _bilinear(warmth, latitude_deg, longitude_deg) - ZERO_CELSIUS_K
 
 

@@ -37,5 +37,6 @@ def information_bits(name: str) -> float | None:
         known = modcods()[parse_modcod(name)]
         if known not in UNCODED:
             return known.bits_per_symbol
-    bits, rate = raw_bits(name), code_rate(name)
+    bits = raw_bits(name)
+    rate = code_rate(name)
     return bits * rate if bits and rate else None

@@ -100,12 +100,14 @@ def read_modem(path: Path, encoding: str | None = None) -> tuple[Modcod, ...]:
     rows = _as_a_list(list(islice(numbered, MOST_MODES + HEAD_ROWS + 1)), sheet.origin)
     start = max(range(len(rows[:HEAD_ROWS])), key=lambda i: _fit([rows[i][1]]), default=0)
     titles = rows[start][1] if rows else []
-    columns, body = _columns(titles, sheet.origin), rows[start + 1 :]
+    columns = _columns(titles, sheet.origin)
+    body = rows[start + 1 :]
     if not body or len(body) > MOST_MODES:
         raise InputError(f"{sheet.origin} must have 1 to {MOST_MODES:,} modes under its header")
     numeric = [i for role, i in columns.items() if role in SETTINGS and role != "name"]
     marks = detect_marks((row[i] for _, row in body for i in numeric if i < len(row)), sheet.marks)
-    modes, seen = [], dict[str, int]()
+    modes = []
+    seen = dict[str, int]()
     summed = called_totals([row[0] for _, row in body])
     for position, (number, row) in enumerate(body):
         where = f"{sheet.origin}, row {number}"

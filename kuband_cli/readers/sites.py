@@ -42,7 +42,10 @@ class Failure(str):
     @classmethod
     def of(cls, message: str, name: str, cause: str, fault: Fault = Fault.OTHER) -> "Failure":
         failure = cls(message)
-        failure.name, failure.cause, failure.fault, failure.carried = name, cause, fault, {}
+        failure.name = name
+        failure.cause = cause
+        failure.fault = fault
+        failure.carried = {}
         return failure
 
 
@@ -134,16 +137,15 @@ class Sites:
         """
         if not bad.any():
             return self
-        latitudes, longitudes = self.own("latitude_deg"), self.own("longitude_deg")
+        latitudes = self.own("latitude_deg")
+        longitudes = self.own("longitude_deg")
         failures = []
         for i in np.flatnonzero(bad).tolist():
             why = cause if isinstance(cause, str) else cause(i)
             failure = Failure.of(f"{self.describe(i)}: {why}", self.names[i], why, fault)
-            failure.row, failure.latitude_deg, failure.longitude_deg = (
-                self.rows[i],
-                latitudes[i],
-                longitudes[i],
-            )
+            failure.row = self.rows[i]
+            failure.latitude_deg = latitudes[i]
+            failure.longitude_deg = longitudes[i]
             failure.carried = {title: cells[i] for title, cells in self.carried.items()}
             if math.isnan(latitudes[i] + longitudes[i]) and (self.rows[i] or fault != Fault.OTHER):
                 failure.fault = Fault.NO_POSITION

@@ -13,6 +13,7 @@ from kuband_cli.readers.files import read_bytes
 from kuband_cli.settings import ends, keys
 from kuband_cli.settings.declarations import POSITION, TEXTS
 from kuband_cli.settings.ends import setting_of
+from kuband_cli.settings.exclusive import check_exclusive, displaced
 from kuband_cli.settings.kinds import (
     File,
     Money,
@@ -23,7 +24,6 @@ from kuband_cli.settings.kinds import (
     marks_of_prices,
 )
 from kuband_cli.settings.numbers import Marks, detect_marks
-from kuband_cli.settings.rivals import check_rivals, displaced
 from kuband_cli.settings.run_settings import merge_percentages, spread_band
 
 LIMIT_MB = 1
@@ -59,7 +59,7 @@ class SettingsFile:
         """The checked values by their settings' own keys. `variants` replace declared settings."""
         with self._named():
             values = _check(self._entries, self.path, variants)
-            check_rivals(values)
+            check_exclusive(values)
         for key, value in values.items():
             if isinstance(setting_of(key), File):
                 beside = self.path.parent.joinpath
@@ -138,10 +138,12 @@ def _entries(events: Iterator[Any]) -> Iterator[Entry]:
         if mappings > 1 or not isinstance(event, yaml.MappingStartEvent):
             raise InputError(f"line {_line(event)}: expected one set of `key: value` lines")
         for key in until(yaml.MappingEndEvent):
-            name, value = scalar(key), next(events)
+            name = scalar(key)
+            value = next(events)
             listed = isinstance(value, yaml.SequenceStartEvent)
             read = [(x, scalar(x)) for x in (until(yaml.SequenceEndEvent) if listed else [value])]
-            nodes, items = [x for x, _ in read], [x for _, x in read if x.strip() not in _NULLS]
+            nodes = [x for x, _ in read]
+            items = [x for _, x in read if x.strip() not in _NULLS]
             yield _line(key), name, _as_typed(name, nodes, items)
 
 
@@ -171,7 +173,8 @@ def _check(entries: list[Entry], path: Path, variants: Sequence[Setting]) -> dic
 
     prices = (cell for _, key, cells in known if isinstance(key.setting, Money) for cell in cells)
     price_marks = marks_of_prices(prices)
-    values, lines = {}, dict[str, int]()
+    values = {}
+    lines = dict[str, int]()
     for line, key, cells in known:
         try:
             key = keys.settle(key, cells, present)
@@ -197,7 +200,8 @@ def merge_configs(
     """The settings of config files, of which a later one beats an earlier one."""
     merged: dict[str, Any] = {}
     for file in files:
-        path, values = file.path, file.values(variants)
+        path = file.path
+        values = file.values(variants)
         for key in (setting.key for setting in TEXTS + POSITION if setting.key in values):
             raise InputError(f"{path}: {key} belongs in a city file; use --city {path}")
         merged = displaced(merged, values) | spread_band(merge_percentages(values))

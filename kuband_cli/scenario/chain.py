@@ -120,7 +120,8 @@ def slant_path(scenario: Scenario) -> SlantPath:
 
 
 def _stated(scenario: Scenario) -> Stated:
-    number, each_way = scenario.number, scenario.each_way
+    number = scenario.number
+    each_way = scenario.each_way
     return Stated(
         gain_dbi=each_way("tx_gain_dbi", "rx_gain_dbi"),
         pointing_error_deg=number("pointing_error_deg"),

@@ -20,9 +20,9 @@ from kuband_cli.settings.catalogues import Modcod, or_best, parse_modem_mode
 from kuband_cli.settings.coordinates import format_latitude, format_longitude
 from kuband_cli.settings.declarations import SETTINGS
 from kuband_cli.settings.ends import setting_of, split_end
+from kuband_cli.settings.exclusive import check_exclusive, displaced
 from kuband_cli.settings.keys import Key
 from kuband_cli.settings.kinds import File, Named, Setting
-from kuband_cli.settings.rivals import check_rivals, displaced
 from kuband_cli.settings.run_settings import MODE_KEYS, RunSettings, merge_percentages, spread_band
 
 WAYS_TO_CHOOSE = "--city NAME, --all, --sites FILE, or --lat and --lon"
@@ -68,7 +68,7 @@ class CheckedRequest:
         modems, self._variants = self._modems(found, configs, keys, strict)
         found = [(key.varied(self._variants), texts) for key, texts in found]
         options, names = typed_settings.parse_given(found, strict)
-        check_rivals(options, names.__getitem__)
+        check_exclusive(options, names.__getitem__)
         if "band" in names:
             names |= dict.fromkeys(("uplink_ghz", "downlink_ghz"), names["band"])
         self._own = {s.key: options.pop(s.key) for s in own if s.key in options}

@@ -62,7 +62,8 @@ def apply_settings(sites: Sites, settings: RunSettings) -> Sites:
 
 def _without_the_unmappable(sites: Sites, needed: Sequence[str]) -> Sites:
     missing = {key: np.isnan(sites.values[key]) for key in needed}
-    lacking, nowhere = np.any(list(missing.values()), axis=0), np.isnan(sites.own("longitude_deg"))
+    lacking = np.any(list(missing.values()), axis=0)
+    nowhere = np.isnan(sites.own("longitude_deg"))
     no_maps = ""
     if (lacking & ~nowhere).any():
         try:
@@ -135,7 +136,8 @@ def fill_from_cities(sites: Sites, used: Sequence[str]) -> Sites:
 
 def scale_vapour(sites: Sites, settings: RunSettings) -> Sites:
     """Where the air was replaced and the vapour column was not, the column follows e / T."""
-    values, key = sites.values, "water_vapour_kg_m2"
+    values = sites.values
+    key = "water_vapour_kg_m2"
     replaced = key in settings.options or "vapour_is_swept" in values
     if "usual_temperature_c" not in values or replaced or np.isnan(values[key]).all():
         return sites
@@ -143,7 +145,8 @@ def scale_vapour(sites: Sites, settings: RunSettings) -> Sites:
     at = values["latitude_deg"], sites.own("longitude_deg")
     mapped = np.isnan(celsius + humidity) & ~np.isnan(at[1] + values[key]) & has_package("itur")
     if mapped.any():
-        at, own = (at[0][mapped], at[1][mapped]), (celsius[mapped], humidity[mapped])
+        at = (at[0][mapped], at[1][mapped])
+        own = (celsius[mapped], humidity[mapped])
         celsius[mapped] = np.where(np.isnan(own[0]), maps.temperature_c(*at), own[0])
         found = maps.humidity_pct(*at, celsius[mapped], values["altitude_m"][mapped])
         humidity[mapped] = np.where(np.isnan(own[1]), found, own[1])
@@ -154,7 +157,8 @@ def scale_vapour(sites: Sites, settings: RunSettings) -> Sites:
 
     now = values[AIR[0]], values[AIR[1]]
     usual = (np.where(np.isnan(x), y, x) for x, y in zip((celsius, humidity), now, strict=True))
-    before, after = np.asarray(density(*usual)), density(*now)
+    before = np.asarray(density(*usual))
+    after = density(*now)
     ratio = np.divide(after, before, out=np.ones(len(sites)), where=before > 0)
     scaled = (ratio != 1) & ~np.isnan(values[key]) & (key in settings.keys)
     sites = sites.with_note(

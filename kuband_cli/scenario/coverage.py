@@ -105,7 +105,8 @@ def apply_footprints(sites: Sites, settings: RunSettings) -> tuple[Sites, RunSet
         quotes_the_sfd = key == "sat_gt_db_k" and "sfd_dbw_m2" in settings.keys
         if key in settings.options and (not quotes_the_sfd or settings.given("sfd_gt_db_k")):
             notify(f"{settings.flag(key)} does not change the answer: the footprint gives it")
-        own, (levels_db, beams) = sites.own(key), look_up(sites, coverage)
+        own = sites.own(key)
+        levels_db, beams = look_up(sites, coverage)
         note = Note("own-level", "its own {key} is used, not the footprint's", key=key)
         sites = sites.with_note(note, ~np.isnan(own))
         for number, beam in enumerate(coverage.beams):
@@ -132,7 +133,9 @@ def with_falling_gt(end: Scenario) -> Scenario:
 
     A satellite mostly receives through the antenna that it sends with, so the two fall together.
     """
-    sites, settings, key = end.sites, end.settings, "sat_gt_db_k"
+    sites = end.sites
+    settings = end.settings
+    key = "sat_gt_db_k"
     if "eirp_beam" not in sites.values or key in settings.footprints or settings.given(key):
         return end
     tops_dbw = np.array(
@@ -148,7 +151,8 @@ def with_falling_gt(end: Scenario) -> Scenario:
 
 def tell_of_a_flat_gt(scenario: Scenario) -> None:
     """Warn where the EIRP falls towards the beam's edge, and the G/T is taken not to."""
-    key, footprints = "sat_gt_db_k", scenario.settings.footprints
+    key = "sat_gt_db_k"
+    footprints = scenario.settings.footprints
     if "transponder_eirp_dbw" not in footprints or key in footprints:
         return
     for name, end in scenario.ends.items():

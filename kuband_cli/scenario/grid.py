@@ -39,7 +39,8 @@ def parse_grid(region: str, step: str) -> RegionGrid:
     if north < south or (east < west and not 0 < width <= 180):
         raise InputError(f"--region {quoted(region)} runs backwards; give south,north,west,east")
     west = float(wrap_longitude(west))
-    east, step_deg = west + min(width, 360), _STEP.parse(step, "--step")
+    east = west + min(width, 360)
+    step_deg = _STEP.parse(step, "--step")
 
     count = count_steps(south, north, step_deg) * count_steps(west, east, step_deg)
     if count > MOST_SITES:
@@ -55,7 +56,8 @@ def parse_grid(region: str, step: str) -> RegionGrid:
 
 def grid_sites(grid: RegionGrid, satellite_deg: float) -> Sites:
     """The points that can see the satellite. `grid_point` is each one's place in the grid."""
-    latitudes, longitudes = grid.latitudes_deg[:, None], wrap_longitude(grid.longitudes_deg)
+    latitudes = grid.latitudes_deg[:, None]
+    longitudes = wrap_longitude(grid.longitudes_deg)
     # The satellite stands lowest for the highest station, so none that is kept fails later.
     look = look_angles(latitudes, longitudes, POSSIBLE["altitude_m"].high, satellite_deg)
     visible = np.asarray(look.elevation_deg >= POSSIBLE["elevation_deg"].low)

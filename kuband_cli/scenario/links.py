@@ -38,7 +38,8 @@ def has_own(end: Scenario, key: str) -> Mask:
 
 def neighbours_deg(station: Scenario) -> tuple[Values, Values]:
     """Where the slot is not known, the angle follows from the range alone."""
-    spacing_deg, sites = station.number("orbital_spacing_deg"), station.sites
+    spacing_deg = station.number("orbital_spacing_deg")
+    sites = station.sites
     if np.isnan(spacing_deg).all():
         return np.nan, np.nan
     slot_deg, latitude, altitude = map(sites.own, ("slot_deg", "latitude_deg", "altitude_m"))
@@ -52,7 +53,8 @@ def neighbours_deg(station: Scenario) -> tuple[Values, Values]:
 
 def link_of(pairs: Pairs) -> Link:
     """The link from each pair's sender through the transponder to its receiver."""
-    sender, receiver = pairs.sender, pairs.receiver
+    sender = pairs.sender
+    receiver = pairs.receiver
     figures = {
         key: (receiver if key in _TOWARDS_THE_RECEIVER else sender).number(key)
         for key in Transponder._fields
@@ -78,7 +80,8 @@ def satellite_columns(link: Link) -> dict[str, Values]:
 
 def skewed_link(pairs: Pairs, link: Link) -> Link:
     """The link as it is with --skew, to see whether that matters."""
-    up, down = chain.skewed_hop(pairs.sender, link.up), chain.skewed_hop(pairs.receiver, link.down)
+    up = chain.skewed_hop(pairs.sender, link.up)
+    down = chain.skewed_hop(pairs.receiver, link.down)
     return replace(link, up=up, down=down)
 
 

@@ -34,7 +34,8 @@ class Pairs(Scenario):
         return {"from": self.sender, "to": self.receiver}
 
     def take(self, index: slice | Array) -> "Pairs":
-        sender, receiver = self.sender.take(index), self.receiver.take(index)
+        sender = self.sender.take(index)
+        receiver = self.receiver.take(index)
         return Pairs(self.sites.take(index), self.settings, sender, receiver)
 
 
@@ -72,14 +73,17 @@ def join_ends(hubs: End, remotes: End, settings: RunSettings) -> tuple[Sites, Sc
     )
     near = prepare(hub_sites, replace(hubs.settings, hops=2), hubs.hold_elevation)
     far = prepare(remote_sites, replace(remotes.settings, hops=2), remotes.hold_elevation)
-    near_pairs, far_pairs = near.sites.values["pair"], far.sites.values["pair"]
-    has_hub, failures = np.isin(far_pairs, near_pairs), (*near.sites.failures, *far.sites.failures)
+    near_pairs = near.sites.values["pair"]
+    far_pairs = far.sites.values["pair"]
+    has_hub = np.isin(far_pairs, near_pairs)
+    failures = (*near.sites.failures, *far.sites.failures)
     if (
         len(near) and not has_hub.all()
     ):  # as when a remote names a satellite that its hub cannot see
         causes = "; ".join(list(dict.fromkeys(near.sites.failures))[:3])
         failures = far.sites.without(~has_hub, f"its other end fails ({causes})").failures
-    near, far = near.take(np.isin(near_pairs, far_pairs)), far.take(has_hub)
+    near = near.take(np.isin(near_pairs, far_pairs))
+    far = far.take(has_hub)
     if len(near):
         ratio = np.maximum(near.climatic_ratio, far.climatic_ratio)
         near, far = (
@@ -122,7 +126,8 @@ class Duplex(Pairs):
     """Links whose two stations each send and receive."""
 
     def take(self, index: slice | Array) -> "Duplex":
-        sender, receiver = self.sender.take(index), self.receiver.take(index)
+        sender = self.sender.take(index)
+        receiver = self.receiver.take(index)
         return Duplex(self.sites.take(index), self.settings, sender, receiver)
 
     @property
@@ -133,13 +138,15 @@ class Duplex(Pairs):
 
     @property
     def returning(self) -> Pairs:
-        sender, receiver = _on_the_return(self.receiver), _on_the_return(self.sender)
+        sender = _on_the_return(self.receiver)
+        receiver = _on_the_return(self.sender)
         return Pairs(self.sites, self.settings, sender.facing("up"), receiver.facing("down"))
 
 
 def _on_the_return(station: Scenario) -> Scenario:
     """The station with the return's rate and mode, where those are given."""
-    settings, values = station.settings, dict(station.sites.values)
+    settings = station.settings
+    values = dict(station.sites.values)
     replaced = {
         "return_bit_rate_bps": ("bit_rate_bps", "carrier_baud"),
         "return_modcod": ("modcod", "esn0_db", "ebn0_db", "bits_per_symbol"),

@@ -17,8 +17,10 @@ _SAME_SATELLITE_DEG = 0.1
 
 def complete_pointing(sites: Sites, settings: RunSettings, hold_elevation: bool = False) -> Sites:
     """A satellite that is given replaces a site's elevation, unless the run fixes that too."""
-    latitude, longitude = sites.values["latitude_deg"], sites.own("longitude_deg")
-    altitude, stated = sites.values["altitude_m"], sites.values["elevation_deg"]
+    latitude = sites.values["latitude_deg"]
+    longitude = sites.own("longitude_deg")
+    altitude = sites.values["altitude_m"]
+    stated = sites.values["elevation_deg"]
     slot = np.broadcast_to(slot_deg(Scenario(sites, settings).number("satellite")), len(sites))
     named = settings.given("satellite") | ~np.isnan(sites.own("satellite"))
     held = hold_elevation or "elevation_deg" in settings.options

@@ -18,7 +18,7 @@ from kuband_cli.scenario.pointing import complete_pointing
 from kuband_cli.scenario.scenario import AnyScenario, Axis, Scenario
 from kuband_cli.settings.catalogues import FIRST_NAMED, satellites
 from kuband_cli.settings.declarations import SITE_KEYS
-from kuband_cli.settings.rivals import rivals
+from kuband_cli.settings.exclusive import exclusive_with
 from kuband_cli.settings.run_settings import RunSettings
 from kuband_cli.wording import Note
 
@@ -76,8 +76,8 @@ def _without_clashes(scenario: Scenario) -> Scenario:
     """Leave out the sites that set one thing in two ways."""
     sites = scenario.sites
     for key in filter(scenario.is_per_site, scenario.sites.values):
-        for other in filter(scenario.is_per_site, rivals(key)):
-            cause = f"{key} and {other} both set {rivals(key)[other]}; leave one blank"
+        for other in filter(scenario.is_per_site, exclusive_with(key)):
+            cause = f"{key} and {other} both set {exclusive_with(key)[other]}; leave one blank"
             sites = sites.without(~np.isnan(sites.values[key] + sites.values[other]), cause)
     return replace(scenario, sites=sites)
 
@@ -124,7 +124,8 @@ def refuse(scenario: AnyScenario, bad: Mask, cause: str) -> AnyScenario:
 
 def _note_bands(scenario: Scenario) -> Scenario:
     """A satellite that is given by name may not have the band that is being computed."""
-    sites, chosen = scenario.sites, np.asarray(scenario.number("satellite"))
+    sites = scenario.sites
+    chosen = np.asarray(scenario.number("satellite"))
     for number in sorted(set(chosen[chosen >= FIRST_NAMED].tolist())):
         name, _, bands = satellites()[int(number) - FIRST_NAMED]
         served = [FAMILIES_GHZ[band].contains(scenario.frequency_ghz) for band in bands.split()]
@@ -142,12 +143,13 @@ def _note_bands(scenario: Scenario) -> Scenario:
 
 def _note_gaps(scenario: Scenario) -> Scenario:
     """Where a list has a column for a setting, a blank cell is not filled in silence."""
-    sites, settings = scenario.sites, scenario.settings
+    sites = scenario.sites
+    settings = scenario.settings
     for key in settings.keys:
         if key not in SITE_KEYS and scenario.is_per_site(key) and settings[key] is not None:
-            own = [sites.values[k] for k in (key, *rivals(key)) if scenario.is_per_site(k)]
+            own = [sites.values[k] for k in (key, *exclusive_with(key)) if scenario.is_per_site(k)]
             blank = np.isnan(own).all(axis=0) & (sites.rows > 0)
-            blank &= not any(map(settings.given, rivals(key)))
+            blank &= not any(map(settings.given, exclusive_with(key)))
             shared = settings[key] if isinstance(settings[key], tuple) else [settings[key]]
             shown = ", ".join(settings.show(key, value) for value in shared)
             note = Note("blank-cell", "no {key} in the list: {value} used", key=key, value=shown)

@@ -11,7 +11,7 @@ from kuband_cli.core.arrays import Array, Mask, Values
 from kuband_cli.core.variability import design_pct
 from kuband_cli.errors import InputError
 from kuband_cli.readers.sites import Sites
-from kuband_cli.settings.rivals import rivals
+from kuband_cli.settings.exclusive import exclusive_with
 from kuband_cli.settings.run_settings import RunSettings, default
 
 
@@ -45,7 +45,7 @@ class Scenario:
     def is_per_site(self, key: str) -> bool:
         """Whether the sites' own values of a setting count, because no option beats them."""
         used = key in self.settings.keys and key not in self.settings.options
-        beaten = not self.settings.options.keys().isdisjoint(rivals(key))
+        beaten = not self.settings.options.keys().isdisjoint(exclusive_with(key))
         return used and key in self.sites.values and not beaten
 
     def origin(self, key: str) -> str:
@@ -58,7 +58,7 @@ class Scenario:
 
     def is_default(self, key: str) -> Mask:
         """Where neither the setting nor a rival of it is given."""
-        keys = (key, *rivals(key))
+        keys = (key, *exclusive_with(key))
         if any(map(self.settings.given, keys)):
             return False
         own = [self.sites.values[k] for k in keys if self.is_per_site(k)]
@@ -99,7 +99,7 @@ class Scenario:
     def _unless_beaten(self, key: str, shared: Values) -> Values:
         """A config file's value, or a command's default, yields to another way to say it."""
         usual = np.nan if default(key) is None else default(key)
-        for other in rivals(key):
+        for other in exclusive_with(key):
             if self.settings.given(other) and not self.settings.given(key):
                 return usual
             if self.is_per_site(other):

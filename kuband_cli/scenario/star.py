@@ -8,6 +8,7 @@ import numpy as np
 from kuband_cli.core.arrays import Array
 from kuband_cli.errors import InputError
 from kuband_cli.readers.sites import Fault, Sites
+from kuband_cli.scenario import links
 from kuband_cli.scenario.coverage import with_sfd_quoted
 from kuband_cli.scenario.pairs import End, Pairs, for_each, join_ends
 from kuband_cli.scenario.prepare import prepare
@@ -15,6 +16,7 @@ from kuband_cli.scenario.scenario import Scenario
 from kuband_cli.settings.declarations import OF_THE_GROUND
 from kuband_cli.settings.run_settings import RunSettings
 
+STAR_KEYS = (*links.KEYS, "roll_off", "hub_dish_m", "hub_")
 _HUB_DEFAULTS = {"dish_m": 4.5, "upc_db": 10.0}
 _OWN_BEAM = (
     "; if it has a beam of its own, describe that with --set hub_transponder_eirp_dbw=..., "
@@ -50,7 +52,8 @@ class Star(Scenario):
 def _for_the_hub(settings: RunSettings) -> RunSettings:
     """Earth-station settings and site values are the remotes' alone."""
     own = settings.without(*OF_THE_GROUND, "sat_eirp_dbw").of_end("hub")
-    keys, defaults = (*own.keys, "dish_m"), {**own.defaults, **_HUB_DEFAULTS}
+    keys = (*own.keys, "dish_m")
+    defaults = {**own.defaults, **_HUB_DEFAULTS}
     own = replace(own, keys=tuple(dict.fromkeys(keys)), defaults=defaults)
     return own.with_options(direction=_OPPOSITE[settings["direction"]])
 

@@ -15,9 +15,9 @@ from kuband_cli.settings import keys
 from kuband_cli.settings import typed as typed_settings
 from kuband_cli.settings.declarations import POLARISATION, SETTINGS
 from kuband_cli.settings.ends import split_end
+from kuband_cli.settings.exclusive import displaced, exclusive_with
 from kuband_cli.settings.kinds import Number
 from kuband_cli.settings.ranges import parse_values
-from kuband_cli.settings.rivals import displaced, rivals
 from kuband_cli.settings.run_settings import RunSettings, outage_pct
 from kuband_cli.settings.text import fold
 from kuband_cli.settings.typed import TypedSetting
@@ -61,7 +61,8 @@ def parse_sweep(text: str, usable: tuple[str, ...]) -> Sweep:
             key = typed_settings.identify(TypedSetting(typed, ()), offered)
         except InputError as error:
             raise InputError(f"--over: {error}") from None
-    setting, (end, plain) = key.setting, split_end(key.setting.key)
+    setting = key.setting
+    end, plain = split_end(key.setting.key)
     numeric = [setting.key for setting in offered if isinstance(setting, Number)]
     applies = setting.key in numeric or (f"{end}_" in usable and plain in numeric)
     if not isinstance(setting, Number) or not applies:
@@ -74,7 +75,7 @@ def parse_sweep(text: str, usable: tuple[str, ...]) -> Sweep:
 def check_sweep(sweep: Sweep, settings: RunSettings) -> None:
     """Refuse an option that sets what the sweep does."""
     for key in ["polarisation"] if sweep.key == TILT else sweep.targets:
-        for other, what in {key: key, **rivals(key)}.items():
+        for other, what in {key: key, **exclusive_with(key)}.items():
             if other in settings.options:
                 raise InputError(
                     f"{settings.flag(other)} and --over both set {what}; leave one out"
@@ -110,7 +111,7 @@ def swept_end(points: Sites, settings: RunSettings, sweep: Sweep) -> End:
             Note("elevation-kept", "the site's elevation is kept", "--satellite recomputes it"),
             stated,
         )
-    beaten = [other for key in targets if key != TILT for other in (key, *rivals(key))]
+    beaten = [other for key in targets if key != TILT for other in (key, *exclusive_with(key))]
     settings = settings.without(*beaten)
     if sweep.key == TILT:
         settings = settings.with_options(polarisation=(float(sweep.values[0]),))

@@ -27,7 +27,8 @@ def _unpacked(text: str, hemispheres: dict[str, int], heading: str) -> str:
     """082936S, 6-13.4S, 8.29.36S and 8d29m36sS, with spaces between their parts."""
     packed = _PACKED.fullmatch(text)
     if packed and (packed[1] or packed[4] or heading in hemispheres):
-        digits, widest = packed[2], 2 if hemispheres is LATITUDE else 3
+        digits = packed[2]
+        widest = 2 if hemispheres is LATITUDE else 3
         if len(digits) == 4 and widest == 3 and digits[0] == "0":
             raise InputError(
                 f"could be {int(digits)} degrees, or degrees and minutes; write "
@@ -79,7 +80,8 @@ def parse_coordinate(text: str, hemispheres: dict[str, int], heading: str = "") 
     )
     if not match or (match[1] and match[6]):
         raise InputError("is not a coordinate; write it like -6.215, 6.215S or 6°12'54\"S")
-    sign, side = match[2], match[1] or match[6]
+    sign = match[2]
+    side = match[1] or match[6]
     if side and side not in hemispheres:
         hint = SWAPPED if side in LATITUDE | LONGITUDE else "use N, S, E, W, LU, LS, BT or BB"
         raise InputError(f"has the wrong hemisphere; {hint}")

@@ -46,8 +46,8 @@ class Footprint(File):
         return DATA / f"{text}.geojson" if is_example else super().read(text)
 
 
-def _fixed(key: str, option: str, label: str, help: str, bounds: Bounds) -> Number:
-    return quantity(key, option, label, help, bounds, per_site=False)
+def _fixed(key: str, option: str, label: str, help: str, bounds: Bounds, hop: str = "") -> Number:
+    return quantity(key, option, label, help, bounds, per_site=False, hop=hop)
 
 
 # fmt: off
@@ -59,34 +59,36 @@ BAND = Choice(
 
 STATION = (
     quantity("tx_gain_dbi", "--tx-gain", "transmit gain", "In place of the dish's computed gain",
-             Bounds(0, 90, "dBi")),
+             Bounds(0, 90, "dBi"), hop="up"),
     quantity("rx_gain_dbi", "--rx-gain", "receive gain", "In place of the dish's computed gain",
-             Bounds(0, 90, "dBi")),
+             Bounds(0, 90, "dBi"), hop="down"),
     quantity("pointing_error_deg", "--pointing-error", "pointing error",
              "In place of the pointing loss", Bounds(0, 5, "deg")),
     quantity("sidelobe_dbi", "--sidelobe", "side lobes", "K in the pattern K - 25 log(angle)",
              Bounds(10, 52, "dBi"), default="29"),
     quantity("antenna_noise_k", "--antenna-noise", "antenna noise",
-             "Clear sky and ground together", Bounds(3, 400, "K")),
+             "Clear sky and ground together", Bounds(3, 400, "K"), hop="down"),
     quantity("lnb_nf_db", "--lnb-nf", "LNB noise figure", "In place of its noise temperature",
              Bounds(0.05, 15, "dB"),
-             hint=lambda x: "for a temperature use --lnb-noise" if x > 15 else ""),
+             hint=lambda x: "for a temperature use --lnb-noise" if x > 15 else "", hop="down"),
     quantity("lnb_gain_db", "--lnb-gain", "LNB gain", "The LNB's gain", Bounds(10, 100, "dB"),
-             default="60"),
+             default="60", hop="down"),
     quantity("cable_loss_db", "--cable-loss", "cable loss", "Loss from LNB to receiver",
-             Bounds(0, 80, "dB"), default="0"),
+             Bounds(0, 80, "dB"), default="0", hop="down"),
     quantity("receiver_nf_db", "--receiver-nf", "receiver noise figure",
-             "The receiver's noise figure", Bounds(0, 50, "dB"), default="0"),
+             "The receiver's noise figure", Bounds(0, 50, "dB"), default="0", hop="down"),
     quantity("clear_sky_noise_k", "--system-noise", "system noise",
-             "In clear sky at the LNB's input, in place of the chain", Bounds(10, 1e5, "K")),
+             "In clear sky at the LNB's input, in place of the chain", Bounds(10, 1e5, "K"),
+             hop="down"),
     quantity("station_gt_db_k", "--station-gt", "station G/T",
-             "In clear sky, in place of the chain", Bounds(-20, 60, "dB/K")),
+             "In clear sky, in place of the chain", Bounds(-20, 60, "dB/K"), hop="down"),
     quantity("uplink_eirp_dbw", "--uplink-eirp", "uplink EIRP",
-             "In clear sky, in place of --tx-power", Bounds(-20, 120, "dBW")),
+             "In clear sky, in place of --tx-power", Bounds(-20, 120, "dBW"), hop="up"),
     quantity("amplifier_w", "--amplifier", "amplifier", "The amplifier's rating",
-             Bounds(0.001, 1e5, "W")),
+             Bounds(0.001, 1e5, "W"), hop="up"),
     quantity("amplifier_backoff_db", "--amplifier-backoff", "amplifier back-off",
-             "How far below its rating the amplifier stays", Bounds(0, 20, "dB"), default="0"),
+             "How far below its rating the amplifier stays", Bounds(0, 20, "dB"), default="0",
+             hop="up"),
     _fixed("hub_dish_m", "--hub-dish", "hub's dish",
            "The hub's dish, which is 4.5 m unless its file has one", POSSIBLE["dish_m"]),
 )
@@ -111,10 +113,10 @@ CARRIER = (
 
 TRANSPONDER = (
     quantity("sfd_gt_db_k", "--sfd-gt", "G/T of the SFD", "The G/T at which --sfd is quoted",
-             Bounds(-40, 50, "dB/K"), per_site=False),
+             Bounds(-40, 50, "dB/K"), per_site=False, hop="up"),
     _fixed("orbital_spacing_deg", "--spacing", "orbital spacing",
            "Neighbours at this spacing, heard by the receiving dish, in place of --asi-down",
-           Bounds(0.5, 20, "deg")),
+           Bounds(0.5, 20, "deg"), hop="down"),
     Choice("ci_basis", "--ci-basis", "C/I basis",
            "balanced; or carrier, if the C/I values and the isolation are this carrier's own in "
            "clear sky", "balanced", metavar="BASIS", strict=True, words=("balanced", "carrier")),
@@ -125,7 +127,7 @@ TRANSPONDER = (
              Bounds(0, 50, "dB"), default="15", per_site=False),
     Choice("off_axis_mask", "--off-axis-mask", "off-axis mask",
            "s728, s524, etsi, fcc or none, for uplinks from 13.75 to 14.5 GHz", "s728",
-           metavar="MASK", strict=True, words=(*off_axis.LIMITS, "none")),
+           metavar="MASK", strict=True, words=(*off_axis.LIMITS, "none"), hop="up"),
     Choice("split", "--split", "outage split",
            "How the hops share the outage: equal, or best for the least power", "equal",
            metavar="HOW", strict=True, words=("equal", "best")),
@@ -134,12 +136,13 @@ TRANSPONDER = (
 _EACH: dict[str, Any] = {"many": True, "paired": True, "per_site": False}
 FOOTPRINTS = (
     Footprint("eirp_footprint", "--eirp-footprint", "EIRP footprint",
-              "The transponder's EIRP by place: GXT, KML, KMZ, GeoJSON or a table"),
-    Footprint("gt_footprint", "--gt-footprint", "G/T footprint", "The satellite's G/T by place"),
+              "The transponder's EIRP by place: GXT, KML, KMZ, GeoJSON or a table", hop="down"),
+    Footprint("gt_footprint", "--gt-footprint", "G/T footprint", "The satellite's G/T by place",
+              hop="up"),
     quantity("eirp_peak_dbw", "--eirp-peak", "peak EIRP", "The EIRP at 0 dB, for relative contours",
-             Bounds(10, 80, "dBW"), **_EACH),
+             Bounds(10, 80, "dBW"), **_EACH, hop="down"),
     quantity("gt_peak_db_k", "--gt-peak", "peak G/T", "The G/T at 0 dB, for relative contours",
-             Bounds(-40, 30, "dB/K"), **_EACH),
+             Bounds(-40, 30, "dB/K"), **_EACH, hop="up"),
 )
 
 FIXED = (
@@ -149,21 +152,22 @@ FIXED = (
         for way in ("up", "down")
         for setting in (
             _fixed(f"{way}link_fsl_db", f"--fsl-{way}", f"{way}link free-space loss",
-                   f"The {way}link's free-space loss", Bounds(150, 250, "dB")),
+                   f"The {way}link's free-space loss", Bounds(150, 250, "dB"), way),
             _fixed(f"{way}link_gas_db", f"--gas-{way}", f"{way}link gas",
-                   f"The {way}link's attenuation in clear sky", Bounds(0, 50, "dB")),
+                   f"The {way}link's attenuation in clear sky", Bounds(0, 50, "dB"), way),
             _fixed(f"{way}link_fade_db", f"--fade-{way}", f"{way}link fade",
-                   f"The {way}link's loss beyond clear sky, all absorbed", Bounds(0, 150, "dB")),
+                   f"The {way}link's loss beyond clear sky, all absorbed",
+                   Bounds(0, 150, "dB"), way),
             _fixed(f"clear_cn_{way}_db", f"--cn-{way}", f"{way}link C/N",
                    f"The {way}link's C/N in clear sky, at the given power", Bounds(-30, 80, "dB")),
         )
     ),
     _fixed("rain_temperature_k", "--rain-temp", "rain temperature",
-           "The temperature of the rain, for its noise", Bounds(200, 330, "K")),
+           "The temperature of the rain, for its noise", Bounds(200, 330, "K"), hop="down"),
     _fixed("sat_rx_loss_db", "--sat-rx-loss", "satellite feeder loss",
-           "A loss that the satellite's G/T leaves out", Bounds(0, 20, "dB")),
+           "A loss that the satellite's G/T leaves out", Bounds(0, 20, "dB"), hop="up"),
     _fixed("carrier_ibo_db", "--carrier-ibo", "carrier's input back-off",
            "The carrier's own input back-off in clear sky, in place of --tx-power",
-           Bounds(-10, 90, "dB")),
+           Bounds(-10, 90, "dB"), hop="up"),
 )
 # fmt: on

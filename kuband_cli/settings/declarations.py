@@ -25,14 +25,17 @@ from kuband_cli.settings.outages import OUTAGES
 # fmt: off
 
 
-def _decibels(key: str, option: str, label: str, help: str, default: str, high: float) -> Number:
-    return Number(key, option, label, help, default, bounds=Bounds(0, high, "dB"), units=units.DB)
+def _decibels(
+    key: str, option: str, label: str, help: str, default: str, high: float, hop: str = ""
+) -> Number:
+    bounds = Bounds(0, high, "dB")
+    return Number(key, option, label, help, default, bounds=bounds, units=units.DB, hop=hop)
 
 
-def _frequency(key: str, option: str, label: str, default: str) -> Number:
+def _frequency(key: str, option: str, label: str, default: str, hop: str) -> Number:
     return Number(
         key, option, label, f"The {label} frequency", default, f"{label}frequency",
-        bounds=POSSIBLE["frequency_ghz"], units=units.GIGAHERTZ,
+        bounds=POSSIBLE["frequency_ghz"], units=units.GIGAHERTZ, hop=hop,
         hint=lambda f: f"for {f:g} MHz write {f / 1000:g}" if 1000 <= f <= 55000 else "")
 
 
@@ -111,13 +114,13 @@ POLARISATION = Choice(
 PATH = (
     Choice("direction", "--direction", "direction", "up, down or both", "both", metavar="WHICH",
            words=("up", "down", "both"), synonyms={"uplink": "up", "downlink": "down"}),
-    _frequency("uplink_ghz", "--freq-up", "uplink", "14"),
-    _frequency("downlink_ghz", "--freq-down", "downlink", "12"),
+    _frequency("uplink_ghz", "--freq-up", "uplink", "14", hop="up"),
+    _frequency("downlink_ghz", "--freq-down", "downlink", "12", hop="down"),
     data_sheets.BAND,
     POLARISATION,
     replace(POLARISATION, key="downlink_polarisation", option="--pol-down", default=None,
             label="downlink polarisation", help="The downlink's polarisation, where it differs",
-            aliases="downlinkpolarization", many=False, strict=True),
+            aliases="downlinkpolarization", many=False, strict=True, hop="down"),
     Switch("skew", "--skew", "skew",
            "Take vertical and horizontal as the satellite's, not as seen at the station", "off"),
     Number("exceedance_pct", "-p --exceedance", "outage",
@@ -153,25 +156,28 @@ STATION = (
           bounds=POSSIBLE["dish_m"], units=units.METRES),
     Sizes("amplifiers_w", "--amplifiers", "amplifiers", "The amplifiers to choose from",
           "1, 2, 3, 4, 6, 8, 16, 25, 40, 80, 100, 200",
-          bounds=Bounds(0.001, 1e5, "W"), units=units.WATTS),
+          bounds=Bounds(0.001, 1e5, "W"), units=units.WATTS, hop="up"),
     # Powers reach far beyond any real one, so that whatever `budget` asks for can be given back.
     Power("tx_power", "--tx-power", "transmit power",
           "The amplifier's output, with its unit: 8W, 9dBW or 39dBm",
           aliases="transmitpower buc bucpower dayapancar dayabuc",
-          bounds=Bounds(-90, 250, "dBW"), units=units.POWER),
-    _decibels("upc_db", "--upc", "power control", "The range of uplink power control", "0", 40),
+          bounds=Bounds(-90, 250, "dBW"), units=units.POWER, hop="up"),
+    _decibels("upc_db", "--upc", "power control", "The range of uplink power control", "0", 40,
+              hop="up"),
     Number("efficiency", "--efficiency", "efficiency", "Aperture efficiency", "0.65",
            "antennaefficiency efisiensi efisiensiantena",
            bounds=POSSIBLE["efficiency"], units=units.FRACTION,
            hint=lambda x: f"for {x:g}% write {x / 100:g}" if 5 <= x <= 100 else ""),
     _decibels("pointing_loss_db", "--pointing-loss", "pointing loss", "Pointing loss", "0.5", 30),
-    _decibels("tx_loss_db", "--tx-loss", "tx loss", "Loss from amplifier to feed", "0.5", 30),
-    _decibels("rx_loss_db", "--rx-loss", "rx loss", "Loss from feed to LNB", "0.2", 30),
+    _decibels("tx_loss_db", "--tx-loss", "tx loss", "Loss from amplifier to feed", "0.5", 30,
+              hop="up"),
+    _decibels("rx_loss_db", "--rx-loss", "rx loss", "Loss from feed to LNB", "0.2", 30, hop="down"),
     Number("lnb_noise_k", "--lnb-noise", "LNB", "LNB noise temperature", "70",
            bounds=Bounds(5, 10000, "K"), units=units.KELVIN,
-           hint=lambda x: "it is a temperature, not a noise figure" if 0 < x < 5 else ""),
+           hint=lambda x: "it is a temperature, not a noise figure" if 0 < x < 5 else "",
+           hop="down"),
     Number("ground_noise_k", "--ground-noise", "ground noise", "Noise picked up from the ground",
-           "30", bounds=Bounds(0, 350, "K"), units=units.KELVIN),
+           "30", bounds=Bounds(0, 350, "K"), units=units.KELVIN, hop="down"),
     _decibels("isolation_db", "--isolation", "isolation", "Antennas' cross-polar isolation",
               "30", 100),
     Switch("reuse", "--no-reuse", "frequency reuse",
@@ -206,23 +212,24 @@ CARRIER = (
 
 SATELLITE = (
     Number("sat_gt_db_k", "--sat-gt", "satellite G/T", "The satellite's G/T towards the site", "5",
-           "satellitegt gtsatelit gt", bounds=Bounds(-40, 50, "dB/K"), units=units.DB_PER_K),
+           "satellitegt gtsatelit gt", bounds=Bounds(-40, 50, "dB/K"), units=units.DB_PER_K,
+           hop="up"),
     Number("sat_gain_dbi", "--sat-gain", "satellite gain",
            "The satellite's transmit gain towards the site", "33", "satellitegain",
-           bounds=Bounds(0, 80, "dBi"), units=units.DBI),
+           bounds=Bounds(0, 80, "dBi"), units=units.DBI, hop="down"),
     Number("sat_eirp_dbw", "--sat-eirp", "satellite EIRP",
            "This carrier's EIRP towards the site, not the whole transponder's",
            aliases="satelliteeirp eirpsatelit eirp",
-           bounds=Bounds(-90, 250, "dBW"), units=units.DBW),
+           bounds=Bounds(-90, 250, "dBW"), units=units.DBW, hop="down"),
 )
 
 TRANSPONDER = (
     Number("sfd_dbw_m2", "--sfd", "SFD", "The flux from the sender that saturates the transponder",
            "-88", bounds=Bounds(-140, -40, "dBW/m2"), units=units.FLUX,
-           hint=lambda x: f"write {-x:g}" if 40 <= x <= 140 else ""),
+           hint=lambda x: f"write {-x:g}" if 40 <= x <= 140 else "", hop="up"),
     Number("transponder_eirp_dbw", "--transponder-eirp", "saturated EIRP",
            "The transponder's EIRP towards the receiver, at saturation", "52", "saturatedeirp",
-           bounds=Bounds(0, 90, "dBW"), units=units.DBW),
+           bounds=Bounds(0, 90, "dBW"), units=units.DBW, hop="down"),
     _decibels("ibo_db", "--ibo", "IBO", "The whole transponder's input back-off", "6", 40),
     _decibels("obo_db", "--obo", "OBO", "Its output back-off", "3", 40),
     Number("transponder_hz", "--transponder-bw", "transponder", "Its bandwidth", "36M",
@@ -232,9 +239,9 @@ TRANSPONDER = (
               "C/I of intermodulation, for a carrier with equal shares of power and bandwidth",
               "25", 1000),
     _decibels("asi_up_db", "--asi-up", "uplink ASI", "The same, of adjacent satellites' uplinks",
-              "25", 1000),
+              "25", 1000, hop="up"),
     _decibels("asi_down_db", "--asi-down", "downlink ASI", "The same, of their downlinks",
-              "25", 1000),
+              "25", 1000, hop="down"),
 )
 
 LEASED_LINE = (

@@ -59,7 +59,8 @@ def identify(typed: str) -> Key | None:
         return bare_key._replace(typed=typed, unit=stated)  # as in "outbound_bps (Mbps)"
     folded = fold_unit(typed[:200])
     for cut in range(len(folded), 0, -1):
-        name, unit = folded[:cut], folded[cut:]
+        name = folded[:cut]
+        unit = folded[cut:]
         if setting := _names().get(name):
             if unit in units.METRES and name in _HEIGHT_OR_ANGLE:
                 return Key(typed, SETTINGS["altitude_m"], unit)

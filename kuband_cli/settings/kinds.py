@@ -35,9 +35,10 @@ class Setting:
     many: bool = False  # it takes a list
     metavar: str = "TEXT"
     paired: bool = False  # its list goes item by item with another, so it may have repeats
-    # Settings from after 1.0 are strict, which released scripts and lists cannot notice: a column
-    # needs the exact key and is still carried, and a misused option is an error, not a warning.
+    # A strict setting's column needs its key or its unit, and is still carried; and a misused
+    # option is an error, not a warning. Make new settings strict: no released script can notice.
     strict: bool = False
+    hop: str = ""  # "up" or "down", if it affects only that one
 
     @property
     def flag(self) -> str:

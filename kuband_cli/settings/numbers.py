@@ -71,7 +71,10 @@ def split_number(
     match = _NUMBER.fullmatch(tidy(text)) if len(text) < 200 else None
     if not match or (match[4] and not _UNIT.match(match[4])):
         raise InputError("is not a number")
-    sign, digits, exponent, unit = match[1], match[2], match[3] or "", fold_unit(match[4] or "")
+    sign = match[1]
+    digits = match[2]
+    exponent = match[3] or ""
+    unit = fold_unit(match[4] or "")
     values = [float(sign + reading + exponent) for reading in _readings(digits)]
     if len(values) == 1 or exponent or not possible(values[1], unit):
         return values[0], unit

@@ -10,7 +10,7 @@ import numpy as np
 from kuband_cli.core.bands import PRESETS_GHZ
 from kuband_cli.settings.catalogues import BEST, Modcod, modcods
 from kuband_cli.settings.ends import setting_of, split_end
-from kuband_cli.settings.rivals import displaced, rivals
+from kuband_cli.settings.exclusive import displaced, exclusive_with
 
 MODE_KEYS = ("modcod", "min_modcod", "return_modcod")
 
@@ -90,11 +90,14 @@ class RunSettings:
     def of_end(self, *ends: str) -> "RunSettings":
         """The settings of one station, for which the keys of these ends replace the plain ones."""
         options = {key: x for key, x in self.options.items() if not split_end(key)[0]}
-        names, own = dict(self.names), set()
+        names = dict(self.names)
+        own = set()
         for layer in (self.config, self.options):
             for key, value in layer.items():
                 end, plain = split_end(key)
-                beaten = layer is self.config and {plain, *rivals(plain)} & self.options.keys()
+                beaten = (
+                    layer is self.config and {plain, *exclusive_with(plain)} & self.options.keys()
+                )
                 if end in ends and not beaten:
                     options = displaced(options, [plain]) | {plain: value}
                     names[plain] = self.flag(key)

@@ -69,5 +69,6 @@ def parse_given(
                 f"{names[setting.key]} and {name} both set {setting.key}, to different values; "
                 "leave one out"
             )
-        values[setting.key], names[setting.key] = value, name
+        values[setting.key] = value
+        names[setting.key] = name
     return values, names

@@ -3,17 +3,19 @@
 import numpy as np
 import pytest
 from pytest import approx
+from running import seeds
 from scipy import stats
 
 from kuband_cli import api
 from kuband_cli.api.asking import request_of
-from kuband_cli.core.network import simulation
-from kuband_cli.core.network.curves import NODES_Z
-from kuband_cli.core.network.group_plan import designs_of
-from kuband_cli.core.network.offers import offers_of
-from kuband_cli.core.network.weather import RAIN_Z
 from kuband_cli.output.progress import ProgressBar
+from kuband_cli.planner import simulation
+from kuband_cli.planner.candidates import candidates_of
+from kuband_cli.planner.curves import NODES_Z
+from kuband_cli.planner.group_plan import splits_of
+from kuband_cli.planner.weather import RAIN_Z
 from kuband_cli.questions import plan
+from kuband_cli.questions.shared.question import Context
 
 BANDS = {
     "c": {"transponder_eirp": 41, "sat_gt": 0, "sfd": -90, "hub_dish": 6, "dishes": [2.4, 3.0]},
@@ -56,11 +58,11 @@ def order(seed, count):
 
 
 def planned(keywords):
-    job = plan.QUESTION.job(request_of(plan.QUESTION, keywords), ProgressBar())
-    return job.study.args[0].network
+    context = Context(plan.QUESTION, request_of(plan.QUESTION, keywords), ProgressBar())
+    return plan.results_of(context).network
 
 
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", seeds(24))
 def test_the_simulation_is_never_below_what_is_stated(seed):
     keywords, moments = order(seed, [3, 12, 40][seed // 3 % 3]), 60_000
     if seed >= 18:
@@ -82,12 +84,12 @@ def test_the_simulation_is_never_below_what_is_stated(seed):
 def least_cost(group):
     """Every combination of offers in every design, with the pools' rules written out again."""
     rules, best = group.rules, np.inf
-    for design in designs_of(group):
-        offers, count = (
-            offers_of(group, group.remotes, design, rules.return_bauds),
+    for split in splits_of(group):
+        candidates, count = (
+            candidates_of(group, group.remotes, split, rules.return_bauds),
             group.remotes.size,
         )
-        choices = [np.argwhere(offers.holds[..., site]) for site in range(count)]
+        choices = [np.argwhere(candidates.meets_commitment[..., site]) for site in range(count)]
         if not all(map(len, choices)):
             continue
         grids = np.meshgrid(*(np.arange(len(x)) for x in choices), indexing="ij")
@@ -99,15 +101,15 @@ def least_cost(group):
         def pool(a, b, c, d, rise):
             return np.max([a.sum(0), b.sum(0), c.sum(0), d.sum(0) + rise.max(0)], axis=0)
 
-        *out, peak = (x[hardware, sites] for x in offers.outbound)
-        back = [x[hardware, size, sites] for x in offers.returning[:5]]
+        *out, peak = (x[hardware, sites] for x in candidates.outbound)
+        back = [x[hardware, size, sites] for x in candidates.returning[:5]]
         bauds = np.maximum(np.maximum(pool(*out), peak.max(0)), 1e6)
         counts = [
             np.ceil(pool(*(x * (size == k) for x in back)) / baud - 1e-6)
             for k, baud in enumerate(rules.return_bauds)
         ]
         costs = (
-            offers.price[hardware, sites].sum(0)
+            candidates.price[hardware, sites].sum(0)
             + (bauds + rules.return_bauds @ counts) * 1.2 * rules.price_per_hz
         )
         best = min(
@@ -116,7 +118,7 @@ def least_cost(group):
     return best
 
 
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", seeds(24))
 def test_the_cost_is_within_2_pct_of_an_exhaustive_search(seed):
     keywords = order(seed, 2 + seed // 3 % 3) | {
         "return_bauds": "384k,512k,768k,1536k",
@@ -131,7 +133,7 @@ def test_the_cost_is_within_2_pct_of_an_exhaustive_search(seed):
         assert not (group.plan.has_offer.all() and len(group.served) == len(group.sites))
 
 
-@pytest.mark.parametrize("seed", range(1, 13))
+@pytest.mark.parametrize("seed", seeds(12, start=1))
 def test_order_changes_nothing_and_more_choice_never_costs_more(seed):
     keywords = order(seed, [5, 30][seed // 7])
     result = api.plan(**keywords)

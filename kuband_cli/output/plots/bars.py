@@ -23,7 +23,8 @@ if TYPE_CHECKING:
 
 def site_bars(subject: Subject) -> Figure:
     """A panel for each figure and direction, and a bar for each variant of a site."""
-    view, title = subject.view, subject.view.heading(subject.table)
+    view = subject.view
+    title = subject.view.heading(subject.table)
     table = labels.worst_sites(
         subject.table, view.many_sites.worst, canvas.MOST_SITES, view.many_sites.tie_break
     )
@@ -72,12 +73,14 @@ def _draw_panel(
     handles: dict[str, Any],
     language: Language,
 ) -> None:
-    series, base = table.split(*inner), 0.0
+    series = table.split(*inner)
+    base = 0.0
     if name == "required_ebn0_db":  # from the unfaded threshold, so that a bar is the penalty
         base = float(table["unfaded_ebn0_db"].min())
     thickness = 0.8 / len(series)
     for number, part in enumerate(series):
-        values, colour = _per_site(part, name), canvas.cycled(canvas.COLOURS, number)
+        values = _per_site(part, name)
+        colour = canvas.cycled(canvas.COLOURS, number)
         places = np.arange(table.site_count) - 0.4 + (number + 0.5) * thickness
         exists = np.isfinite(values)
         bars = ax.barh(places[exists], values[exists] - base, thickness, left=base, color=colour)

@@ -29,10 +29,12 @@ Extent = tuple[float, float, float, float]  # west, east, south, north
 def around(latitudes_deg: Array, longitudes_deg: Array) -> Extent:
     """A frame with a border. It runs beyond 180 where the points cross the date line."""
     x = relative_deg(longitudes_deg, middle := mean_longitude_deg(longitudes_deg)) + middle
-    width, height = np.ptp(x), np.ptp(latitudes_deg)
+    width = np.ptp(x)
+    height = np.ptp(latitudes_deg)
     across = max(0.06 * width, (max(_LEAST_SPAN_DEG, height) - width) / 2, 0.5)
     up = max(0.08 * height, (max(_LEAST_SPAN_DEG, width / 3) - height) / 2, 0.5)
-    south, north = max(latitudes_deg.min() - up, -90), min(latitudes_deg.max() + up, 90)
+    south = max(latitudes_deg.min() - up, -90)
+    north = min(latitudes_deg.max() + up, 90)
     return x.min() - across, x.max() + across, south, north
 
 
@@ -70,7 +72,8 @@ def draw_footprint(
     ax: Axes, coverage: Coverage, extent: Extent, label: str, pale: bool = False
 ) -> list[Label]:
     """Draw the levels as they are looked up, under the contours, and return their labels."""
-    x, y = np.linspace(*extent[:2], 2 * _PIXELS), np.linspace(*extent[2:], _PIXELS)
+    x = np.linspace(*extent[:2], 2 * _PIXELS)
+    y = np.linspace(*extent[2:], _PIXELS)
     latitudes, longitudes = (grid.ravel() for grid in np.meshgrid(y, x, indexing="ij"))
     levels = coverage.look_up(latitudes, longitudes)[0].reshape(len(y), len(x))
     low, high = coverage.span_db
@@ -78,7 +81,8 @@ def draw_footprint(
     name, darkest = ("Purples", 0.4) if pale else ("YlGnBu", 0.5)
     colours = ListedColormap(colormaps[name](np.linspace(0.08, darkest, 256)))
     ax.imshow(levels, colours, scale, extent=extent, origin="lower", interpolation="nearest")
-    names, levels_labels = [], []
+    names = []
+    levels_labels = []
     for beam in coverage.beams:
         if len(coverage.beams) > 1 and beam.outlines:
             _, top = max(beam.outlines, key=lambda outline: outline[0])
@@ -86,7 +90,8 @@ def draw_footprint(
                 middle_x = np.unwrap(within(extent, top[:, 0]), period=360).mean()
                 names.append(Label(beam.name, middle_x, top[:, 1].mean(), is_contour=True))
         for number, (level_db, line) in enumerate(beam.outlines):
-            at_x, at_y = np.unwrap(within(extent, line[:, 0]), period=360), line[:, 1]
+            at_x = np.unwrap(within(extent, line[:, 0]), period=360)
+            at_y = line[:, 1]
             ax.plot(at_x, at_y, color="#1F4E79", linewidth=0.7)
             seen = (at_x > x[8]) & (at_x < x[-8]) & (at_y > y[8]) & (at_y < y[-8])
             if seen.any():

@@ -114,7 +114,8 @@ def add_legend(figure: Figure, handles: dict[str, Any]) -> None:
     if not handles:
         return
     keys = sorted(handles, key=lambda name: name in (CANNOT_CLOSE, NO_XPD))
-    names, room = [literal(name, 45) for name in keys], figure.get_figwidth() * 13
+    names = [literal(name, 45) for name in keys]
+    room = figure.get_figwidth() * 13
     widths = [len(name) + 8 for name in names]
     columns = len(names) if sum(widths) < room else max(1, int(room / max(widths)))
     legend = figure.legend(

@@ -27,7 +27,8 @@ def _number_the_unwritable(figure: Figure) -> None:
     from matplotlib import font_manager
 
     font = font_manager.get_font(font_manager.findfont(font_manager.FontProperties()))
-    known, numbers = font.get_charmap(), dict[str, str]()
+    known = font.get_charmap()
+    numbers = dict[str, str]()
 
     def writable(text: str) -> str:
         missing = "".join({re.escape(c) for c in text if ord(c) not in known and c != "\n"})

@@ -26,13 +26,16 @@ _NO_FIGURE, _HIDDEN = "#8C8C8C", "#E8E8E8"
 
 def region_map(subject: Subject, grid: RegionGrid) -> Figure:
     """A panel for each variant on which the figure depends, all on one colour scale."""
-    table, view = subject.table, subject.view
-    name, extent = view.pictures.plotted[0], _extent(grid)
+    table = subject.table
+    view = subject.view
+    name = view.pictures.plotted[0]
+    extent = _extent(grid)
     cut = [axis for axis in Axis if axis != Axis.SITE and table[name].shape[axis] > 1]
     panels = table.split(*cut)
     figure, axes = _new_panels(view.heading(table), len(panels), extent)
 
-    (scale, open_end), handles = _colour_scale(table[name], name), dict[str, Any]()
+    scale, open_end = _colour_scale(table[name], name)
+    handles = dict[str, Any]()
     shades = colormaps["YlGnBu"](np.linspace(0, 0.82, 256))  # the coast shows on the darkest
     colours = ListedColormap(shades[::-1] if view.many_sites.worst.startswith("-") else shades)
     points = subject.scenario.sites.values["grid_point"].astype(int)
@@ -41,7 +44,8 @@ def region_map(subject: Subject, grid: RegionGrid) -> Figure:
         values = np.full((len(grid.latitudes_deg), len(grid.longitudes_deg)), np.nan)
         absent = values.copy()
         own = np.broadcast_to(panel[name].ravel(), len(points))
-        values.flat[points], absent.flat[points[~np.isfinite(own)]] = own, 1
+        values.flat[points] = own
+        absent.flat[points[~np.isfinite(own)]] = 1
         placing: dict[str, Any] = {"extent": extent, "origin": "lower", "interpolation": "nearest"}
         image = ax.imshow(np.ma.masked_invalid(values), colours, scale, **placing)
         if (absent == 1).any():
@@ -73,7 +77,9 @@ def region_map(subject: Subject, grid: RegionGrid) -> Figure:
 
 
 def _extent(grid: RegionGrid) -> Extent:
-    half, x, y = grid.step_deg / 2, grid.longitudes_deg, grid.latitudes_deg
+    half = grid.step_deg / 2
+    x = grid.longitudes_deg
+    y = grid.latitudes_deg
     return x[0] - half, x[-1] + half, y[0] - half, y[-1] + half
 
 
@@ -81,7 +87,8 @@ def _new_panels(title: str, count: int, extent: Extent) -> tuple[Figure, list[Ax
     west, east, south, north = extent
     shape = np.clip((north - south) / (east - west), 0.15, 3)
     columns = 1 + (count > (1 if shape > 0.6 else 2))
-    rows, width = -(-count // columns), min(9.5 if columns == 1 else 6.8, 5.5 / shape)
+    rows = -(-count // columns)
+    width = min(9.5 if columns == 1 else 6.8, 5.5 / shape)
     size = (max(7, columns * (width + 0.6) + 1), min(40, rows * (width * shape + 0.6) + 0.5))
     return canvas.new_figure(title, rows, columns, size)
 
@@ -105,7 +112,8 @@ def _colour_scale(values: Array, name: str) -> tuple[Normalize, Any]:
 def _mark_cities(ax: Axes, cities: Sites, extent: Extent, inches: float) -> None:
     """Every city gets a dot, and its name if there is room."""
     west, east, south, north = extent
-    x, y = (cities.values["longitude_deg"] - west) % 360 + west, cities.values["latitude_deg"]
+    x = (cities.values["longitude_deg"] - west) % 360 + west
+    y = cities.values["latitude_deg"]
     inside = (x <= east) & (y >= south) & (y <= north)
     ax.plot(x[inside], y[inside], "o", markersize=3.2, mfc="white", mec="black", mew=0.7)
     letter = max(east - west, north - south) / inches * 0.05  # its width, in degrees

@@ -38,7 +38,8 @@ def draw_line(
 
 def _sites_of(table: Table, worst: str) -> list[Table]:
     """A sweep's points, site by site, the worst site first."""
-    numbers, severity = table["sweep_site"].ravel(), labels.severity(table, worst)
+    numbers = table["sweep_site"].ravel()
+    severity = labels.severity(table, worst)
     groups = np.split(np.arange(len(numbers)), np.flatnonzero(np.diff(numbers)) + 1)
     groups.sort(key=lambda points: -np.median(severity[points].clip(-1e300, 1e300)))
     return [table.take(Axis.SITE, points) for points in groups[: canvas.MOST_SITES]]
@@ -46,18 +47,22 @@ def _sites_of(table: Table, worst: str) -> list[Table]:
 
 def sweep_lines(subject: Subject) -> Figure:
     """A sweep's figures against its setting, with a line for each site and variant."""
-    table, view = subject.table.only(subject.view.columns), subject.view
+    table = subject.table.only(subject.view.columns)
+    view = subject.view
     table = table.take(Axis.ITEM, [0])
-    directions, over = table.shape[Axis.DIRECTION], SWEPT + view.over
+    directions = table.shape[Axis.DIRECTION]
+    over = SWEPT + view.over
     figures = [name for name in view.pictures.plotted if name != view.over]
     size = (3.2 + 4 * directions, 1.6 + 3.1 * len(figures))
     figure, axes = canvas.new_figure(
         view.heading(table), len(figures), directions, size, sharex=True, sharey="row"
     )
-    sites, handles = _sites_of(table, view.many_sites.worst), dict[str, Any]()
+    sites = _sites_of(table, view.many_sites.worst)
+    handles = dict[str, Any]()
     inner = labels.varying(table, (Axis.POLARISATION, Axis.PERCENTAGE))
     for rank, site in enumerate(sites):
-        order, named = np.argsort(site[over].ravel()), rank < len(canvas.COLOURS)
+        order = np.argsort(site[over].ravel())
+        named = rank < len(canvas.COLOURS)
         panels = [(name, part) for name in figures for part in site.split(Axis.DIRECTION)]
         for ax, (name, panel) in zip(axes, panels, strict=True):
             for number, part in enumerate(panel.split(*inner)):
@@ -89,13 +94,17 @@ def sweep_lines(subject: Subject) -> Figure:
 
 def against_percentage(subject: Subject, name: str = "") -> Figure:
     """One site's figure over the method's whole range, with dots at what was asked."""
-    asked, view, curves = subject.table, subject.view, subject.detail
+    asked = subject.table
+    view = subject.view
+    curves = subject.detail
     if curves is None:
         return site_bars(subject)
-    name, percentages = name or view.pictures.plotted[0], curves["exceedance_pct"].ravel()
+    name = name or view.pictures.plotted[0]
+    percentages = curves["exceedance_pct"].ravel()
     title = f"{labels.first(asked, 'site')}: {view.titles.title} over an average year"
     figure, (ax,) = canvas.new_figure(title, 1, 1, (8, 5))
-    cut, handles = (Axis.DIRECTION, Axis.POLARISATION), dict[str, Any]()
+    cut = (Axis.DIRECTION, Axis.POLARISATION)
+    handles = dict[str, Any]()
     polarisations = curves.shape[Axis.POLARISATION]
     for number, (curve, dots) in enumerate(zip(curves.split(*cut), asked.split(*cut), strict=True)):
         direction, polarisation = divmod(number, polarisations)

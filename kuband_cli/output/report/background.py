@@ -11,7 +11,7 @@ from kuband_cli.output.language import ENGLISH, Language
 from kuband_cli.output.report.model import sentences_in
 from kuband_cli.output.table import Table
 from kuband_cli.readers import maps
-from kuband_cli.scenario.idle import idle_settings
+from kuband_cli.scenario.ineffective import ineffective_settings
 from kuband_cli.scenario.scenario import Axis, Scenario
 from kuband_cli.settings.declarations import SETTINGS
 from kuband_cli.settings.ends import split_end
@@ -120,7 +120,8 @@ def assumption_rows(scenario: Scenario, language: Language) -> Iterator[tuple[st
 
 def note_sentences(table: Table, language: Language) -> list[str]:
     """Each note's finding, with the sites that it is about."""
-    found, names = [], table.full("site")[0, 0, 0, 0]
+    found = []
+    names = table.full("site")[0, 0, 0, 0]
     for note, rows in table.notes.items():
         own = names[np.broadcast_to(rows, table.shape).any(axis=tuple(range(Axis.SITE)))]
         (text,) = sentences_in(language, [note])
@@ -142,12 +143,14 @@ def note_sentences(table: Table, language: Language) -> list[str]:
 
 def methods_used(scenario: Scenario, language: Language = ENGLISH) -> list[tuple[str, str]]:
     """The methods behind a result, each with its edition."""
-    say, settings = language.say, scenario.settings
+    say = language.say
+    settings = scenario.settings
     codes = {note.code for note in scenario.sites.notes}
     station = next(iter(scenario.ends.values()))
-    idle = idle_settings(station) if len(scenario) else {}
-    is_plan, is_hop = "contention" in settings.keys, "isolation_db" in settings.keys
-    uncoded = "target_ber" in settings.keys and "target_ber" not in idle
+    ineffective = ineffective_settings(station) if len(scenario) else {}
+    is_plan = "contention" in settings.keys
+    is_hop = "isolation_db" in settings.keys
+    uncoded = "target_ber" in settings.keys and "target_ber" not in ineffective
     has_rain = "r001_mm_h" in settings.keys
     found = [
         (

@@ -40,7 +40,8 @@ def with_every_site(sites: Sites, columns: Mapping[str, Array], language: Langua
 
     `columns` has one value for each computed site, with a `status` among `STATUS_WORDS`.
     """
-    failures, title = failed_sites(sites), code_title(sites)
+    failures = failed_sites(sites)
+    title = code_title(sites)
     rows = np.r_[sites.rows, [failure.row for failure in failures]].astype(int)
     of_failures: dict[str, list[Any]] = {
         "site": [failure.name for failure in failures],
@@ -48,7 +49,8 @@ def with_every_site(sites: Sites, columns: Mapping[str, Array], language: Langua
         "latitude_deg": [failure.latitude_deg for failure in failures],
         "longitude_deg": [failure.longitude_deg for failure in failures],
     }
-    whole, titles = {}, {}
+    whole = {}
+    titles = {}
     if title or rows.any():
         codes = [*sites.carried[title], *(x.carried.get(title) for x in failures)] if title else []
         whole["code"] = text_array(codes or [str(row) if row else None for row in rows.tolist()])

@@ -120,10 +120,8 @@ def _picture(draw: Callable[[], Figure], language: Language) -> str:
 def _strips(listing: Listing, language: Language) -> Iterator[Strip]:
     table = listing.table
     for name in listing.names:
-        values, spec = (
-            table.in_row_order(table[name])[:_MOST_LINES],
-            column(name).fitted(table[name]),
-        )
+        values = table.in_row_order(table[name])[:_MOST_LINES]
+        spec = column(name).fitted(table[name])
         is_text = values.dtype == object
         if is_text or not np.isnan(values).all():
             cells = [

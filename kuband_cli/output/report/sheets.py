@@ -30,9 +30,12 @@ class ReadableSheet(NamedTuple):
 def _of_listing(
     name: str, listing: Listing, language: Language, number_format: Callable[[str], str]
 ) -> ReadableSheet:
-    table, columns, formats = listing.table, {}, {}
+    table = listing.table
+    columns = {}
+    formats = {}
     for key in listing.names:
-        spec, values = column(key), table.in_row_order(table[key])
+        spec = column(key)
+        values = table.in_row_order(table[key])
         if values.dtype != object and np.isnan(values).all():
             continue
         scale, unit, style = _SCALES.get(spec.unit) or (1, unit_of(table, spec), number_format(key))
@@ -41,7 +44,8 @@ def _of_listing(
         ) + f" ({language.word(unit) if unit in ('deg', 'h/year') else unit})" * bool(unit)
         while title in columns or title in ("site", "exists"):
             title += " "
-        columns[title], formats[title] = values if scale == 1 else values / scale, style
+        columns[title] = values if scale == 1 else values / scale
+        formats[title] = style
     return ReadableSheet(name, Table.of(columns), formats)
 
 

@@ -32,7 +32,8 @@ def within_reason(table: Table, view: View, most_lines: int) -> tuple[Table, str
     sites = WORST_SHOWN if table.site_count > most_lines else table.site_count
     each = sites * table.shape[Axis.DIRECTION] * table.shape[Axis.ITEM]
     most = min(max(_MOST_ROWS // each, 4), _MOST_VARIANTS // (4 if view.one_site.cut else 1))
-    polarisations, percentages = table.shape[Axis.POLARISATION], table.shape[Axis.PERCENTAGE]
+    polarisations = table.shape[Axis.POLARISATION]
+    percentages = table.shape[Axis.PERCENTAGE]
     if polarisations * percentages <= most:
         return table, ""
     kept = min(polarisations, max(most // percentages, math.isqrt(most)))
@@ -132,17 +133,17 @@ def _show_ladders(screen: Surface, table: Table, view: View) -> None:
 
 def _show_sites(screen: Surface, table: Table, view: View, most_lines: int) -> None:
     crowded = table.site_count > most_lines
-    shown, which = table, ""
+    shown = table
+    which = ""
     if crowded and view.over and "site" not in view.many_sites.stubs:
         spread = np.linspace(0, table.site_count - 1, WORST_SHOWN).round().astype(int)
-        shown, which = table.take(Axis.SITE, spread), f"{WORST_SHOWN} evenly spread points"
+        shown = table.take(Axis.SITE, spread)
+        which = f"{WORST_SHOWN} evenly spread points"
     elif crowded:
-        shown, which = (
-            labels.worst_sites(
-                table, view.many_sites.worst, WORST_SHOWN, view.many_sites.tie_break
-            ),
-            f"the worst {WORST_SHOWN}",
+        shown = labels.worst_sites(
+            table, view.many_sites.worst, WORST_SHOWN, view.many_sites.tie_break
         )
+        which = f"the worst {WORST_SHOWN}"
     for part in _titled_parts(screen, shown, view.many_sites.apart):
         layouts.overview(
             screen,
@@ -173,7 +174,8 @@ def _show_sites(screen: Surface, table: Table, view: View, most_lines: int) -> N
 
 def _whom(table: Table, where: Array, view: View) -> str:
     """Which sites and columns a note applies to, if it is not all of them."""
-    where, parts = np.broadcast_to(where, table.shape), []
+    where = np.broadcast_to(where, table.shape)
+    parts = []
     for axis in (Axis.SITE, Axis.DIRECTION, Axis.POLARISATION, Axis.PERCENTAGE, Axis.ITEM):
         hit = np.flatnonzero(where.any(axis=tuple(a for a in Axis if a != axis))).tolist()
         if len(hit) == table.shape[axis]:

@@ -1,7 +1,7 @@
 """Two ways to lay a result table out: a line for each item, or a line for each site."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -11,34 +11,17 @@ from kuband_cli.output.labels import cell, first, position_name, unit_of
 from kuband_cli.output.language import Language
 from kuband_cli.output.table import Table
 from kuband_cli.output.terminal.screen import Strip, Surface
+from kuband_cli.output.worksheet import Line, Sign, Worksheet
 from kuband_cli.scenario.scenario import Axis
 
 UNIT_WORDS = ("deg", "h/year")
 WORD_COLUMNS = ("status", "direction", "case", "limited_by")
 
 
-class Line(NamedTuple):
-    """A worksheet's line is written "SIGN NAME|LABEL", of which only the name is needed.
-
-    The sign is +, - or = in a sum, or * for bold. "# TITLE" is a heading.
-    """
-
-    sign: str
-    name: str
-    label: str
-
-    @classmethod
-    def parse(cls, text: str) -> "Line":
-        if text.startswith("# "):
-            return cls("#", "", text[2:])
-        figure, _, label = text.partition("|")
-        sign, _, name = figure.rpartition(" ")
-        return cls(sign, name, label)
-
-
 def _texts(table: Table, spec: Column, language: Language) -> Array:
     """A column's cells. A working array `NAME:sign` marks bounds, as in ">99.999"."""
-    name, values = spec.name, table[spec.name]
+    name = spec.name
+    values = table[spec.name]
     texts = np.array(
         [localised(value, spec, language) for value in values.ravel().tolist()], dtype=object
     )
@@ -59,25 +42,32 @@ def localised(value: Any, spec: Column, language: Language) -> str:
     return language.word(text) if text == spec.missing != "-" else language.numbers(text)
 
 
-def worksheet(
-    screen: Surface, table: Table, sections: Sequence[Sequence[str]], cut: Sequence[Axis]
-) -> None:
+def worksheet(screen: Surface, table: Table, sheet: Worksheet, cut: Sequence[Axis]) -> None:
     """One site. A working array `NAME:origin` says whether an input was given."""
-    lines, breaks = list[Line](), set()
-    for section in sections:
-        lines += [x for x in map(Line.parse, section) if x.sign == "#" or x.name in table]
+    lines: list[Line] = []
+    breaks = set()
+    for section in sheet:
+        lines += [line for line in section if line.sign is Sign.HEADING or line.name in table]
         breaks.add(len(lines) - 1)
-    margin = 2 if any(line.sign in ("+", "-", "=") for line in lines) else 0
-    titles, units, cells, language = [], [], [], screen.language
-    for sign, name, label in lines:
-        spec = labelled(name, label).fitted(table[name]) if name else Column("", label)
-        origin = first(table, f"{name}:origin") if f"{name}:origin" in table else ""
-        origin = f" ({language.word(origin)})" if origin else ""
-        titles.append(
-            (sign.strip("*").ljust(margin) if name else "") + language.word(spec.label) + origin
-        )
+    margin = 2 if any(line.sign.mark for line in lines) else 0
+    language = screen.language
+    titles = []
+    units = []
+    cells = []
+    for line in lines:
+        if line.sign is Sign.HEADING:
+            titles.append(language.word(line.label))
+            units.append("")
+            cells.append(np.full(table.shape, "", object))
+            continue
+        spec = labelled(line.name, line.label).fitted(table[line.name])
+        title = line.sign.mark.ljust(margin) + language.word(spec.label)
+        if f"{line.name}:origin" in table:
+            title += f" ({language.word(first(table, f'{line.name}:origin'))})"
+        titles.append(title)
         units.append(unit_in(language, table, spec))
-        cells.append(np.broadcast_to(_texts(table, spec, language) if name else "", table.shape))
+        cells.append(np.broadcast_to(_texts(table, spec, language), table.shape))
+
     named = (Axis.DIRECTION, Axis.POLARISATION, *cut)
     axes = [axis for axis in Axis if table.shape[axis] > 1 or axis in named]
     strips = []
@@ -88,7 +78,7 @@ def worksheet(
         ]
         strips.append(Strip([*filter(None, header)] or [""], [line.item(at) for line in cells]))
     stubs = [Strip([""], titles, True), Strip([""], units, True)]
-    totals = {number for number, line in enumerate(lines) if line.sign in ("=", "*", "#")}
+    totals = {number for number, line in enumerate(lines) if line.sign.is_bold}
     screen.grid(stubs, strips, totals, breaks, fixed_stubs=True)
 
 
@@ -96,13 +86,15 @@ def overview(
     screen: Surface, table: Table, line_axis: Axis, stubs: Sequence[str], names: Sequence[str]
 ) -> None:
     """A line for each position on an axis, and a column for each variant of each figure."""
-    count, language = table.shape[line_axis], screen.language
+    count = table.shape[line_axis]
+    language = screen.language
 
     def strips_of(name: str) -> list[Strip]:
         spec = column(name).fitted(table[name])
         texts = np.moveaxis(_texts(table, spec, language), line_axis, -1)
         others = [axis for axis in Axis if axis != line_axis]
-        is_text, strips = table[name].dtype == object, []
+        is_text = table[name].dtype == object
+        strips = []
         for index in np.ndindex(texts.shape[:-1]):
             variant = [
                 position_name(table, axis, position, screen.is_narrow, index[0], language)
@@ -116,7 +108,8 @@ def overview(
 
     left = [strip for name in stubs for strip in strips_of(name)]
     strips = left + [strip for name in names if name in table for strip in strips_of(name)]
-    height, has_units = max(len(s.header) for s in strips), any(s.header[-1] for s in strips)
+    height = max(len(s.header) for s in strips)
+    has_units = any(s.header[-1] for s in strips)
     for number, strip in enumerate(strips):
         *titles, unit = strip.header
         titles += [""] * (height - 1 - len(titles))

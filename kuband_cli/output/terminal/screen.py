@@ -101,7 +101,8 @@ class Screen:
         """Columns that do not fit go on in another table, which repeats the stubs."""
         stub_widths = [stub.width for stub in stubs]
         least = stub_widths if fixed_stubs else list(map(_least_width, stubs, stub_widths))
-        pages, used = [list[tuple[Strip, int]]()], sum(least) + _GAP * len(stubs)
+        pages = [list[tuple[Strip, int]]()]
+        used = sum(least) + _GAP * len(stubs)
         for strip in strips:
             width = strip.width
             if pages[-1] and used + _least_width(strip, width) > self._width:
@@ -152,7 +153,8 @@ class Screen:
         from rich import box
         from rich.table import Table
 
-        gaps, least = _GAP * (len(strips) - 1), list(map(_least_width, strips, widths))
+        gaps = _GAP * (len(strips) - 1)
+        least = list(map(_least_width, strips, widths))
         while sum(widths) + gaps > self._width:
             spare, widest = max((width - least[i], i) for i, width in enumerate(widths))
             if not spare:

@@ -7,7 +7,7 @@ import numpy as np
 
 from kuband_cli.core.bounds import Bounds
 from kuband_cli.errors import InputError
-from kuband_cli.output.job import Job
+from kuband_cli.output.job import Job, SiteJob
 from kuband_cli.output.labels import (
     describe,
     first,
@@ -15,9 +15,12 @@ from kuband_cli.output.labels import (
 )
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import ManySites, OneSite, Pictures, Titles, View
+from kuband_cli.output.worksheet import bold as bold
+from kuband_cli.output.worksheet import lines, plain, plus, total
+from kuband_cli.output.worksheet import minus as minus
 from kuband_cli.questions.ber import curves, study
 from kuband_cli.questions.ber.picture import ber_curves
-from kuband_cli.questions.question import Context, Question
+from kuband_cli.questions.shared.question import Context, Question
 from kuband_cli.readers.sites import Sites
 from kuband_cli.scenario import chain
 from kuband_cli.scenario.checked_request import WAYS_TO_CHOOSE
@@ -71,8 +74,8 @@ BER = View(
     titles=Titles(title="required Eb/No"),
     one_site=OneSite(
         worksheet=(
-            ("frequency_ghz", "elevation_deg", "s4", "nakagami_m", "target_ber"),
-            ("unfaded_ebn0_db", "+ scint_penalty_db", "= required_ebn0_db"),
+            lines("frequency_ghz", "elevation_deg", "s4", "nakagami_m", "target_ber"),
+            (plain("unfaded_ebn0_db"), plus("scint_penalty_db"), total("required_ebn0_db")),
         )
     ),
     many_sites=ManySites(
@@ -104,7 +107,8 @@ BER_SIMULATION = replace(
 
 def _channels(context: Context) -> tuple[Sites, RunSettings]:
     """The sites; or, without any, values of S4 that stand in for them."""
-    settings, swept = context.settings, context.sweep.key if context.sweep else ""
+    settings = context.settings
+    swept = context.sweep.key if context.sweep else ""
     if context.names_sites:
         return context.sites(), settings
     if not (settings.given("s4") or swept == "s4"):
@@ -129,8 +133,9 @@ def make_job(context: Context) -> Job:
             raise InputError(f"{settings.flag(key)} needs --simulate")
         settings = replace(settings, keys=chain.without(settings.keys, *curves.SIMULATION_KEYS))
         if context[CURVE] is None:
-            return Job(context.scenario(sites, settings), study.run, BER)
-    points, count = None, len(curves.AROUND_TARGET)
+            return SiteJob(context.scenario(sites, settings), BER, study.run)
+    points = None
+    count = len(curves.AROUND_TARGET)
     if context[CURVE] is not None:
         points = np.sort(parse_values(context[CURVE], _POINT, "--curve", MOST_CURVE_POINTS))
         count = len(points)
@@ -138,9 +143,9 @@ def make_job(context: Context) -> Job:
     coded = scenario.number("modcod") >= len(UNCODED)
     scenario = refuse(scenario, coded, "curves and simulations are for uncoded BPSK and QPSK")
     if not context[SIMULATE]:
-        return Job(scenario, partial(curves.theory, points), BER_CURVE, count)
-    return Job(
-        scenario, partial(curves.simulated, points, context.bar.advance), BER_SIMULATION, count
+        return SiteJob(scenario, BER_CURVE, partial(curves.theory, points), count)
+    return SiteJob(
+        scenario, BER_SIMULATION, partial(curves.simulated, points, context.bar.advance), count
     )
 
 

@@ -41,17 +41,22 @@ def ber_curves(subject: Subject) -> Figure:
     if np.isnan(target):  # a coded MODCOD has no curve here
         return site_bars(subject)
     if "ebn0_db" in table and np.ptp(table["ebn0_db"]) > 3:
-        first, last = table["ebn0_db"].min(), table["ebn0_db"].max()
+        first = table["ebn0_db"].min()
+        last = table["ebn0_db"].max()
     else:
-        first, last = 0, table["required_ebn0_db"].max() + 1.5
+        first = 0
+        last = table["required_ebn0_db"].max() + 1.5
         if "ebn0_db" in table:  # a few close points need the rest of the curve around them
-            first, last = min(first, table["ebn0_db"].min()), max(last, table["ebn0_db"].max())
+            first = min(first, table["ebn0_db"].min())
+            last = max(last, table["ebn0_db"].max())
     x = np.linspace(first, last, 200)
     figure, (ax,) = canvas.new_figure(subject.view.heading(subject.table), 1, 1, (8, 5.6))
 
-    handles, marks = dict[str, Any](), dict[str, Any]()
+    handles = dict[str, Any]()
+    marks = dict[str, Any]()
     for rank, curve in enumerate(table.split(*_CUT)):
-        s4, named = labels.first(curve, "s4"), rank < len(_COLOURS)
+        s4 = labels.first(curve, "s4")
+        named = rank < len(_COLOURS)
         colour = _COLOURS[rank] if named else "#CCCCCC"
         label = labels.describe(curve, [Axis.SITE, *labels.varying(table, _CUT[1:])])
         label += f" (S4 {s4:.3f})" if labels.first(curve, "direction") else ""

@@ -7,12 +7,13 @@ import numpy as np
 from kuband_cli.core.arrays import Values
 from kuband_cli.core.ber import nakagami_m
 from kuband_cli.output.table import Table
-from kuband_cli.questions import notes, scint
+from kuband_cli.questions.shared import notes
+from kuband_cli.questions.shared.propagation import SCINT_KEYS
 from kuband_cli.scenario import carriers, chain
 from kuband_cli.scenario.scenario import Scenario
 from kuband_cli.wording import Note
 
-KEYS = (*scint.KEYS, "modcod", "target_ber")
+KEYS = (*SCINT_KEYS, "modcod", "target_ber")
 KEYS_WITHOUT_SITE = ("s4", "modcod", "target_ber")
 
 
@@ -22,7 +23,8 @@ def channel(scenario: Scenario) -> tuple[dict[str, Any], Values, notes.Notes]:
         blanks = dict.fromkeys(("frequency_ghz", "elevation_deg", "exceedance_pct"), np.nan)
         leading = {"site": scenario.sites.names, "direction": None, **blanks}
         return leading, scenario.number("s4"), []
-    path, p = chain.slant_path(scenario), scenario.number("exceedance_pct")
+    path = chain.slant_path(scenario)
+    p = scenario.number("exceedance_pct")
     return chain.leading_columns(scenario, p), path.s4(p).s4, notes.on_scintillation(path, p)
 
 
@@ -31,7 +33,8 @@ def run(scenario: Scenario) -> Table:
     leading, s4, remarks = channel(scenario)
     carrier = carriers.carrier(scenario)
     coded = ~np.isnan(carrier.ebn0_db)
-    required_db, unfaded_db = carrier.required_ebn0_db(s4), carrier.required_ebn0_db(0.0)
+    required_db = carrier.required_ebn0_db(s4)
+    unfaded_db = carrier.required_ebn0_db(0.0)
     columns = {
         **leading,
         "s4": s4,

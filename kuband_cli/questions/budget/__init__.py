@@ -14,9 +14,9 @@ from kuband_cli.output.report.model import Report
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import ManySites, OneSite, Pictures, Subject, Titles, View
 from kuband_cli.questions.budget.picture import waterfall
-from kuband_cli.questions.budget.study import KEYS, run
-from kuband_cli.questions.question import REPORT, TITLE, Question, plain
-from kuband_cli.questions.reports import carrier_note, hardest, worksheet_report
+from kuband_cli.questions.shared.hop_budget import KEYS, SHEET, run
+from kuband_cli.questions.shared.question import REPORT, TITLE, Question, site_by_site
+from kuband_cli.questions.shared.reports import carrier_note, hardest, worksheet_report
 from kuband_cli.scenario.scenario import Axis
 from kuband_cli.wording import Note, translatable
 
@@ -26,7 +26,8 @@ def answer(table: Table) -> list[str]:
     lines = []
     for title, case in named_parts(table, [Axis.DIRECTION], Axis.PERCENTAGE):
         options = sorted(case.split(Axis.POLARISATION), key=lambda o: first(o, "tx_power_dbw"))
-        best, least_dbw = options[0], first(options[0], "tx_power_dbw")
+        best = options[0]
+        least_dbw = first(options[0], "tx_power_dbw")
         if np.isinf(least_dbw):
             lines.append(f"{title}: interference-limited; no power closes it.")
             continue
@@ -72,7 +73,8 @@ def _power_note(case: Table) -> Note:
 
 def report(subject: Subject) -> Report:
     """Each hop's power, for one site; for several, the hardest."""
-    table, language = subject.table, subject.language
+    table = subject.table
+    language = subject.language
     if table.site_count == 1:
         title = language.say("Link budget of {site}", site=first(table, "site"))
     else:
@@ -89,25 +91,7 @@ def report(subject: Subject) -> Report:
 VIEW = View(
     titles=Titles(title="link budget"),
     one_site=OneSite(
-        worksheet=(
-            ("frequency_ghz", "elevation_deg", "azimuth_deg", "range_km"),
-            ("gas_db", "cloud_db", "rain_db", "scint_db", "* total_attenuation_db", "s4", "xpd_db"),
-            (
-                "symbol_rate_baud",
-                "bandwidth_hz",
-                "required_esn0_db",
-                "station_gain_dbi",
-                "system_noise_k",
-            ),
-            (
-                *("required_ebn0_db", "+ implementation_loss_db", "+ xpd_penalty_db"),
-                *("+ bit_rate_dbhz", "= required_cn0_dbhz"),
-                *("+ fsl_db", "+ total_attenuation_db", "+ pointing_loss_db", "+ margin_db"),
-                *("- gt_db_k", "+ boltzmann_dbw_k_hz", "= eirp_dbw"),
-                *("- tx_gain_dbi", "+ tx_loss_db", "= tx_power_dbw", "* tx_power_w"),
-            ),
-            ("clear_sky_power_dbw",),
-        ),
+        worksheet=SHEET,
         answer=answer,
     ),
     many_sites=ManySites(
@@ -133,7 +117,7 @@ QUESTION = Question(
         'budget --city ambon --satellite "Telkom 3S" --availability 99.7',
     ),
     (*KEYS, "language"),
-    plain(run, VIEW),
+    site_by_site(run, VIEW),
     everyday="direction polarisation availability_pct satellite dish_m bit_rate_bps modcod",
     details="The hardware defaults are typical values, not those of any real satellite.",
     sweep_example="--city manado --over dish_m=0.6:3.8:0.2 --plot dish.png",

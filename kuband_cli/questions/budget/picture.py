@@ -9,17 +9,21 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from kuband_cli.output import labels
+from kuband_cli.output.columns import labelled
 from kuband_cli.output.language import Language
 from kuband_cli.output.plots import canvas
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import Subject
+from kuband_cli.output.worksheet import Sign
+from kuband_cli.questions.shared.hop_budget import POWER_SUM
 from kuband_cli.scenario.scenario import Axis
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-_RAISES, _TOTAL = canvas.COLOURS[1], canvas.COLOURS[0]
+_RAISES = canvas.COLOURS[1]
+_TOTAL = canvas.COLOURS[0]
 _LARGE_TERMS = 4  # the first steps get no bar, which would swamp the others
 _CUT = (Axis.PERCENTAGE, Axis.DIRECTION, Axis.POLARISATION)
 
@@ -27,7 +31,10 @@ _CUT = (Axis.PERCENTAGE, Axis.DIRECTION, Axis.POLARISATION)
 def _steps(case: Table, say: Callable[[str], str]) -> list[tuple[str, float]]:
     """The worksheet's terms. Boltzmann's constant joins the C/No, to give a received power."""
 
+    drawn = {"total_attenuation_db"}
+
     def value(name: str) -> float:
+        drawn.add(name)
         return float(labels.first(case, name))
 
     needed = ("required_ebn0_db", "implementation_loss_db", "bit_rate_dbhz", "boltzmann_dbw_k_hz")
@@ -37,7 +44,7 @@ def _steps(case: Table, say: Callable[[str], str]) -> list[tuple[str, float]]:
         (say("Receiver's G/T"), -value("gt_db_k")),
         (say("Transmit antenna gain"), -value("tx_gain_dbi")),
     ]
-    return [
+    steps = [
         *large,
         (say("Power with no other loss"), sum(change for _, change in large)),
         (say("Gas"), value("gas_db")),
@@ -50,11 +57,19 @@ def _steps(case: Table, say: Callable[[str], str]) -> list[tuple[str, float]]:
         (say("Transmit loss and margin"), value("margin_db") + value("tx_loss_db")),
         (say("Cross-polar penalty"), value("xpd_penalty_db")),
     ]
+    # Any other term of the worksheet gets a bar of its own, so that the bars always add up.
+    for line in POWER_SUM:
+        if line.sign in (Sign.PLUS, Sign.MINUS) and line.name not in drawn:
+            change = value(line.name) * (1 if line.sign is Sign.PLUS else -1)
+            steps.append((say(labelled(line.name, line.label).label), change))
+    return steps
 
 
 def _draw(ax: Axes, case: Table, title: str, language: Language) -> None:
-    say, numbers = language.say, language.numbers
-    steps, level = _steps(case, say), 0.0
+    say = language.say
+    numbers = language.numbers
+    steps = _steps(case, say)
+    level = 0.0
     beside: dict[str, Any] = {"textcoords": "offset points", "xytext": (4, 0), "va": "center"}
     for place, (_, change) in enumerate(steps):
         if place < _LARGE_TERMS:
@@ -69,7 +84,8 @@ def _draw(ax: Axes, case: Table, title: str, language: Language) -> None:
         level += change
         ax.plot([level, level], [place - 0.33, place + 1.33], color=canvas.GREY, linewidth=0.7)
 
-    watts, last = labels.first(case, "tx_power_w"), len(steps)
+    watts = labels.first(case, "tx_power_w")
+    last = len(steps)
     if np.isinf(watts):
         ax.annotate(say("cannot close"), (0, last), color=canvas.ALARM, weight="bold", **beside)
     else:
@@ -88,7 +104,9 @@ def _draw(ax: Axes, case: Table, title: str, language: Language) -> None:
 
 def waterfall(subject: Subject) -> Figure:
     """A panel for each hop and polarisation of one site."""
-    cases, language, say = subject.table.split(*_CUT), subject.language, subject.language.say
+    cases = subject.table.split(*_CUT)
+    language = subject.language
+    say = subject.language.say
     columns = 1 if len(cases) == 1 else 3 if len(cases) % 3 == 0 else 2
     rows = math.ceil(len(cases) / columns)
     size = (3.2 + 4.1 * columns, 1.2 + 3.6 * rows)

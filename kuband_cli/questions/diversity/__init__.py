@@ -6,13 +6,13 @@ import numpy as np
 
 from kuband_cli.errors import InputError
 from kuband_cli.output import labels
-from kuband_cli.output.job import Job
+from kuband_cli.output.job import Job, SiteJob
 from kuband_cli.output.labels import figure, first, named_parts
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import ManySites, OneSite, Pictures, Titles, View
 from kuband_cli.questions.diversity import study
 from kuband_cli.questions.diversity.picture import picture
-from kuband_cli.questions.question import Context, Question
+from kuband_cli.questions.shared.question import Context, Question
 from kuband_cli.scenario.pairs import Pairs
 from kuband_cli.scenario.scenario import Axis, Scenario
 
@@ -81,7 +81,8 @@ def _pair(scenario: Scenario) -> Scenario:
     if len(sites) < 2:
         return replace(scenario, sites=sites.take(slice(0)))
     notes = {text: np.array([where.any()]) for text, where in sorted(sites.notes.items())}
-    one, other = scenario.take(slice(0, 1)), scenario.take(slice(1, 2))
+    one = scenario.take(slice(0, 1))
+    other = scenario.take(slice(1, 2))
     return Pairs(replace(one.sites, notes=notes), scenario.settings, one, other)
 
 
@@ -97,10 +98,12 @@ def _over_the_year(pair: Pairs) -> Table:
 
 def make_job(context: Context) -> Job:
     """The job of `kuband diversity` for a request."""
-    sites, distances = context.sites(), context.settings["separation_km"]
-    count, depths = len(sites) + len(sites.failures), len(context.settings["depth_db"] or [0])
+    sites = context.sites()
+    distances = context.settings["separation_km"]
+    count = len(sites) + len(sites.failures)
+    depths = len(context.settings["depth_db"] or [0])
     if distances and not (count == 2 and "separation_km" not in context.settings.options):
-        return Job(context.scenario(sites), study.run, VIEW, len(distances) * depths)
+        return SiteJob(context.scenario(sites), VIEW, study.run, len(distances) * depths)
     if count != 2:
         raise InputError(
             f"diversity takes two different sites, not {count:,}: give --city A --city B, or "
@@ -108,7 +111,7 @@ def make_job(context: Context) -> Job:
         )
     view = replace(VIEW, titles=VIEW.titles._replace(subject=" and ".join(sites.names)))
     pair = _pair(context.scenario(sites, context.settings.without("separation_km")))
-    return Job(pair, study.run, view, depths, detail=_over_the_year)
+    return SiteJob(pair, view, study.run, depths, detail=_over_the_year)
 
 
 QUESTION = Question(

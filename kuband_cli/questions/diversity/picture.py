@@ -16,7 +16,9 @@ if TYPE_CHECKING:
 
 
 def picture(subject: Subject) -> Figure:
-    table, curves, handles = subject.table, subject.detail, dict[str, Any]()
+    table = subject.table
+    curves = subject.detail
+    handles = dict[str, Any]()
     drawing, (ax,) = canvas.new_figure(subject.view.heading(table), 1, 1, (8, 5))
     x_name = "exceedance_pct" if curves else "separation_km"
     by_depth = table["by_depth"].all() and not curves
@@ -28,7 +30,8 @@ def picture(subject: Subject) -> Figure:
                 "color": canvas.cycled(canvas.COLOURS, number),
                 "linestyle": dashes,
             }
-            x, y = part.full(x_name).ravel(), part.full(name).ravel()
+            x = part.full(x_name).ravel()
+            y = part.full(name).ravel()
             (line,) = ax.plot(x, y, marker="" if curves else "o", **style)
             handles[f"{labels.describe(part, cut)}: {which}"] = line
     if np.isnan(table["single_db"]).all():

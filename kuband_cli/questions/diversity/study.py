@@ -11,7 +11,7 @@ from kuband_cli.core.arrays import Mask, Values, stated_or, where
 from kuband_cli.core.geometry import baseline
 from kuband_cli.core.path import SlantPath
 from kuband_cli.output.table import Table
-from kuband_cli.questions import notes
+from kuband_cli.questions.shared import notes
 from kuband_cli.readers.sites import COORDINATES, text_array
 from kuband_cli.scenario import chain
 from kuband_cli.scenario.scenario import Axis, Scenario, along
@@ -94,8 +94,10 @@ def run(scenario: Scenario) -> Table:
     """The rows with the fade and the outage of one site, and of two."""
     twins = len(scenario.ends) == 1
     ends = [scenario, scenario] if twins else list(scenario.ends.values())
-    paths, (distance_km, angles_deg) = [*map(chain.slant_path, ends)], _placing(ends, twins)
-    fits, given_db = list(map(_fit, ends, paths)), list(map(chain.depth_db, ends))
+    paths = [*map(chain.slant_path, ends)]
+    distance_km, angles_deg = _placing(ends, twins)
+    fits = list(map(_fit, ends, paths))
+    given_db = list(map(chain.depth_db, ends))
     asked_pct = reduce(np.minimum, (end.number("exceedance_pct") for end in ends))
     limits_db = _limits_db(given_db, [fit.fade_db(asked_pct) for fit in fits])
     one_pct, other_pct = map(diversity.Fit.outage_pct, fits, limits_db)
@@ -105,8 +107,10 @@ def run(scenario: Scenario) -> Table:
         tied = np.equal(one_pct, other_pct) & (angles_deg[0] <= angles_deg[1])
         return where((one_pct < other_pct) | tied, *values)
 
-    by_depth, single_pct = ~np.isnan(reduce(np.fmin, given_db)), np.minimum(one_pct, other_pct)
-    p, dry = where(by_depth, single_pct, asked_pct), np.isnan(single_pct)
+    by_depth = ~np.isnan(reduce(np.fmin, given_db))
+    single_pct = np.minimum(one_pct, other_pct)
+    p = where(by_depth, single_pct, asked_pct)
+    dry = np.isnan(single_pct)
     single_db = where(dry, np.nan, np.round(better(limits_db), 11))
     joint_db = np.minimum(
         diversity.joint_fade_db(fits, np.maximum(p, _LEAST_PCT), distance_km), single_db

@@ -10,20 +10,25 @@ import numpy as np
 
 from kuband_cli.core.rain_probability import rain_rate_mm_h
 from kuband_cli.errors import InputError, notify
-from kuband_cli.output.job import Job
+from kuband_cli.output.job import Job, TableJob, WholeTable
 from kuband_cli.output.labels import first
 from kuband_cli.output.plots import canvas
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import ManySites, OneSite, Pictures, Subject, Titles, View
+from kuband_cli.output.worksheet import bold, lines, plain
+from kuband_cli.output.worksheet import minus as minus
+from kuband_cli.output.worksheet import plus as plus
+from kuband_cli.output.worksheet import total as total
 from kuband_cli.questions.gauge import study
 from kuband_cli.questions.gauge.study import Rates
-from kuband_cli.questions.question import Context, Question
+from kuband_cli.questions.shared.question import Context, Question
 from kuband_cli.readers import maps
 from kuband_cli.readers.gauges.records import read_records
 from kuband_cli.readers.gauges.said import GaugeReading
 from kuband_cli.readers.sites import COORDINATES, Sites
 from kuband_cli.scenario.checked_request import CheckedRequest
-from kuband_cli.scenario.scenario import Axis, Scenario
+from kuband_cli.scenario.scenario import Axis as Axis
+from kuband_cli.scenario.scenario import Scenario
 from kuband_cli.settings.kinds import Choice, File
 
 if TYPE_CHECKING:
@@ -89,7 +94,8 @@ def reading_of(request: CheckedRequest) -> GaugeReading:
 
 def _given_place(context: Context) -> tuple[str, dict[str, float]]:
     """The name of any city, and the place and temperature that the user gives."""
-    cities, settings = context.request.places.city, context.settings
+    cities = context.request.places.city
+    settings = context.settings
     if len(cities) + context.by_coordinates > 1:
         raise InputError("a gauge is at one place: give one --city, or --lat and --lon")
     site = context.cities(cities) if cities else context.point() if context.by_coordinates else None
@@ -105,7 +111,8 @@ def _given_place(context: Context) -> tuple[str, dict[str, float]]:
 def picture(found: Sequence[Rates], subject: Subject) -> Figure:
     """Each gauge's rates over the percentages, against those that the maps give at its place."""
     figure, (ax,) = canvas.new_figure(subject.view.heading(subject.table), 1, 1, (8, 5))
-    percentages, handles = np.geomspace(0.001, 3, 120), dict[str, Any]()
+    percentages = np.geomspace(0.001, 3, 120)
+    handles = dict[str, Any]()
     for rates, colour in zip(found[:_MOST_DRAWN], canvas.COLOURS, strict=False):
         name = rates.record.station
         shown = (
@@ -136,7 +143,8 @@ def picture(found: Sequence[Rates], subject: Subject) -> Figure:
 
 def answer(table: Table) -> list[str]:
     """The R0.01, against the map's, and how to use it."""
-    r001_mm_h, map_mm_h = first(table, "r001_mm_h"), first(table, "map_r001_mm_h")
+    r001_mm_h = first(table, "r001_mm_h")
+    map_mm_h = first(table, "map_r001_mm_h")
     against = "" if np.isnan(map_mm_h) else f", where ITU's map has {map_mm_h:.1f}"
     if not first(table, "is_measured"):
         return ["Too few months are recorded for a measurement: this R0.01 is mostly the map's."]
@@ -163,9 +171,7 @@ def make_job(context: Context) -> Job:
         key: [x.record.place.get(key, np.nan) for x in found]
         for key in (*COORDINATES, "temperature_c")
     }
-    sites = Sites.named(
-        [record.station for record in records], places | {"position": np.arange(len(found))}
-    )
+    sites = Sites.named([record.station for record in records], places)
     table = study.table_of(found)
     for note in table.notes:
         if note.code in ("read-as", "year-far-from-the-map", "mostly-the-map"):
@@ -176,18 +182,20 @@ def make_job(context: Context) -> Job:
         many_sites=ManySites(("method", "days", "missing_pct", *figures), worst="r001_mm_h"),
         one_site=OneSite(
             worksheet=(
-                ("method", "days", "missing_pct", "step_minutes"),
-                ("annual_mm", "map_annual_mm", "r01_mm_h", "* r001_mm_h", "map_r001_mm_h"),
+                lines("method", "days", "missing_pct", "step_minutes"),
+                (
+                    *lines("annual_mm", "map_annual_mm", "r01_mm_h"),
+                    bold("r001_mm_h"),
+                    plain("map_r001_mm_h"),
+                ),
             ),
             answer=answer,
         ),
         pictures=Pictures(of_one=partial(picture, found), of_many=partial(picture, found)),
     )
 
-    def rows(block: Scenario) -> Table:
-        return table.take(Axis.SITE, block.sites.values["position"].astype(int))
-
-    return Job(Scenario(sites, context.settings), rows, view)
+    tables = {"sites": WholeTable(lambda: table, view, is_by_site=True)}
+    return TableJob.of(Scenario(sites, context.settings), tables)
 
 
 QUESTION = Question(

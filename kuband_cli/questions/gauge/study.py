@@ -55,7 +55,8 @@ def place_of(record: Record) -> tuple[Array, Array] | None:
 
 def _of_a_series(record: Record) -> Rates:
     """A reading's rate is its millimetres over its step. Nothing is converted to one minute."""
-    count, days = len(record.mm), record.step_days.sum()
+    count = len(record.mm)
+    days = record.step_days.sum()
     wettest_mm_h = np.r_[np.sort(record.mm[record.mm > 0])[::-1] * 3600 / record.step_s, 0]
 
     def curve(exceedance_pct: Array) -> Array:

@@ -9,25 +9,26 @@ import numpy as np
 from kuband_cli.core.arrays import Array as Array
 from kuband_cli.core.arrays import Mask
 from kuband_cli.errors import InputError, notify
-from kuband_cli.output.job import Job, Study
-from kuband_cli.output.table import Table
+from kuband_cli.output.job import Job, SiteJob, TableJob, WholeTable
+from kuband_cli.output.table import Table as Table
+from kuband_cli.output.view import View
 from kuband_cli.questions.link import duplex
 from kuband_cli.questions.link.cases import CASES
+from kuband_cli.questions.link.report import view_of
 from kuband_cli.questions.link.study import KEYS, run
-from kuband_cli.questions.link.view import view_of
-from kuband_cli.questions.question import LISTS, REPORT, TITLE, Context, Question
+from kuband_cli.questions.shared.question import LISTS, REPORT, TITLE, Context, Question
 from kuband_cli.readers.sites import COORDINATES, Sites
-from kuband_cli.scenario import chain as chain
-from kuband_cli.scenario import links
+from kuband_cli.scenario import chain, links
 from kuband_cli.scenario.pairs import End, Pairs, for_each, prepare_duplex, prepare_pairs
 from kuband_cli.scenario.prepare import refuse
-from kuband_cli.scenario.scenario import Axis, Scenario
+from kuband_cli.scenario.scenario import Axis as Axis
+from kuband_cli.scenario.scenario import Scenario
 from kuband_cli.scenario.sweep import TILT, check_sweep, repeated, swept_end
 from kuband_cli.settings.catalogues import BEST
 from kuband_cli.settings.declarations import CLIMATE, SITE_KEYS
 from kuband_cli.settings.ends import split_end
+from kuband_cli.settings.exclusive import exclusive_with
 from kuband_cli.settings.kinds import Switch
-from kuband_cli.settings.rivals import rivals
 from kuband_cli.settings.run_settings import RunSettings
 
 DUPLEX = Switch(
@@ -45,7 +46,8 @@ _OF_THE_CARRIER = (
 
 def _hub_sends(context: Context) -> bool:
     """The hub is the end that has one station. --sites, --all and --lat join the other."""
-    senders, receivers = context.request.places.sender, context.request.places.receiver
+    senders = context.request.places.sender
+    receivers = context.request.places.receiver
     if len(senders) == 1 and (receivers or context.names_sites):
         return True
     if len(receivers) == 1 and (senders or context.names_sites):
@@ -82,14 +84,15 @@ def _swept(end: End, name: str, is_remote: bool, context: Context) -> End:
     elif key in COORDINATES or (key in SITE_KEYS and context.by_coordinates):
         applies = is_remote
     else:
-        applies = not end.settings.own & {key, *rivals(key)}
+        applies = not end.settings.own & {key, *exclusive_with(key)}
     return swept_end(end.sites, end.settings, context.sweep) if applies else end
 
 
 def _pairs(context: Context, hub: Sites, remotes: Sites, hub_sends: bool) -> Pairs:
     """The links between the single station and each of the others."""
     hub_name, remote_name = ("from", "to") if hub_sends else ("to", "from")
-    sweep, settings = context.sweep, context.settings
+    sweep = context.sweep
+    settings = context.settings
     if sweep:
         check_sweep(sweep, settings)
         remotes = repeated(remotes, sweep)
@@ -119,7 +122,7 @@ def _without_contradictions(pairs: Pairs) -> Pairs:
     return pairs
 
 
-def _check_kind(context: Context, hub_sends: bool) -> None:
+def _of_one_kind(context: Context, hub_sends: bool) -> Context:
     """Refuse options that do not go together. Without --duplex, drop a config file's return."""
     if context[DUPLEX] and context[BROADCAST]:
         raise InputError(
@@ -130,19 +133,21 @@ def _check_kind(context: Context, hub_sends: bool) -> None:
         raise InputError(
             "--broadcast has one sender: give it as --from, and the receivers as --to or --sites"
         )
-    settings, swept = context.settings, context.sweep.key if context.sweep else ""
+    settings = context.settings
+    swept = context.sweep.key if context.sweep else ""
     if context[DUPLEX]:
         for key in settings.options.keys() & {"clear_cn_up_db", "clear_cn_down_db"}:
             raise InputError(
                 f"{settings.flag(key)} is one direction's, and --duplex has two; leave one out"
             )
-        return
+        return context
     for key in (key for key in _OF_THE_RETURN if key in settings.options or key == swept):
         raise InputError(f"{settings.flag(key)} is for the return direction: add --duplex")
-    context.settings = replace(settings, keys=chain.without(settings.keys, *_OF_THE_RETURN))
+    keys = chain.without(settings.keys, *_OF_THE_RETURN)
+    return context.with_settings(replace(settings, keys=keys))
 
 
-def _broadcast(pairs: Pairs, swept: Collection[str]) -> tuple[Pairs, Study]:
+def _broadcast(pairs: Pairs, swept: Collection[str], view: View) -> Job:
     """All the receivers are computed at once, since each one's rows depend on the worst."""
     for key in (key for key in _OF_THE_CARRIER if key not in swept):
         if len(np.unique(np.nan_to_num(pairs.receiver.number(key)))) > 1:
@@ -150,20 +155,15 @@ def _broadcast(pairs: Pairs, swept: Collection[str]) -> tuple[Pairs, Study]:
                 f"--broadcast is one carrier, and the receivers differ in {key}; set it for all "
                 f"with {pairs.settings.flag(key)}"
             )
-    numbered = replace(pairs, sites=pairs.sites.with_values(position=np.arange(len(pairs))))
-    whole = cache(partial(run, numbered, broadcast=True))
-
-    def rows(block: Pairs) -> Table:
-        own = whole().take(Axis.SITE, block.sites.values["position"])
-        return replace(own, notes=Table.of({}, own.notes.items()).notes)
-
-    return numbered, rows
+    rows = cache(partial(run, pairs, broadcast=True))
+    return TableJob.of(pairs, {"sites": WholeTable(rows, view, is_by_site=True)})
 
 
 def make_job(context: Context) -> Job:
     """The job for the links between one station and one or many others."""
-    hub_sends, places = _hub_sends(context), context.request.places
-    _check_kind(context, hub_sends)
+    hub_sends = _hub_sends(context)
+    places = context.request.places
+    context = _of_one_kind(context, hub_sends)
     hub = context.cities(places.sender if hub_sends else places.receiver)
     remotes = context.sites(places.receiver if hub_sends else places.sender)
     pairs = _without_contradictions(_pairs(context, hub, remotes, hub_sends))
@@ -182,12 +182,10 @@ def make_job(context: Context) -> Job:
         duplex=context[DUPLEX],
     )
     if context[DUPLEX]:
-        return Job(pairs, duplex.run, view, len(CASES) * len(duplex.DIRECTIONS))
+        return SiteJob(pairs, view, duplex.run, len(CASES) * len(duplex.DIRECTIONS))
     if context[BROADCAST] and len(pairs):
-        return Job(
-            *_broadcast(pairs, context.sweep.targets if context.sweep else ()), view, len(CASES)
-        )
-    return Job(pairs, run, view, len(CASES))
+        return _broadcast(pairs, context.sweep.targets if context.sweep else (), view)
+    return SiteJob(pairs, view, run, len(CASES))
 
 
 QUESTION = Question(

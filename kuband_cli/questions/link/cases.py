@@ -69,7 +69,8 @@ def over_cases(reduction: Any, values: Values) -> Array:
 
 
 def _with_stated_ratios(sender: Scenario, link: Link, drive: Drive) -> Link:
-    up_db, down_db = sender.number("clear_cn_up_db"), sender.number("clear_cn_down_db")
+    up_db = sender.number("clear_cn_up_db")
+    down_db = sender.number("clear_cn_down_db")
     if np.isnan(up_db).all() and np.isnan(down_db).all():
         return link
     own = link.send(drive, link.up.clear_sky, link.down.clear_sky).ratios
@@ -126,10 +127,12 @@ def solve(pairs: Pairs, link: Link, split: Split | None = None, broadcast: bool 
     ceiling_dbw = where(beyond & np.isfinite(need.clear_dbw), np.inf, given.ceiling_dbw)
     drive = Drive(stated_or(given.clear_dbw, least_dbw), given.upc_db, ceiling_dbw)
 
-    up_rain, down_rain = link.up.weather(split.up_pct), link.down.weather(split.down_pct)
+    up_rain = link.up.weather(split.up_pct)
+    down_rain = link.down.weather(split.down_pct)
     up = choose_weather(CASE_AXIS == "uplink-rain", up_rain, link.up.clear_sky)
     down = choose_weather(CASE_AXIS == "downlink-rain", down_rain, link.down.clear_sky)
-    up_db, down_db = link.required_db(split.up_pct), link.required_db(split.down_pct)
+    up_db = link.required_db(split.up_pct)
+    down_db = link.required_db(split.down_pct)
     required_db = up_db
     if np.any(up_db != down_db):
         in_rain_db = where(CASE_AXIS == "uplink-rain", up_db, down_db)

@@ -33,11 +33,14 @@ def _least_watts_pct(ways: Sequence[Pairs], both: Sequence[Link], allowance_pct:
     high = np.asarray(np.log(np.maximum(allowance_pct / LEAST_PCT - 1, 1)))
     low = -high
     for _ in range(_STEPS):
-        left, right = high - _GOLDEN * (high - low), low + _GOLDEN * (high - low)
-        left_w, right_w = watts(left), watts(right)
+        left = high - _GOLDEN * (high - low)
+        right = low + _GOLDEN * (high - low)
+        left_w = watts(left)
+        right_w = watts(right)
         # Where both are alike, as when neither closes, go towards the equal split.
         go_left = (left_w < right_w) | ((left_w == right_w) & (left + right > 0))
-        low, high = np.where(go_left, low, left), np.where(go_left, right, high)
+        low = np.where(go_left, low, left)
+        high = np.where(go_left, right, high)
     return allowance_pct / (1 + np.exp(-(low + high) / 2))
 
 

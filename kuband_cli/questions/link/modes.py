@@ -10,8 +10,8 @@ from kuband_cli.core.arrays import Array, Mask, Values, stated_or
 from kuband_cli.core.budget import Carrier
 from kuband_cli.core.end_to_end import Split, outages
 from kuband_cli.core.transponder import Link
-from kuband_cli.questions import link_notes
 from kuband_cli.questions.link.cases import Cases, over_cases, over_receivers, solve
+from kuband_cli.questions.shared import link_notes
 from kuband_cli.scenario import carriers, links
 from kuband_cli.scenario.pairs import Pairs
 from kuband_cli.scenario.scenario import Scenario
@@ -20,7 +20,7 @@ from kuband_cli.settings.catalogues import BEST, ladder
 _RUNNERS_UP = 3
 
 
-class Moded(NamedTuple):
+class ModeChoice(NamedTuple):
     """Links with their modes."""
 
     link: Link
@@ -30,12 +30,12 @@ class Moded(NamedTuple):
     runners_up: Sequence[tuple[Array, Array]] = ()  # names and leases in Hz, the next best first
 
 
-def as_given(pairs: Pairs) -> Moded:
+def as_given(pairs: Pairs) -> ModeChoice:
     """The links in the modes that their settings name."""
     link = links.link_of(pairs)
     link = replace(link, up=link.up.computed_once(), down=link.down.computed_once())
     amplitude = carriers.modcod_field(pairs.sender, "changes_amplitude", bool)
-    return Moded(link, carriers.mode_names(pairs.sender), amplitude)
+    return ModeChoice(link, carriers.mode_names(pairs.sender), amplitude)
 
 
 def _in_mode(sender: Scenario, link: Link, bits: Values, esn0_db: Values) -> Link:
@@ -46,7 +46,9 @@ def _in_mode(sender: Scenario, link: Link, bits: Values, esn0_db: Values) -> Lin
 
 def _faults(pairs: Pairs, cases: Cases) -> tuple[Array, Array]:
     """Where a mode misses the target; and where it is beyond the transponder, amplifier or mask."""
-    sender, link, clear_dbw = pairs.sender, cases.link, cases.drive.clear_dbw
+    sender = pairs.sender
+    link = cases.link
+    clear_dbw = cases.drive.clear_dbw
     is_given = ~np.isnan(links.given_drive(sender, link).clear_dbw)
     misses = over_cases(np.min, cases.margin_db) < 0
     if is_given.any() and np.any(misses) and pairs.settings["rain_model"] == "p618":
@@ -58,17 +60,19 @@ def _faults(pairs: Pairs, cases: Cases) -> tuple[Array, Array]:
     return misses, ~verdict.fits * 2 + (verdict.beyond_amplifier | over_mask)
 
 
-def chosen(pairs: Pairs, split: Split | None = None, broadcast: bool = False) -> Moded:
+def chosen(pairs: Pairs, split: Split | None = None, broadcast: bool = False) -> ModeChoice:
     """Each link in its given mode; or, where that is "best", in the one with the least lease.
 
     If no mode will do, it is the one that fits the transponder with the least power.
     """
-    given, sender = as_given(pairs), pairs.sender
+    given = as_given(pairs)
+    sender = pairs.sender
     wanted = np.equal(sender.number("modcod"), BEST)
     if not np.any(wanted):
         return given
     # A mode that another beats in both threshold and efficiency can never take less.
-    rungs, tried = ladder(carriers.offered_modes(sender.settings))[::-1], []
+    rungs = ladder(carriers.offered_modes(sender.settings))[::-1]
+    tried = []
     for mode in rungs:
         cases = solve(
             pairs,
@@ -78,30 +82,30 @@ def chosen(pairs: Pairs, split: Split | None = None, broadcast: bool = False) ->
         )
         misses, beyond = _faults(pairs, cases)
         missed = over_receivers(np.add, pairs, misses * 1) if broadcast else misses * 1
-        lease_hz, need_dbw = np.round(cases.lease_hz, 3), np.minimum(cases.need.peak_dbw, 1e9)
+        lease_hz = np.round(cases.lease_hz, 3)
+        need_dbw = np.minimum(cases.need.peak_dbw, 1e9)
         will_do = (missed == 0) & (beyond == 0)
         # Of equal leases, take the most bits at a given symbol rate, and else the least power.
         tie = np.where(will_do & ~np.isnan(sender.number("carrier_baud")), 0, need_dbw)
         tried.append(np.broadcast_arrays(tie, np.where(will_do, lease_hz, np.inf), missed, beyond))
     keys = np.array(tried).swapaxes(0, 1)
-    ranking, leases_hz = np.lexsort(keys, axis=0), keys[1]
+    ranking = np.lexsort(keys, axis=0)
+    leases_hz = keys[1]
     will_do = np.isfinite(leases_hz).any(axis=0)
     ranking = np.where(will_do, np.lexsort(keys[:2], axis=0), ranking)
 
     def of_rungs(field: str, dtype: type, rank: int = 0) -> Array:
         return np.array([getattr(mode, field) for mode in rungs], dtype)[ranking[rank]]
 
-    best, own = (
-        _in_mode(
-            sender, given.link, of_rungs("bits_per_symbol", float), of_rungs("esn0_db", float)
-        ),
-        given.link.up.carrier,
+    best = _in_mode(
+        sender, given.link, of_rungs("bits_per_symbol", float), of_rungs("esn0_db", float)
     )
+    own = given.link.up.carrier
     carrier = Carrier._make(
         np.where(wanted, new, old) for new, old in zip(best.up.carrier, own, strict=True)
     )
     ranked_hz = np.take_along_axis(leases_hz, ranking, axis=0)
-    return Moded(
+    return ModeChoice(
         link=given.link.carrying(carrier),
         names=np.where(wanted, of_rungs("name", object), given.names),
         changes_amplitude=np.where(

@@ -22,17 +22,20 @@ _TERMS = (*Ratios._fields, "cn_total_db")
 
 def picture(subject: Subject) -> Figure:
     """The shortest bar is what limits the link; the total must pass the line."""
-    table, handles = subject.table, dict[str, Any]()
+    table = subject.table
+    handles = dict[str, Any]()
     language = subject.language
     panels = labels.named_parts(
         table, [Axis.POLARISATION], Axis.PERCENTAGE, Axis.DIRECTION, language=language
     )
-    size, title = (3.6 + 4 * len(panels), 5.2), subject.view.heading(table)
+    size = (3.6 + 4 * len(panels), 5.2)
+    title = subject.view.heading(table)
     drawing, axes = canvas.new_figure(title, 1, len(panels), size, sharex=True, sharey=True)
     for ax, (name, panel) in zip(axes, panels, strict=True):
         for number, case in enumerate(panel.split(Axis.ITEM)):
             values = np.array([labels.first(case, term) for term in _TERMS])
-            places, colour = np.arange(len(_TERMS)) + 0.27 * (number - 1), canvas.COLOURS[number]
+            places = np.arange(len(_TERMS)) + 0.27 * (number - 1)
+            colour = canvas.COLOURS[number]
             exists = np.isfinite(values) & (values < _NEGLIGIBLE_DB)
             bars = ax.barh(places[exists], values[exists], 0.27, color=colour)
             ax.bar_label(bars, fmt=lambda x: language.numbers(f"{x:.1f}"), padding=2, size=7.5)

@@ -1,231 +1,263 @@
-"""A link's worksheet: every gain, loss and noise on a line of its own, so that the lines add up."""
+"""A link's worksheet: every gain, loss and noise on a line of its own, so that the lines add up.
 
-from collections.abc import Mapping
+A step's figure comes from the link's `Cases`.
+"""
+
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
 from kuband_cli.core.arrays import Values, to_db, where
-from kuband_cli.core.budget import Hop, Weather
+from kuband_cli.core.budget import Hop
+from kuband_cli.core.path import Attenuation
 from kuband_cli.core.radio import BOLTZMANN_DBW_K_HZ
 from kuband_cli.core.transponder import isotropic_area_dbm2
+from kuband_cli.output.worksheet import (
+    Line,
+    Worksheet,
+    bold,
+    heading,
+    lines,
+    minus,
+    plain,
+    plus,
+    steps_of,
+    total,
+)
 from kuband_cli.questions.link.cases import CASE_AXIS, Cases
 from kuband_cli.scenario.pairs import Pairs
 from kuband_cli.scenario.scenario import Scenario
 
+Step = Callable[[Cases], Values | None]
 
-def _air(hop: str) -> tuple[str, ...]:
+
+def _unless_zero(step: Callable[[Cases], Values]) -> Step:
+    return lambda cases: step(cases) if np.any(step(cases)) else None
+
+
+def _when(condition: Callable[[Cases], bool], step: Step) -> Step:
+    return lambda cases: step(cases) if condition(cases) else None
+
+
+def _is_shared(cases: Cases) -> bool:
+    return cases.link.is_shared
+
+
+def _is_alone(cases: Cases) -> bool:
+    return not cases.link.is_shared
+
+
+def _noise_is_stated(cases: Cases) -> bool:
+    stated = cases.link.down.stated
+    return not (np.isnan(stated.system_noise_k).all() and np.isnan(stated.gt_db_k).all())
+
+
+def _noise_is_summed(cases: Cases) -> bool:
+    return not _noise_is_stated(cases)
+
+
+def _antenna_is_stated(cases: Cases) -> bool:
+    return _noise_is_summed(cases) and not np.isnan(cases.link.down.stated.antenna_noise_k).all()
+
+
+def _antenna_is_summed(cases: Cases) -> bool:
+    return _noise_is_summed(cases) and not _antenna_is_stated(cases)
+
+
+def _square_metre_db(cases: Cases) -> Values:
+    return -isotropic_area_dbm2(cases.link.up.path.frequency_ghz)
+
+
+def _place(way: str) -> tuple[Line, ...]:
+    def percentage(cases: Cases) -> Values:
+        p = cases.split.up_pct if way == "up" else cases.split.down_pct
+        return where(f"{way}link-rain" == CASE_AXIS, p, np.nan)
+
+    def frequency_ghz(cases: Cases) -> Values:
+        return getattr(cases.link, way).path.frequency_ghz
+
     return (
-        f"- {hop}_pointing_db|Pointing loss",
-        f"- {hop}link_fsl_db|Free-space loss",
-        f"- {hop}_gas_db|Gas",
-        f"- {hop}_cloud_db|Cloud",
-        f"- {hop}_rain_db|Rain",
-        f"- {hop}_scint_db|What scintillation adds",
+        heading(f"{way.capitalize()}link"),
+        plain(f"{way}_ghz", "Frequency", frequency_ghz, [f"{way}link_ghz"]),
+        plain(f"{way}link_elevation_deg", "Elevation"),
+        plain(f"{way}link_range_km", "Range", settings=["range_km"]),
+        plain(f"{way}_weather_pct", "Time percentage", percentage),
     )
 
 
-def _place(hop: str) -> tuple[str, ...]:
+def _air(way: str) -> tuple[Line, ...]:
+    """The losses between the two antennas of the "up" or the "down" hop."""
+
+    def hop(cases: Cases) -> Hop:
+        return getattr(cases.link, way)
+
+    def fade(cases: Cases) -> Attenuation:
+        return getattr(cases, way).attenuation
+
+    def scintillation_db(cases: Cases) -> Values:
+        gas_db, cloud_db, rain_db, _, total_db = fade(cases)
+        return total_db - gas_db - cloud_db - rain_db
+
+    pointing = ["pointing_error_deg", "pointing_loss_db"]
     return (
-        f"# {hop.capitalize()}link",
-        f"{hop}_ghz|Frequency",
-        f"{hop}link_elevation_deg|Elevation",
-        f"{hop}link_range_km|Range",
-        f"{hop}_weather_pct|Rain column exceeded for",
+        minus(f"{way}_pointing_db", "Pointing loss", lambda x: hop(x).pointing_loss_db, pointing),
+        minus(f"{way}link_fsl_db", "Free-space loss", settings=[f"{way}link_fsl_db"]),
+        minus(f"{way}_gas_db", "Gas", lambda x: fade(x).gas_db, [f"{way}link_gas_db"]),
+        minus(f"{way}_cloud_db", "Cloud", lambda x: fade(x).cloud_db),
+        minus(f"{way}_rain_db", "Rain", lambda x: fade(x).rain_db, [f"{way}link_fade_db"]),
+        minus(f"{way}_scint_db", "Scintillation, in the total", scintillation_db),
     )
 
 
-def _ratio(hop: str) -> tuple[str, ...]:
+def _ratio(way: str) -> tuple[Line, ...]:
+    offset_db = _unless_zero(lambda x: getattr(x.link.operation, f"{way}_offset_db"))
     return (
-        "- boltzmann_dbw_k_hz",
-        f"+ {hop}_offset_db|To the given C/N",
-        f"= cn0_{hop}_dbhz",
-        "- symbol_rate_dbhz|Symbol rate",
-        f"= cn_{hop}_db",
-    )
-
-
-LINES = (
-    (*_place("up"), "tx_power_w|Amplifier's output"),
-    (
-        *("tx_power_dbw|Power", "- tx_loss_db", "+ tx_gain_dbi|Antenna gain", "= uplink_eirp_dbw"),
-        *(*_air("up"), "= arriving_dbw|At the satellite, for 0 dBi"),
-        *("+ sat_gt_db_k|Satellite G/T", "- sat_rx_loss_db|Satellite feeder", *_ratio("up")),
-    ),
-    ("up_asi_db|C/I, adjacent", "xpol_up_db|C/I, cross-polar", "* cni_up_db"),
-    (
-        *("# Transponder", "arriving_dbw|At the satellite, for 0 dBi"),
-        *("+ square_metre_dbm2|Gain of 1 m2", "= flux_dbw_m2"),
-    ),
-    (
-        *(
-            "sfd_dbw_m2|SFD",
-            "- flux_dbw_m2",
-            "= input_backoff_db|Carrier input back-off",
-            "- ibo_db|IBO",
-            "+ obo_db|OBO",
+        minus("boltzmann_dbw_k_hz", value=lambda x: BOLTZMANN_DBW_K_HZ),
+        plus(f"{way}_offset_db", "To the given C/N", offset_db),
+        total(f"cn0_{way}_dbhz"),
+        minus(
+            "symbol_rate_dbhz", "Symbol rate", lambda x: to_db(x.link.up.carrier.symbol_rate_baud)
         ),
-        *("- tube_db|What the tube takes up", "= output_backoff_db|Carrier output back-off"),
-    ),
-    _place("down"),
+        total(f"cn_{way}_db"),
+    )
+
+
+# The settings of these lines are the sender's.
+# fmt: off
+_UPLINK = (
+    (*_place("up"), plain("tx_power_w", "Amplifier output")),
     (
-        *("sky_k|Sky noise, clear", "antenna_k|Antenna noise", "+ ground_k|Ground noise"),
-        *("+ feed_k|Feed's noise", "+ lnb_k|LNB noise", "+ later_k|Cable and receiver"),
-        *("stated_k|Clear-sky noise", "+ added_k|Noise from the weather", "= system_noise_k"),
-    ),
-    (
-        *("rx_gain_dbi|Antenna gain", "- rx_loss_db|Receive loss", "- noise_dbk|System noise"),
-        "= gt_db_k|Station G/T",
-    ),
-    (
-        *(
-            "saturated_dbw|Saturated EIRP",
-            "- output_backoff_db|Carrier output back-off",
-            "= downlink_eirp_dbw",
-        ),
-        *(*_air("down"), "+ gt_db_k|Station G/T", *_ratio("down")),
-    ),
-    (
-        *("down_cim_db|C/I, intermodulation", "down_asi_db|C/I, adjacent"),
-        *("xpol_down_db|C/I, cross-polar", "* cni_down_db"),
+        plain("tx_power_dbw", "Power", settings=["tx_power"]),
+        minus("tx_loss_db", "", lambda x: x.link.up.tx_loss_db, ["tx_loss_db"]),
+        plus("tx_gain_dbi", "Antenna gain", settings=["tx_gain_dbi"]),
+        total("uplink_eirp_dbw", settings=["uplink_eirp_dbw"]),
+        *_air("up"),
+        total("arriving_dbw", "Isotropic receive level",
+              lambda x: x.passage.flux_dbw_m2 - _square_metre_db(x)),
+        plus("sat_gt_db_k", "Satellite G/T", settings=["sat_gt_db_k"]),
+        minus("sat_rx_loss_db", "Satellite feeder",
+              _unless_zero(lambda x: x.link.up.stated.sat_rx_loss_db), ["sat_rx_loss_db"]),
+        *_ratio("up"),
     ),
     (
-        *("# Total", "required_esn0_db|Es/No threshold", "+ implementation_loss_db"),
-        *("+ kept_db|Margin to keep", "= required_cn_db"),
+        plain("up_asi_db", "C/I, adjacent", lambda x: x.passage.ratios.asi_up_db),
+        plain("xpol_up_db", "C/I, cross-polar", lambda x: x.passage.ratios.xpol_up_db),
+        bold("cni_up_db"),
     ),
     (
-        *("cn0_total_dbhz", "ci_db", "ebn0_db|Eb/(No+Io)"),
-        *("* cn_total_db", "- required_cn_db", "= margin_db"),
+        heading("Transponder"),
+        plain("arriving_dbw", "Isotropic receive level"),
+        plus("square_metre_dbm2", "Gain of 1 m2", _square_metre_db),
+        total("flux_dbw_m2"),
     ),
     (
-        "saturating_eirp_dbw",
-        "symbol_rate_baud",
-        "emission|Emission",
-        "power_density_dbw_4khz",
-        "off_axis_margin_db",
+        plain("sfd_dbw_m2", "SFD", settings=["sfd_dbw_m2"]),
+        minus("flux_dbw_m2"),
+        total("input_backoff_db", "Carrier input back-off",
+              lambda x: x.passage.input_backoff_db, ["carrier_ibo_db"]),
+        minus("ibo_db", "IBO", _when(_is_shared, lambda x: x.link.transponder.ibo_db), ["ibo_db"]),
+        plus("obo_db", "OBO", _when(_is_shared, lambda x: x.link.transponder.obo_db), ["obo_db"]),
+        minus("tube_db", "TWTA compression",
+              _when(_is_alone, lambda x: x.passage.input_backoff_db - x.passage.output_backoff_db)),
+        total("output_backoff_db", "Carrier output back-off",
+              lambda x: x.passage.output_backoff_db),
     ),
 )
+# These are the receiver's. Every noise is at the LNB's input.
+_DOWNLINK = (
+    _place("down"),
+    (
+        plain("sky_k", "Sky noise, clear",
+              _when(_antenna_is_summed, lambda x: x.link.down.noise.sky_k)),
+        plain("antenna_k", "Antenna noise",
+              _when(_antenna_is_stated, lambda x: x.link.down.noise.sky_k), ["antenna_noise_k"]),
+        plus("ground_k", "Ground noise",
+             _when(_antenna_is_summed, lambda x: x.link.down.noise.ground_k), ["ground_noise_k"]),
+        plus("feed_k", "Feed noise", _when(_noise_is_summed, lambda x: x.link.down.noise.feed_k)),
+        plus("lnb_k", "LNB noise",
+             _when(_noise_is_summed, lambda x: x.link.down.hardware.lnb_noise_k),
+             ["lnb_nf_db", "lnb_noise_k"]),
+        plus("later_k", "Cable and receiver",
+             _when(_noise_is_summed, _unless_zero(lambda x: x.link.down.stated.later_stages_k))),
+        plain("stated_k", "Clear-sky noise",
+              _when(_noise_is_stated, lambda x: x.link.down.noise.system_k),
+              ["clear_sky_noise_k", "station_gt_db_k"]),
+        plus("added_k", "Noise from the weather",
+             lambda x: x.down.system_noise_k - x.link.down.noise.system_k),
+        total("system_noise_k"),
+    ),
+    (
+        plain("rx_gain_dbi", "Antenna gain", settings=["rx_gain_dbi"]),
+        minus("rx_loss_db", "Receive loss", lambda x: x.link.down.hardware.rx_loss_db,
+              ["rx_loss_db"]),
+        minus("noise_dbk", "System noise", lambda x: to_db(x.down.system_noise_k)),
+        total("gt_db_k", "Station G/T"),
+    ),
+    (
+        plain("saturated_dbw", "Saturated EIRP",
+              lambda x: x.link.transponder.transponder_eirp_dbw, ["transponder_eirp_dbw"]),
+        minus("output_backoff_db", "Carrier output back-off"),
+        total("downlink_eirp_dbw"),
+        *_air("down"),
+        plus("gt_db_k", "Station G/T"),
+        *_ratio("down"),
+    ),
+    (
+        plain("down_cim_db", "C/I, intermodulation",
+              _when(_is_shared, lambda x: x.passage.ratios.cim_db)),
+        plain("down_asi_db", "C/I, adjacent", lambda x: x.passage.ratios.asi_down_db),
+        plain("xpol_down_db", "C/I, cross-polar", lambda x: x.passage.ratios.xpol_down_db),
+        bold("cni_down_db"),
+    ),
+)
+# Both ends agree on these.
+_TOTAL = (
+    (
+        heading("Total"),
+        plain("required_esn0_db", "Es/No threshold", lambda x: x.required_db - x.link.kept_db,
+              ["esn0_db", "ebn0_db"]),
+        plus("implementation_loss_db", "", lambda x: x.link.up.carrier.implementation_loss_db,
+             ["implementation_loss_db"]),
+        plus("kept_db", "System margin", lambda x: x.link.up.hardware.margin_db, ["margin_db"]),
+        total("required_cn_db"),
+    ),
+    (
+        *lines("cn0_total_dbhz", "ci_db"),
+        plain("ebn0_db", "Eb/(No+Io)"),
+        bold("cn_total_db"),
+        minus("required_cn_db"),
+        total("margin_db"),
+    ),
+    (
+        plain("saturating_eirp_dbw"),
+        plain("symbol_rate_baud", settings=["carrier_baud"]),
+        plain("emission", "Emission"),
+        *lines("power_density_dbw_4khz", "off_axis_margin_db"),
+    ),
+)
+# fmt: on
+SHEET = (*_UPLINK, *_DOWNLINK, *_TOTAL)
 
-# The lines that are inputs, each with the settings that can give it.
-_SENDER_INPUTS = {
-    "up_ghz": "uplink_ghz",
-    "tx_power_dbw": "tx_power",
-    "tx_loss_db": "tx_loss_db",
-    "tx_gain_dbi": "tx_gain_dbi",
-    "uplink_eirp_dbw": "uplink_eirp_dbw",
-    "input_backoff_db": "carrier_ibo_db",
-    "sat_gt_db_k": "sat_gt_db_k",
-    "sat_rx_loss_db": "sat_rx_loss_db",
-    "sfd_dbw_m2": "sfd_dbw_m2",
-    "ibo_db": "ibo_db",
-    "obo_db": "obo_db",
-    "implementation_loss_db": "implementation_loss_db",
-    "kept_db": "margin_db",
-    "required_esn0_db": "esn0_db ebn0_db",
-    "symbol_rate_baud": "carrier_baud",
-}
-_RECEIVER_INPUTS = {
-    "down_ghz": "downlink_ghz",
-    "antenna_k": "antenna_noise_k",
-    "ground_k": "ground_noise_k",
-    "lnb_k": "lnb_nf_db lnb_noise_k",
-    "stated_k": "clear_sky_noise_k station_gt_db_k",
-    "rx_gain_dbi": "rx_gain_dbi",
-    "rx_loss_db": "rx_loss_db",
-    "saturated_dbw": "transponder_eirp_dbw",
-}
 
-
-def _hop_inputs(hop: str) -> dict[str, str]:
-    return {
-        f"{hop}link_range_km": "range_km",
-        f"{hop}_pointing_db": "pointing_error_deg pointing_loss_db",
-        f"{hop}link_fsl_db": f"{hop}link_fsl_db",
-        f"{hop}_gas_db": f"{hop}link_gas_db",
-        f"{hop}_rain_db": f"{hop}link_fade_db",
-    }
-
-
-def _origins(end: Scenario, inputs: Mapping[str, str]) -> dict[str, str]:
-    """A line that is computed has none."""
+def _origins(sheet: Worksheet, end: Scenario) -> dict[str, str]:
+    """Where each line that is an input came from. A line that is computed has none."""
     found = {}
-    for line, keys in inputs.items():
-        origins = [end.origin(key) for key in keys.split()]
-        if {*origins} != {"default"}:
-            found[f"{line}:origin"] = min(origins, key=lambda origin: origin == "default")
-        elif end.settings[keys.split()[-1]] is not None:
-            found[f"{line}:origin"] = "default"
+    for line in (line for section in sheet for line in section if line.settings):
+        stated = [origin for origin in map(end.origin, line.settings) if origin != "default"]
+        if stated or end.settings[line.settings[-1]] is not None:
+            found[f"{line.name}:origin"] = stated[0] if stated else "default"
     return found
 
 
-def _in_the_air(name: str, hop: Hop, weather: Weather, p: Values) -> dict[str, Values]:
-    gas_db, cloud_db, rain_db, _, total_db = weather.attenuation
-    return {
-        f"{name}_ghz": hop.path.frequency_ghz,
-        f"{name}_weather_pct": where(f"{name}link-rain" == CASE_AXIS, p, np.nan),
-        f"{name}_pointing_db": hop.pointing_loss_db,
-        f"{name}_gas_db": gas_db,
-        f"{name}_cloud_db": cloud_db,
-        f"{name}_rain_db": rain_db,
-        f"{name}_scint_db": total_db - gas_db - cloud_db - rain_db,
-    }
-
-
-def _noise(hop: Hop, weather: Weather) -> dict[str, Values]:
-    """All at the LNB's input."""
-    noise, stated = hop.noise, hop.stated
-    lines = {"added_k": weather.system_noise_k - noise.system_k}
-    if not (np.isnan(stated.system_noise_k).all() and np.isnan(stated.gt_db_k).all()):
-        return lines | {"stated_k": noise.system_k}
-    if np.isnan(stated.antenna_noise_k).all():
-        lines |= {"sky_k": noise.sky_k, "ground_k": noise.ground_k}
-    else:
-        lines |= {"antenna_k": noise.sky_k}
-    lines |= {"feed_k": noise.feed_k, "lnb_k": hop.hardware.lnb_noise_k}
-    return lines | _unless_zero(later_k=stated.later_stages_k)
-
-
-def _unless_zero(**lines: Values) -> dict[str, Values]:
-    return {name: values for name, values in lines.items() if np.any(values)}
-
-
 def figures(pairs: Pairs, cases: Cases) -> dict[str, Any]:
-    """The lines that are not columns of the result."""
-    link, passage = cases.link, cases.passage
-    up, down, kit, carrier = link.up, link.down, link.transponder, link.up.carrier
-    square_metre_db = -isotropic_area_dbm2(up.path.frequency_ghz)
-    shared = {"ibo_db": kit.ibo_db, "obo_db": kit.obo_db, "down_cim_db": passage.ratios.cim_db}
-    alone = {"tube_db": passage.input_backoff_db - passage.output_backoff_db}
-    moved = np.any(kit.sfd_dbw_m2 != pairs.sender.number("sfd_dbw_m2"))
-    return {
-        **passage.ratios._asdict(),
-        **_in_the_air("up", up, cases.up, cases.split.up_pct),
-        **_in_the_air("down", down, cases.down, cases.split.down_pct),
-        **_noise(down, cases.down),
-        **(shared if link.is_shared else alone),
-        **_unless_zero(
-            sat_rx_loss_db=up.stated.sat_rx_loss_db,
-            up_offset_db=link.operation.up_offset_db,
-            down_offset_db=link.operation.down_offset_db,
-        ),
-        "tx_loss_db": up.tx_loss_db,
-        "arriving_dbw": passage.flux_dbw_m2 - square_metre_db,
-        "square_metre_dbm2": square_metre_db,
-        "sat_gt_db_k": up.hardware.sat_gt_db_k,
-        "boltzmann_dbw_k_hz": BOLTZMANN_DBW_K_HZ,
-        "symbol_rate_dbhz": to_db(carrier.symbol_rate_baud),
-        "up_asi_db": passage.ratios.asi_up_db,
-        "down_asi_db": passage.ratios.asi_down_db,
-        "sfd_dbw_m2": kit.sfd_dbw_m2,
-        "input_backoff_db": passage.input_backoff_db,
-        "output_backoff_db": passage.output_backoff_db,
-        "saturated_dbw": kit.transponder_eirp_dbw,
-        "rx_loss_db": down.hardware.rx_loss_db,
-        "noise_dbk": to_db(cases.down.system_noise_k),
-        "required_esn0_db": cases.required_db - link.kept_db,
-        "implementation_loss_db": carrier.implementation_loss_db,
-        "kept_db": up.hardware.margin_db,
-        **_origins(pairs.sender, _SENDER_INPUTS | _hop_inputs("up")),
-        **_origins(pairs.receiver, _RECEIVER_INPUTS | _hop_inputs("down")),
-        **({"sfd_dbw_m2:origin": "by the G/T"} if moved else {}),
+    """The lines that are not columns of the result, and the origins of the inputs."""
+    found = {
+        **cases.passage.ratios._asdict(),
+        **steps_of(SHEET, cases),
+        **_origins((*_UPLINK, *_TOTAL), pairs.sender),
+        **_origins(_DOWNLINK, pairs.receiver),
     }
+    if np.any(cases.link.transponder.sfd_dbw_m2 != pairs.sender.number("sfd_dbw_m2")):
+        found["sfd_dbw_m2:origin"] = "by the G/T"
+    return found

@@ -8,11 +8,11 @@ from kuband_cli.core import off_axis, radio
 from kuband_cli.core.arrays import Array, Values, from_db, to_db, where
 from kuband_cli.core.end_to_end import Outages, Split, least_power, outages
 from kuband_cli.output.table import Table
-from kuband_cli.questions import link_notes, notes
-from kuband_cli.questions.availability import path_signs, with_bad_year
 from kuband_cli.questions.link import modes, sheet
 from kuband_cli.questions.link.cases import CASE_AXIS, Cases, over_cases, solve
-from kuband_cli.questions.link.modes import Moded
+from kuband_cli.questions.link.modes import ModeChoice
+from kuband_cli.questions.shared import link_notes, notes
+from kuband_cli.questions.shared.outage import path_signs, with_bad_year
 from kuband_cli.scenario import carriers, chain, links
 from kuband_cli.scenario.pairs import Pairs
 from kuband_cli.wording import Note
@@ -35,11 +35,16 @@ def _outages(pairs: Pairs, cases: Cases) -> Outages:
     return outages(cases.link, cases.drive)
 
 
-def _steps(pairs: Pairs, cases: Cases, moded: Moded, allowed_dbw: Values) -> dict[str, Any]:
+def _steps(pairs: Pairs, cases: Cases, choice: ModeChoice, allowed_dbw: Values) -> dict[str, Any]:
     """The columns that an operator's sheet has too."""
-    link, passage = cases.link, cases.passage
-    up, down, carrier, ratios = link.up, link.down, link.up.carrier, passage.ratios
-    rate_db, fed_dbw = to_db(carrier.symbol_rate_baud), passage.tx_power_dbw - up.tx_loss_db
+    link = cases.link
+    passage = cases.passage
+    up = link.up
+    down = link.down
+    carrier = link.up.carrier
+    ratios = passage.ratios
+    rate_db = to_db(carrier.symbol_rate_baud)
+    fed_dbw = passage.tx_power_dbw - up.tx_loss_db
     return {
         "uplink_elevation_deg": up.path.station.elevation_deg,
         "downlink_elevation_deg": down.path.station.elevation_deg,
@@ -60,7 +65,7 @@ def _steps(pairs: Pairs, cases: Cases, moded: Moded, allowed_dbw: Values) -> dic
         "ebn0_db": ratios.cn_total_db - to_db(carrier.bits_per_symbol),
         "power_density_dbw_4khz": off_axis.density_dbw(fed_dbw, carrier.symbol_rate_baud, 4e3),
         "off_axis_margin_db": allowed_dbw - passage.tx_power_dbw,
-        "emission": carriers.emission(pairs.sender, carrier, moded.changes_amplitude),
+        "emission": carriers.emission(pairs.sender, carrier, choice.changes_amplitude),
         "cn0_total_dbhz": radio.combine_db(ratios.cn_up_db, ratios.cn_down_db) + rate_db,
         "saturating_eirp_dbw": up.eirp_dbw(link.saturating_dbw),
     }
@@ -71,19 +76,28 @@ def run(pairs: Pairs, broadcast: bool = False) -> Table:
     return rows(pairs, modes.chosen(pairs, broadcast=broadcast), broadcast=broadcast)
 
 
-def _of_the_choice(moded: Moded) -> dict[str, Array]:
+def _of_the_choice(choice: ModeChoice) -> dict[str, Array]:
     found: dict[str, Array] = {}
-    for rank, (names, leases_hz) in enumerate(moded.runners_up, 1):
+    for rank, (names, leases_hz) in enumerate(choice.runners_up, 1):
         found |= {f"runner_up_{rank}": names, f"runner_up_{rank}_hz": leases_hz}
     return found
 
 
-def rows(pairs: Pairs, moded: Moded, split: Split | None = None, broadcast: bool = False) -> Table:
+def rows(
+    pairs: Pairs, choice: ModeChoice, split: Split | None = None, broadcast: bool = False
+) -> Table:
     """The rows of links whose modes are chosen."""
-    cases, sender = solve(pairs, moded.link, split, broadcast), pairs.sender
-    link, need, passage, margin_db = cases.link, cases.need, cases.passage, cases.margin_db
-    ratios, carrier, lost = passage.ratios, link.up.carrier, _outages(pairs, cases)
-    peak_dbw, lease_hz = cases.peak_dbw, cases.lease_hz
+    cases = solve(pairs, choice.link, split, broadcast)
+    sender = pairs.sender
+    link = cases.link
+    need = cases.need
+    passage = cases.passage
+    margin_db = cases.margin_db
+    ratios = passage.ratios
+    carrier = link.up.carrier
+    lost = _outages(pairs, cases)
+    peak_dbw = cases.peak_dbw
+    lease_hz = cases.lease_hz
     verdict = link_notes.judge(sender, link, cases.drive.clear_dbw, peak_dbw)._replace(
         limited=np.isinf(need.clear_dbw)
         & (margin_db < 0)
@@ -118,12 +132,12 @@ def rows(pairs: Pairs, moded: Moded, split: Split | None = None, broadcast: bool
         "uplink_eirp_dbw": passage.uplink_eirp_dbw,
         "downlink_eirp_dbw": passage.downlink_eirp_dbw,
         "availability_pct": 100 - lost.total_pct,
-        **_steps(pairs, cases, moded, allowed_dbw),
+        **_steps(pairs, cases, choice, allowed_dbw),
         "uplink_outage_pct": lost.up_pct,
         "downlink_outage_pct": lost.down_pct,
         "downlink_polarisation": chain.polarisations(pairs.receiver),
         **links.satellite_columns(link),
-        "modcod": moded.names,
+        "modcod": choice.names,
     }
     unsolved = np.isinf(need.clear_dbw) & np.isnan(links.given_drive(sender, link).clear_dbw)
     offered = verdict.fits & ~unsolved
@@ -139,7 +153,7 @@ def rows(pairs: Pairs, moded: Moded, split: Split | None = None, broadcast: bool
         "worst_margin_db": over_cases(np.min, margin_db),
         "bit_rate_bps": carrier.bit_rate_bps,
         "is_worst": cases.is_worst,
-        **_of_the_choice(moded),
+        **_of_the_choice(choice),
         **path_signs(lost),
         **(sheet.figures(pairs, cases) if len(pairs) == 1 else {}),
     }
@@ -157,7 +171,7 @@ def rows(pairs: Pairs, moded: Moded, split: Split | None = None, broadcast: bool
                 "no mode meets the target within the transponder, the amplifier and the mask, so "
                 "the nearest is shown",
             ),
-            moded.unmet,
+            choice.unmet,
         ),
         (
             Note("sets-the-power", "this receiver needs the most power of the broadcast"),

@@ -5,7 +5,7 @@ import numpy as np
 from kuband_cli.output.labels import amount, first, named_parts
 from kuband_cli.output.language import ENGLISH, Language
 from kuband_cli.output.table import Table
-from kuband_cli.questions.link.answers import Answers, choice_of_mode, no_offer, said
+from kuband_cli.questions.link.answer import Answers, choice_of_mode, no_offer, said
 from kuband_cli.scenario.scenario import Axis
 from kuband_cli.wording import Note
 
@@ -24,8 +24,10 @@ def _together(part: Table) -> list[Note]:
                 count=len(power),
             )
         ]
-    known, offered = ~np.isnan(power), np.isfinite(carriers.full("offered_lease_hz").ravel())
-    power_pct, width_pct = power[known].sum(), width[known].sum()
+    known = ~np.isnan(power)
+    offered = np.isfinite(carriers.full("offered_lease_hz").ravel())
+    power_pct = power[known].sum()
+    width_pct = width[known].sum()
     found = [
         Note(
             "together",

@@ -2,25 +2,37 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cache, partial
 from typing import TYPE_CHECKING
 
-from kuband_cli.errors import InputError, notify
-from kuband_cli.output.job import Job, with_own_columns
+from kuband_cli.errors import InputError
+from kuband_cli.errors import notify as notify
+from kuband_cli.output.job import Job, TableJob, WholeTable
 from kuband_cli.output.table import Table
-from kuband_cli.output.view import ManySites, OneSite, Overall, Pictures, Subject, Titles, View
-from kuband_cli.questions import hub
-from kuband_cli.questions.plan import answer, cautions, charts, order, sections
-from kuband_cli.questions.plan.hubs import stars_of
+from kuband_cli.output.view import (
+    ManySites,
+    OneSite,
+    Overall,
+    Pictures,
+    Section,
+    Subject,
+    Titles,
+    View,
+)
+from kuband_cli.output.worksheet import sheet_of
+from kuband_cli.questions.plan import answer, cautions, charts, sections
 from kuband_cli.questions.plan.picture import network_map
 from kuband_cli.questions.plan.report import LEFT_OUT, report_of
-from kuband_cli.questions.plan.results import PlanResults, check_simulation
+from kuband_cli.questions.plan.study import PlanResults, check_simulation
 from kuband_cli.questions.plan.totals import SUMMARY_COLUMNS
-from kuband_cli.questions.question import REPORT, TITLE, Context, Question
-from kuband_cli.scenario.scenario import Axis
-from kuband_cli.scenario.star import Star
+from kuband_cli.questions.shared import hub
+from kuband_cli.questions.shared.question import REPORT, TITLE, Context, Question
+from kuband_cli.scenario.network import order
+from kuband_cli.scenario.network.hubs import assign_hubs
+from kuband_cli.scenario.scenario import Axis as Axis
+from kuband_cli.scenario.star import Star as Star
 from kuband_cli.settings.declarations import LABELS
 from kuband_cli.settings.kinds import Choice, Switch
 from kuband_cli.wording import Note
@@ -73,29 +85,23 @@ def _general_notes(results: PlanResults) -> list[Note]:
     return [*cautions.warnings_on_the_hubs(results), *cautions.cautions(results)]
 
 
-def _tell(results: PlanResults, notes: Iterable[Note] = ()) -> None:
-    for note in (*notes, *answer.grouping(results.network), *answer.simulated(results)):
-        notify(note.replace("\xa0", " "))
+def _messages(results: PlanResults, general: bool) -> list[Note]:
+    """What the terminal says of the whole plan. The sites' rows carry the general notes."""
+    return [
+        *(_general_notes(results) if general else ()),
+        *answer.grouping(results.network),
+        *answer.simulated(results),
+    ]
 
 
-def _rows(results: PlanResults, block: Star) -> Table:
-    own = results.sites.take(Axis.SITE, block.sites.values["position"])
+def _site_rows(results: PlanResults) -> Table:
     general = [(note, True) for note in _general_notes(results)]
-    return replace(own, notes=Table.of({}, [*general, *own.notes.items()]).notes)
-
-
-def _tables(results: PlanResults) -> dict[str, Table]:
-    return {
-        "summary": results.summary,
-        "sites": with_own_columns(_rows(results, results.stars.star), results.stars.star.sites),
-        "carriers": results.carriers,
-        "groups": results.groups,
-        "purchase": results.purchase,
-    }
+    notes = Table.of({}, [*general, *results.sites.notes.items()]).notes
+    return replace(results.sites, notes=notes)
 
 
 def _view(results: PlanResults, shown: str | None) -> View:
-    star = results.stars.star
+    star = results.assignment.star
 
     def picture(subject: Subject) -> Figure:
         heading = subject.view.heading(results.sites)
@@ -113,48 +119,53 @@ def _view(results: PlanResults, shown: str | None) -> View:
         ),
         pictures=Pictures(of_one=picture, of_many=picture),
         report=partial(report_of, results),
-        overall=VIEW.overall._replace(sections=cache(partial(sections.all_sections, results))),
+        overall=VIEW.overall._replace(
+            sections=cache(partial(sections.all_sections, results)),
+            messages=partial(_messages, results, general=False),
+        ),
     )
 
 
-def _only(job: Job, results: PlanResults, name: str) -> Job:
-    """The job that gives the summary, or one of the other tables, in place of the sites."""
+def _tables(results: PlanResults, view: View) -> dict[str, WholeTable]:
+    """The sites, and the tables that --summary or --show gives in their place."""
+    messages = partial(_messages, results, general=True)
+    alone = replace(view, titles=view.titles._replace(at_one_percentage=False), report=None)
 
-    def table() -> Table:
-        _tell(results, _general_notes(results))
-        return getattr(results, name)
+    def with_only(section: Callable[[PlanResults], Section]) -> View:
+        overall = view.overall._replace(sections=lambda: [section(results)], messages=messages)
+        return replace(alone, overall=overall)
 
-    view = replace(job.view, titles=job.view.titles._replace(at_one_percentage=False), report=None)
-    if name == "summary":
-        view = replace(view, one_site=OneSite(worksheet=(SUMMARY_COLUMNS,)), overall=Overall())
-        return replace(job, view=view, total=table)
-    section = {
-        "carriers": sections.carriers,
-        "groups": sections.groups,
-        "purchase": sections.purchases,
-    }[name]
-    view = replace(view, overall=view.overall._replace(sections=lambda: [section(results)]))
-    return replace(job, view=view, total=table, in_full=job)
+    as_a_sheet = replace(
+        alone, one_site=OneSite(sheet_of(SUMMARY_COLUMNS)), overall=Overall(messages=messages)
+    )
+    return {
+        "sites": WholeTable(cache(partial(_site_rows, results)), view, is_by_site=True),
+        "summary": WholeTable(lambda: results.summary, as_a_sheet),
+        "carriers": WholeTable(lambda: results.carriers, with_only(sections.carriers)),
+        "groups": WholeTable(lambda: results.groups, with_only(sections.groups)),
+        "purchase": WholeTable(lambda: results.purchase, with_only(sections.purchases)),
+    }
+
+
+def results_of(context: Context) -> PlanResults:
+    """The plan of a request. It is computed when its first table is asked for."""
+    settings = order.checked_settings(context.settings, context[SIMULATE])
+    assignment = assign_hubs(context, settings)
+    star = assignment.star
+    order.check_size(star.settings, len(star))
+    if context[SIMULATE] and len(star):
+        check_simulation(star)
+    return PlanResults(assignment, context.bar, context[SIMULATE])
 
 
 def make_job(context: Context) -> Job:
-    """The job for a whole network. The planning is done when its first rows are asked for."""
+    """The job for a whole network."""
     if context[SUMMARY] and context[SHOW]:
         raise InputError("--summary and --show both choose the table; leave one out")
-    stars = stars_of(context, order.checked_settings(context.settings, context[SIMULATE]))
-    order.check_size(stars.star.settings, len(stars.star))
-    if context[SIMULATE] and len(stars.star):
-        check_simulation(stars.star)
-    results = PlanResults(stars, context.bar, context[SIMULATE])
-    job = Job(
-        stars.star,
-        partial(_rows, results),
-        _view(results, context[SHOW]),
-        tables=partial(_tables, results),
-        on_export=partial(_tell, results),
-    )
-    name = "summary" if context[SUMMARY] else context[SHOW] or "sites"
-    return job if name == "sites" else _only(job, results, name)
+    results = results_of(context)
+    tables = _tables(results, _view(results, context[SHOW]))
+    shown = "summary" if context[SUMMARY] else context[SHOW] or "sites"
+    return TableJob.of(results.assignment.star, tables, shown)
 
 
 QUESTION = Question(

@@ -5,14 +5,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from kuband_cli.core.network.group_plan import GroupPlan, plan_group
-from kuband_cli.core.network.offers import Demands
 from kuband_cli.output.labels import amount, first
 from kuband_cli.output.table import Table
-from kuband_cli.questions.plan import order
-from kuband_cli.questions.plan.network import Network, PlannedGroup
-from kuband_cli.questions.plan.stations import shelf
+from kuband_cli.planner.candidates import Demands
+from kuband_cli.planner.costs import cost_of
+from kuband_cli.planner.group_plan import GroupPlan, plan_group
 from kuband_cli.readers.sites import text_array
+from kuband_cli.scenario.network import order
+from kuband_cli.scenario.network.groups import Network, PlannedGroup
+from kuband_cli.scenario.network.stations import catalogue
 from kuband_cli.wording import Note
 
 _WORTH_SAYING = 0.03  # of the lease
@@ -54,7 +55,8 @@ def _without_hub_rain(plan: GroupPlan) -> tuple[Demands, Demands]:
 
 def savings(network: Network, summary: Table, one_dish: Table) -> list[Note]:
     """The one or two changes that would lower the lease most, each with the lease that is left."""
-    lease_hz, found = first(summary, "lease_hz"), dict[Note, float]()
+    lease_hz = first(summary, "lease_hz")
+    found = dict[Note, float]()
 
     def add(left_hz: float, note: Callable[..., Note]) -> None:
         if left_hz < lease_hz * (1 - _WORTH_SAYING):
@@ -103,7 +105,7 @@ def savings(network: Network, summary: Table, one_dish: Table) -> list[Note]:
     best_two = sorted(found, key=found.__getitem__)[:2]
     # The hub's rain is said whenever it matters, since a backup costs the sites nothing.
     found.clear()
-    if network.stars.backups is None:
+    if network.assignment.backups is None:
         add(
             _lease_hz(network, _without_hub_rain),
             lambda **x: Note(
@@ -119,7 +121,8 @@ def savings(network: Network, summary: Table, one_dish: Table) -> list[Note]:
 
 def _with_one_dish(group: PlannedGroup, position: int, exactly: bool) -> GroupPlan:
     """The group's plan if every site that has a choice takes this dish, in the same design."""
-    whole, remotes = group.plan.group, group.plan.group.remotes
+    whole = group.plan.group
+    remotes = group.plan.group.remotes
     only = {
         name: getattr(remotes, name)[..., position : position + 1, :]
         for name in ("dish_m", "dish_price", "balanced_dbw", "mask_db", "clear_db", "curves_db")
@@ -127,28 +130,28 @@ def _with_one_dish(group: PlannedGroup, position: int, exactly: bool) -> GroupPl
     has_no_choice = (remotes.dish_m == remotes.dish_m[0]).all(axis=0)
     allowed = (remotes.dish_allowed[position] | has_no_choice)[None]
     narrowed = replace(whole, remotes=remotes._replace(dish_allowed=allowed, **only))
-    plan = plan_group(narrowed, [group.plan.design], exactly=exactly)
+    plan = plan_group(narrowed, [group.plan.split], exactly=exactly)
     assert plan is not None
     return plan
 
 
 def one_dish_table(network: Network) -> Table:
     """The network with each dish size at every site that has none."""
-    star, settings = network.stars.star, network.settings
-    dishes, names = shelf(star.remote, order.DISHES), ("dish_m", "sites_ok", "lease_hz", "cost")
+    star = network.assignment.star
+    settings = network.settings
+    dishes = catalogue(star.remote, order.DISHES)
+    names = ("dish_m", "sites_ok", "lease_hz", "cost")
     if dishes.is_fixed.all():
         return Table.of(dict.fromkeys(names, np.nan), working={"exists": False})
-    sizes, lines = dishes.sizes[:, dishes.is_fixed.argmin()], []
+    sizes = dishes.sizes[:, dishes.is_fixed.argmin()]
+    lines = []
     hubs_price = sum(group.station.own_price for group in network.stations)
     exactly = len(star) <= _MOST_SITES_FOR_THE_PROGRAM
     tried = np.linspace(0, len(sizes) - 1, min(len(sizes), _MOST_DISHES_TRIED)).round().astype(int)
     for position in tried.tolist():
         plans = [_with_one_dish(group, position, exactly) for group in network.groups]
         lease_hz = sum(plan.carriers.lease_hz for plan in plans) or np.nan
-        cost = hubs_price + lease_hz * plans[0].group.rules.price_per_hz
-        cost += sum(
-            x.hardware_price.sum() + len(x.served) * (settings["site_price"] or 0) for x in plans
-        )
+        cost = cost_of(plans, hubs_price).total
         ok = sum(int(plan.is_ok.sum()) for plan in plans)
         lines.append((sizes[position], ok, lease_hz, cost if order.is_priced(settings) else np.nan))
     columns = dict(zip(names, zip(*lines, strict=True), strict=True))

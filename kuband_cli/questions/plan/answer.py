@@ -5,16 +5,16 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from kuband_cli.core.network.simulation import sampling_error_pct
 from kuband_cli.output.labels import amount, first, money
 from kuband_cli.output.report.model import accounts
 from kuband_cli.output.table import Table
-from kuband_cli.questions.plan import order
+from kuband_cli.planner.simulation import sampling_error_pct
 from kuband_cli.questions.plan.alternatives import savings
 from kuband_cli.questions.plan.cautions import cautions, warnings_on_the_hubs
-from kuband_cli.questions.plan.network import Network
-from kuband_cli.questions.plan.results import PlanResults
+from kuband_cli.questions.plan.study import PlanResults
 from kuband_cli.questions.plan.totals import SIZED_BY
+from kuband_cli.scenario.network import order
+from kuband_cli.scenario.network.groups import Network
 from kuband_cli.scenario.star import Star
 from kuband_cli.settings.run_settings import RunSettings
 from kuband_cli.wording import Amount, Note, Term, translatable
@@ -130,7 +130,8 @@ def lease(summary: Table) -> Note:
 
 def hubs(network: Network) -> list[Note]:
     """Each hub's dish and amplifier, and its backup."""
-    found, backups = [], network.stars.backups
+    found = []
+    backups = network.assignment.backups
     for group in network.stations:
         station = group.station
         found.append(
@@ -142,12 +143,12 @@ def hubs(network: Network) -> list[Note]:
                 dish=amount(station.dish.size, "dish_m"),
                 needed=amount(station.needed_w, "hub_power_w"),
                 control=amount(
-                    max(x.design.control_db for x in station.groups), "hub_power_control_db"
+                    max(x.split.control_db for x in station.groups), "hub_power_control_db"
                 ),
             )
         )
         if backups:
-            name = backups.names[int(network.stars.star.sites.values["hub"][group.sites[0]])]
+            name = backups.names[int(network.assignment.star.sites.values["hub"][group.sites[0]])]
             found.append(
                 Note("backup", "Its backup gateway at {backup} is equipped alike", backup=name)
             )
@@ -183,7 +184,7 @@ def cost(summary: Table, settings: RunSettings) -> list[Note]:
 
 def _counts(results: PlanResults) -> list[Note]:
     statuses = Counter(results.sites.full("status").flat)
-    faults = Counter(failure.fault for failure in set(results.stars.star.sites.failures))
+    faults = Counter(failure.fault for failure in set(results.assignment.star.sites.failures))
     listed = statuses.total() + faults.total()
     found = [
         Note(
@@ -202,7 +203,8 @@ def simulated(results: PlanResults) -> list[Note]:
     """What the simulation found of the promises."""
     if not (results.simulate and results.network.stations):
         return []
-    sites, moments = results.sites, int(results.network.settings["moments"])
+    sites = results.sites
+    moments = int(results.network.settings["moments"])
     promised_pct, found_pct = (
         sites.full(f"{x}availability_pct").ravel() for x in ("", "simulated_")
     )
@@ -225,7 +227,8 @@ def simulated(results: PlanResults) -> list[Note]:
 
 def lead(results: PlanResults) -> list[Note]:
     """How many sites get what service, the lease, the hub and the cost."""
-    network, star = results.network, results.stars.star
+    network = results.network
+    star = results.assignment.star
     if not network.stations:
         return [
             Note("nothing", "No site can be served, so there is nothing to lease or buy"),

@@ -1,7 +1,7 @@
 """What is wrong or doubtful in a whole plan."""
 
 from kuband_cli.output.labels import amount
-from kuband_cli.questions.plan.results import PlanResults
+from kuband_cli.questions.plan.study import PlanResults
 from kuband_cli.wording import Note
 
 _LARGEST_USUAL_AMPLIFIER_W = 750
@@ -21,7 +21,8 @@ def warnings_on_the_hubs(results: PlanResults) -> list[Note]:
     """What a buyer must hear before all else."""
     found = []
     for group in results.network.stations:
-        station, watts = group.station, amount(group.station.needed_w, "hub_power_w")
+        station = group.station
+        watts = amount(group.station.needed_w, "hub_power_w")
         if station.amplifier and not station.fits:
             has = amount(station.amplifier.size, "amplifier_w")
             found.append(
@@ -53,7 +54,8 @@ def warnings_on_the_hubs(results: PlanResults) -> list[Note]:
 
 def cautions(results: PlanResults) -> list[Note]:
     """What a planner should know of the hubs and the beams."""
-    network, found = results.network, []
+    network = results.network
+    found = []
     for group in network.stations:
         if group.station.needed_w > _LARGEST_USUAL_AMPLIFIER_W:
             found.append(

@@ -8,7 +8,7 @@ import numpy as np
 
 from kuband_cli.output.language import ENGLISH, Language
 from kuband_cli.output.plots import canvas
-from kuband_cli.questions.plan.results import PlanResults
+from kuband_cli.questions.plan.study import PlanResults
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -18,7 +18,9 @@ _MOST_TRANSPONDERS = 40
 
 def spectrum(results: PlanResults, heading: str, language: Language = ENGLISH) -> Figure:
     """A line for each transponder, with each carrier where it lies."""
-    carriers, groups, say = results.carriers, results.network.groups, language.say
+    carriers = results.carriers
+    groups = results.network.groups
+    say = language.say
     names = ("group", "transponder", "centre_hz", "allocated_hz", "direction")
     group, transponder, centre_hz, width_hz, direction = (
         carriers.in_row_order(carriers[x]) for x in names
@@ -62,14 +64,16 @@ def spectrum(results: PlanResults, heading: str, language: Language = ENGLISH) -
 
 def promises(results: PlanResults, heading: str, language: Language = ENGLISH) -> Figure:
     """Each site's stated outage against its simulated one, from the best simulated to the worst."""
-    sites, say = results.sites, language.say
+    sites = results.sites
+    say = language.say
     stated_pct, found_pct = (
         100 - sites.full(f"{x}availability_pct").ravel() for x in ("", "simulated_")
     )
     order = np.argsort(found_pct)[: (~np.isnan(found_pct)).sum()]
     least_pct = 50 / results.network.settings["moments"]  # half a moment, in place of none
     figure, (ax,) = canvas.new_figure(heading, 1, 1, (9, 4))
-    x, size = np.arange(len(order)) + 1, 6 if len(order) < 60 else 2.5
+    x = np.arange(len(order)) + 1
+    size = 6 if len(order) < 60 else 2.5
     (stated,) = ax.plot(x, stated_pct[order], "_", color="black", ms=2 * size)
     (found,) = ax.plot(
         x, np.maximum(found_pct[order], least_pct), "o", color=canvas.COLOURS[0], ms=size

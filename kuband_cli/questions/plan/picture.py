@@ -12,7 +12,7 @@ from kuband_cli.output.columns import column
 from kuband_cli.output.language import ENGLISH, Language
 from kuband_cli.output.plots import canvas
 from kuband_cli.output.plots.placing import Label, add_labels
-from kuband_cli.questions.plan.results import PlanResults
+from kuband_cli.questions.plan.study import PlanResults
 from kuband_cli.readers.sites import Fault, Sites, join, text_array
 from kuband_cli.scenario.coverage import KINDS
 
@@ -42,10 +42,8 @@ def _mark_hubs(
     from kuband_cli.output.plots import basemap
 
     west, east, south, north = extent
-    x, y = (
-        basemap.within((west, east, south, north), hubs.own("longitude_deg")),
-        hubs.values["latitude_deg"],
-    )
+    x = basemap.within((west, east, south, north), hubs.own("longitude_deg"))
+    y = hubs.values["latitude_deg"]
     inside = (x > west) & (x < east) & (y > south) & (y < north)
     (star,) = ax.plot(x[inside], y[inside], "k*", markersize=14, mec="white", zorder=5)
     if inside.any():
@@ -61,13 +59,15 @@ def network_map(results: PlanResults, heading: str, language: Language = ENGLISH
     """The map fits the sites, not their hub."""
     from kuband_cli.output.plots import basemap
 
-    stars, say = results.stars, language.say
+    assignment = results.assignment
+    say = language.say
     names = ("site", "latitude_deg", "longitude_deg", "dish_m", "status")
     site, y, x, dish_m, status = (results.sites.full(name).ravel() for name in names)
-    failures = list(dict.fromkeys(stars.star.sites.failures))
+    failures = list(dict.fromkeys(assignment.star.sites.failures))
     outside = [failure for failure in failures if failure.fault is Fault.OUTSIDE_BEAM]
     site = np.r_[site, text_array([failure.name for failure in outside])]
-    y, x = np.r_[y, [f.latitude_deg for f in outside]], np.r_[x, [f.longitude_deg for f in outside]]
+    y = np.r_[y, [f.latitude_deg for f in outside]]
+    x = np.r_[x, [f.longitude_deg for f in outside]]
     status = np.r_[status, text_array(["outside"] * len(outside))]
     dish_m = np.where(status == "ok", np.r_[dish_m, np.zeros(len(outside))], np.nan)
     placed = np.isfinite(x)
@@ -78,13 +78,14 @@ def network_map(results: PlanResults, heading: str, language: Language = ENGLISH
     )
     figure, ax = basemap.new_map(heading, extent)
     labels = []
-    for key in [key for key in KINDS if key in stars.star.settings.footprints][:1]:
+    for key in [key for key in KINDS if key in assignment.star.settings.footprints][:1]:
         legend = f"{language.word(column(key).label)} ({column(key).unit})"
         labels = basemap.draw_footprint(
-            ax, stars.star.settings.footprints[key], extent, legend, pale=True
+            ax, assignment.star.settings.footprints[key], extent, legend, pale=True
         )
 
-    x, handles = basemap.within(extent, x), dict[str, Any]()
+    x = basemap.within(extent, x)
+    handles = dict[str, Any]()
     size = np.clip(45 / len(x) ** 0.36, 2, 8)
     marks: list[tuple[str, Array, dict[str, Any]]] = [
         (name, own, {"marker": "o", "color": colour, "mec": "white", "mew": size / 16})
@@ -111,7 +112,7 @@ def network_map(results: PlanResults, heading: str, language: Language = ENGLISH
     if unplaced := len(failures) - len(outside) + int((~placed).sum()):
         (handles[say("not on the map ({count:,})", count=unplaced)],) = ax.plot([], [], ls="")
 
-    hubs = join([stars.hubs, *filter(None, [stars.backups])])
+    hubs = join([assignment.hubs, *filter(None, [assignment.backups])])
     named = [Label(*place) for place in zip(site[placed], x[placed], y[placed], strict=True)]
     basemap.dress(ax, "", extent, language)
     add_labels(

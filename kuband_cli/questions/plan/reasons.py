@@ -6,10 +6,10 @@ from enum import Enum
 import numpy as np
 
 from kuband_cli.core.arrays import Array, Mask, Values
-from kuband_cli.core.network.model import NO_MODE
-from kuband_cli.core.network.offers import spendings
-from kuband_cli.questions.plan.network import PlannedGroup
+from kuband_cli.planner.candidates import symbols_per_bit
+from kuband_cli.planner.model import NO_MODE
 from kuband_cli.readers.sites import text_array
+from kuband_cli.scenario.network.groups import PlannedGroup
 from kuband_cli.wording import Note
 
 
@@ -71,8 +71,9 @@ def _first_that_applies(causes: Mapping[Reason, Mask], otherwise: Reason) -> Arr
 
 def why_missed(group: PlannedGroup, hub_outage_pct: Array) -> Array:
     """For each served site, the note on what would make it miss its target."""
-    plan, remotes = group.plan, group.plan.remotes
-    outbound, returning = plan.spendings
+    plan = group.plan
+    remotes = group.plan.remotes
+    outbound, returning = plan.symbols_per_bit
     widest_baud = plan.group.rules.widest_outbound_baud
 
     def fails(symbols: Array, committed_bps: Array, baud: Values) -> Array:
@@ -93,7 +94,8 @@ def why_missed(group: PlannedGroup, hub_outage_pct: Array) -> Array:
 
 def why_unserved(group: PlannedGroup) -> tuple[Array, Array]:
     """The positions in the star of the sites that do not close, and what is short at each."""
-    plan, rules = group.plan, group.plan.group.rules
+    plan = group.plan
+    rules = group.plan.group.rules
     sites = np.setdiff1d(np.arange(len(group.sites)), plan.served)
     if not len(sites):
         return sites, text_array([])
@@ -103,7 +105,9 @@ def why_unserved(group: PlannedGroup) -> tuple[Array, Array]:
         for allowed in (everyone.dish_allowed, everyone.amplifier_allowed)
     )
     remotes = everyone.equipped(dish, amplifier, sites)
-    outbound, returning = spendings(plan.group, remotes, plan.design, rules.return_bauds[:, None])
+    outbound, returning = symbols_per_bit(
+        plan.group, remotes, plan.split, rules.return_bauds[:, None]
+    )
     holds_peak = remotes.return_bps * returning.fair[0, 0] <= rules.return_bauds[:, None]
     causes = {
         Reason.NO_OUTBOUND_MODE: outbound.fair[0] >= NO_MODE / 2,

@@ -13,7 +13,7 @@ from kuband_cli.output.table import Table
 from kuband_cli.output.view import Subject
 from kuband_cli.questions.plan import answer, charts, sections
 from kuband_cli.questions.plan.picture import network_map
-from kuband_cli.questions.plan.results import PlanResults
+from kuband_cli.questions.plan.study import PlanResults
 from kuband_cli.readers.sites import text_array
 from kuband_cli.scenario.scenario import Axis
 from kuband_cli.wording import Note, translatable
@@ -61,7 +61,9 @@ def _lead(results: PlanResults) -> list[Note]:
 
 
 def _facts(results: PlanResults, listed: int, language: Language) -> list[tuple[str, str]]:
-    summary, settings, say = results.summary, results.network.settings, language.say
+    summary = results.summary
+    settings = results.network.settings
+    say = language.say
     facts = [
         (
             say("Sites served"),
@@ -109,7 +111,8 @@ def _carriers(results: PlanResults, language: Language) -> list[Part]:
             {x: words_in(language, table[x]) for x in ("direction", "sized_by")}
         )
 
-    say, group = language.say, ("group",) * (len(results.network.groups) > 1)
+    say = language.say
+    group = ("group",) * (len(results.network.groups) > 1)
     pooled = Listing(
         worded(sections.pooled_carriers(results)),
         (*group, "direction", "carriers", "symbol_rate_baud", "sized_by"),
@@ -128,12 +131,13 @@ def _carriers(results: PlanResults, language: Language) -> list[Part]:
 
 
 def _sites(results: PlanResults, language: Language) -> list[Part]:
-    table, say = results.sites, language.say
+    table = results.sites
+    say = language.say
     names = [x for x in (*_PER_SITE, *_FOR_THE_INSTALLER, *_ALSO_IN_THE_WORKBOOK) if x in table]
     columns = {name: table.full(name).ravel() for name in names}
     reasons = {note: note and language.note(note) for note in set(columns["reason"])}
     columns["reason"] = text_array([reasons[note] for note in columns["reason"]])
-    whole = with_every_site(results.stars.star.sites, columns, language)
+    whole = with_every_site(results.assignment.star.sites, columns, language)
     currency = text_array([results.network.settings["currency"]])
     whole = whole._replace(table=whole.table.with_working({"currency": currency}))
     stubs = [name for name in ("code", "site") if name in whole.names]
@@ -152,7 +156,8 @@ def _sites(results: PlanResults, language: Language) -> list[Part]:
 
 def report_of(results: PlanResults, subject: Subject) -> Report:
     """Page one, the purchases, the carriers, the groups, the simulation and every site."""
-    language, star = subject.language, results.stars.star
+    language = subject.language
+    star = results.assignment.star
     say = language.say
     faults = Counter(failure.fault for failure in failed_sites(star.sites))
     counts = accounts(Counter(results.sites.full("status").flat), faults)

@@ -7,15 +7,16 @@ from dataclasses import replace
 import numpy as np
 
 from kuband_cli.core.arrays import Array
-from kuband_cli.core.network.simulation import Pools
 from kuband_cli.output.labels import amount
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import Section
-from kuband_cli.questions.plan import answer, order
-from kuband_cli.questions.plan.network import Network
-from kuband_cli.questions.plan.results import PlanResults
-from kuband_cli.questions.plan.stations import shelf
+from kuband_cli.planner.simulation import Pools
+from kuband_cli.questions.plan import answer
+from kuband_cli.questions.plan.study import PlanResults
 from kuband_cli.readers.sites import text_array
+from kuband_cli.scenario.network import order
+from kuband_cli.scenario.network.groups import Network
+from kuband_cli.scenario.network.stations import catalogue
 from kuband_cli.scenario.scenario import Axis
 
 _MOST_MISSES_SHOWN = 8
@@ -80,7 +81,8 @@ def _why(results: PlanResults) -> Section:
 
 
 def _misses(results: PlanResults) -> Section:
-    sites, title = results.sites, "Sites that miss the target"
+    sites = results.sites
+    title = "Sites that miss the target"
     names = ("site", "dish_m", "amplifier_w", "availability_pct", "reason")
     missed = np.flatnonzero(sites.full("status") != "ok")
     if not len(missed):
@@ -103,8 +105,10 @@ def _misses(results: PlanResults) -> Section:
 
 def _rates(results: PlanResults) -> Section:
     """Without commitments, the availability is that of the lowest modes, which carry little."""
-    network, sites = results.network, results.sites
-    title, names = "What the availability is worth", ("direction", "counted_bps", "least_faded_bps")
+    network = results.network
+    sites = results.sites
+    title = "What the availability is worth"
+    names = ("direction", "counted_bps", "least_faded_bps")
     plans = [group.plan for group in network.groups if len(group.served)]
     if not plans:
         return Section(title, "Rates", ["Nothing."], _no_rows(names), on_the_terminal=False)
@@ -135,12 +139,13 @@ def _rates(results: PlanResults) -> Section:
 
 
 def _one_dish(results: PlanResults) -> Section:
-    title, table = "One dish size everywhere", results.one_dish
+    title = "One dish size everywhere"
+    table = results.one_dish
     if "exists" in table:
         return Section(
             title, "Dish sizes", ["Every site's dish is given."], table, on_the_terminal=False
         )
-    dishes = shelf(results.stars.star.remote, order.DISHES)
+    dishes = catalogue(results.assignment.star.remote, order.DISHES)
     said = ["A site that has a dish keeps it."] * bool(dishes.is_fixed.any())
     if too_small := passed_over_m(results.network):
         said.append(

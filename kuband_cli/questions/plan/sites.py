@@ -8,21 +8,22 @@ from kuband_cli.core import off_axis
 from kuband_cli.core.arrays import Array, from_db
 from kuband_cli.core.end_to_end import ABOVE_RANGE_PCT, Outages
 from kuband_cli.core.geometry import feed_turn_deg
-from kuband_cli.core.network import quality
-from kuband_cli.core.network.curves import Terms
-from kuband_cli.core.network.group_plan import GroupPlan
-from kuband_cli.core.network.model import NO_MODE
-from kuband_cli.core.network.offers import Spending
-from kuband_cli.core.network.outage import LEAST_OUTAGE_PCT, hub_outage_pct
 from kuband_cli.output.table import Table, concatenate
-from kuband_cli.questions import link_notes, notes
-from kuband_cli.questions.availability import bound_signs, with_bad_year, year_columns
-from kuband_cli.questions.plan import order
-from kuband_cli.questions.plan.network import Network, PlannedGroup
+from kuband_cli.planner import quality
+from kuband_cli.planner.candidates import SymbolsPerBit
+from kuband_cli.planner.costs import cost_by_site
+from kuband_cli.planner.curves import Terms
+from kuband_cli.planner.group_plan import GroupPlan
+from kuband_cli.planner.model import NO_MODE
+from kuband_cli.planner.outage import LEAST_OUTAGE_PCT, hub_outage_pct
 from kuband_cli.questions.plan.reasons import Reason, why_missed, why_unserved
-from kuband_cli.questions.plan.stations import by_site, shelf, site_links
+from kuband_cli.questions.shared import link_notes, notes
+from kuband_cli.questions.shared.outage import bound_signs, with_bad_year, year_columns
 from kuband_cli.readers.sites import text_array
 from kuband_cli.scenario import chain, links
+from kuband_cli.scenario.network import order
+from kuband_cli.scenario.network.groups import Network, PlannedGroup
+from kuband_cli.scenario.network.stations import by_site, catalogue, site_links
 from kuband_cli.scenario.star import Star
 from kuband_cli.wording import Note
 
@@ -57,7 +58,8 @@ def _promised_outage_pct(plan: GroupPlan) -> Array:
 
 def _leases_hz(plan: GroupPlan) -> Array:
     """Each site's part of its two pools, in proportion to its ordinary demand."""
-    carriers, (outbound, returning) = plan.carriers, plan.demands()
+    carriers = plan.carriers
+    outbound, returning = plan.demands()
 
     def part(demand: Array, pool: Array, pools_baud: Array) -> Array:
         return demand * (pools_baud / np.bincount(pool, demand))[pool]
@@ -67,20 +69,22 @@ def _leases_hz(plan: GroupPlan) -> Array:
     return bauds * carriers.spacing
 
 
-def _faded_bps(baud: Array, spending: Spending, peak_bps: Array) -> Array:
-    return np.where(spending.worst < NO_MODE / 2, np.minimum(baud / spending.worst, peak_bps), 0)
+def _faded_bps(baud: Array, symbols: SymbolsPerBit, peak_bps: Array) -> Array:
+    return np.where(symbols.worst < NO_MODE / 2, np.minimum(baud / symbols.worst, peak_bps), 0)
 
 
 def _figures(group: PlannedGroup, names: tuple[Array, Array]) -> dict[str, Array]:
     """The figures of a group's served sites. `names` are those of the two ladders' modes."""
-    plan, remotes, rules = group.plan, group.plan.remotes, group.plan.group.rules
-    (outbound, returning), carriers, control_db = (
-        plan.spendings,
-        plan.carriers,
-        plan.design.control_db,
-    )
-    hub, site = Terms.of(plan.group.hub.clear_db), Terms.of(remotes.clear_db)
-    drive, (outbound_names, return_names) = quality.ReturnDrive.of(remotes, plan.baud[None]), names
+    plan = group.plan
+    remotes = group.plan.remotes
+    rules = group.plan.group.rules
+    outbound, returning = plan.symbols_per_bit
+    carriers = plan.carriers
+    control_db = plan.split.control_db
+    hub = Terms.of(plan.group.hub.clear_db)
+    site = Terms.of(remotes.clear_db)
+    drive = quality.ReturnDrive.of(remotes, plan.baud[None])
+    outbound_names, return_names = names
     hub_pct = hub_outage_pct(plan.group, remotes, plan.baud, control_db)
     lease_hz = _leases_hz(plan)
     return {
@@ -99,7 +103,7 @@ def _figures(group: PlannedGroup, names: tuple[Array, Array]) -> dict[str, Array
         "return_faded_bps": _faded_bps(plan.baud, returning, remotes.return_bps),
         "tx_power_w": np.ravel(from_db(remotes.balanced_dbw[0] + drive.clear_db) * plan.baud),
         "lease_hz": lease_hz,
-        "cost": plan.hardware_price + lease_hz * rules.price_per_hz,
+        "cost": cost_by_site(plan, lease_hz),
         "link_availability_pct": 100 - plan.outage_pct,
         "outbound_carrier": carriers.outbound_of + 1,
         "reason": np.where(group.is_ok, text_array([None]), why_missed(group, hub_pct)),
@@ -110,7 +114,7 @@ def _all_figures(network: Network) -> dict[str, Array]:
     """The same for the whole star, blank at the sites that do not close."""
     outbound_modes, return_modes = order.modes(network.settings)
     names = text_array([x.name for x in outbound_modes]), text_array([x.name for x in return_modes])
-    count = len(network.stars.star)
+    count = len(network.assignment.star)
     found: dict[str, Array] = defaultdict(lambda: np.full(count, np.nan))
     found |= {
         name: np.full(count, None, object)
@@ -152,7 +156,8 @@ def _method_notes(star: Star, dish_m: Array, allowance_pct: Array) -> Table:
 
 
 def _group_columns(network: Network) -> dict[str, Array]:
-    groups, position = network.groups, np.zeros(len(network.stars.star), int)
+    groups = network.groups
+    position = np.zeros(len(network.assignment.star), int)
     for number, group in enumerate(groups):
         position[group.sites] = number
     return {
@@ -164,10 +169,16 @@ def _group_columns(network: Network) -> dict[str, Array]:
 
 def site_table(network: Network) -> Table:
     """A row for each site, in the order of the list."""
-    star, settings, figures = network.stars.star, network.settings, _all_figures(network)
-    remote, sites, count = star.remote, star.sites, len(star)
-    is_served, is_ok = ~np.isnan(figures["lease_hz"]), network.by_site(lambda x: x.is_ok, False)
-    dishes, amplifiers = shelf(remote, order.DISHES), shelf(remote, order.AMPLIFIERS)
+    star = network.assignment.star
+    settings = network.settings
+    figures = _all_figures(network)
+    remote = star.remote
+    sites = star.sites
+    count = len(star)
+    is_served = ~np.isnan(figures["lease_hz"])
+    is_ok = network.by_site(lambda x: x.is_ok, False)
+    dishes = catalogue(remote, order.DISHES)
+    amplifiers = catalogue(remote, order.AMPLIFIERS)
     allowance_pct = by_site(remote.number("exceedance_pct"), count)
     has_own_gt = settings.footprints and (
         remote.is_per_site("sat_gt_db_k") or "sat_gt_db_k" in settings.footprints
@@ -178,9 +189,7 @@ def site_table(network: Network) -> Table:
         "amplifier_w": np.where(amplifiers.is_fixed, amplifiers.sizes[0], figures["amplifier_w"]),
         **year_columns(figures["outage_pct"]),
         **{name: figures[name] for name in _LINK_COLUMNS},
-        "cost": figures["cost"] + (settings["site_price"] or 0)
-        if order.is_priced(settings)
-        else np.nan,
+        "cost": figures["cost"] if order.is_priced(settings) else np.nan,
         "azimuth_deg": sites.values["azimuth_deg"],
         "elevation_deg": sites.values["elevation_deg"],
         "skew_deg": feed_turn_deg(sites.values["skew_deg"]),

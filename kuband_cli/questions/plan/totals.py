@@ -7,14 +7,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from kuband_cli.core.arrays import Array
-from kuband_cli.core.network.hub_plan import Item
-from kuband_cli.core.network.offers import Spending
-from kuband_cli.core.network.pools import Cause, pack
 from kuband_cli.output.table import Table
-from kuband_cli.questions.plan import order
-from kuband_cli.questions.plan.network import Network, PlannedGroup
-from kuband_cli.questions.plan.stations import shelf
+from kuband_cli.planner.candidates import SymbolsPerBit
+from kuband_cli.planner.costs import cost_of
+from kuband_cli.planner.hub_plan import Item
+from kuband_cli.planner.pools import Cause, pack
 from kuband_cli.readers.sites import Fault, text_array
+from kuband_cli.scenario.network import order
+from kuband_cli.scenario.network.groups import Network, PlannedGroup
+from kuband_cli.scenario.network.stations import catalogue
 from kuband_cli.settings.run_settings import RunSettings
 from kuband_cli.wording import translatable
 
@@ -40,7 +41,8 @@ def causes(needs: Array) -> Array:
 
 
 def _carriers_of(group: PlannedGroup) -> dict[str, Array]:
-    carriers, transponder_hz = group.plan.carriers, group.plan.group.rules.transponder_hz
+    carriers = group.plan.carriers
+    transponder_hz = group.plan.group.rules.transponder_hz
     counts = carriers.return_counts
     bauds = np.r_[carriers.outbound_bauds, carriers.return_bauds.repeat(counts)]
     cause = np.r_[causes(carriers.outbound_needs), causes(carriers.return_needs).repeat(counts)]
@@ -72,9 +74,11 @@ def carrier_table(network: Network) -> Table:
     return _table_of({name: np.concatenate([part[name] for part in parts]) for name in parts[0]})
 
 
-def _capacity_bps(pools_baud: Array, pool: Array, demand_baud: Array, spending: Spending) -> float:
+def _capacity_bps(
+    pools_baud: Array, pool: Array, demand_baud: Array, symbols: SymbolsPerBit
+) -> float:
     """The IP rate in fair weather, at the mix of modes that the sites' ordinary traffic has."""
-    bits = np.bincount(pool, demand_baud / spending.fair) / np.bincount(pool, demand_baud)
+    bits = np.bincount(pool, demand_baud / symbols.fair) / np.bincount(pool, demand_baud)
     return float(pools_baud @ bits)
 
 
@@ -83,12 +87,13 @@ def _group_totals(group: PlannedGroup, settings: RunSettings) -> dict[str, float
 
     It bears its hub's amplifier and price by its share of the power.
     """
-    plan, station, carriers = group.plan, group.station, group.plan.carriers
-    (outbound, returning), (out_spending, return_spending) = plan.demands(), plan.spendings
+    plan = group.plan
+    station = group.station
+    carriers = group.plan.carriers
+    outbound, returning = plan.demands()
+    outbound_symbols, return_symbols = plan.symbols_per_bit
     share = plan.hub_output_w / (sum(x.hub_output_w for x in station.groups) or 1)
-    hardware = plan.hardware_price.sum() + len(plan.served) * (settings["site_price"] or 0)
-    hardware += share * station.own_price
-    lease = carriers.lease_hz * plan.group.rules.price_per_hz
+    cost = cost_of([plan], share * station.own_price)
     unpriced = 0 if order.is_priced(settings) else np.nan
     ok_carriers = carriers if group.is_ok.all() else plan.carriers_for(plan.demands(), group.is_ok)
     return {
@@ -102,19 +107,19 @@ def _group_totals(group: PlannedGroup, settings: RunSettings) -> dict[str, float
         "outbound_carriers": len(carriers.outbound_bauds),
         "transponders": int(_carriers_of(group)["transponder"].max(initial=0)),
         "hub_power_w": share * station.needed_w,
-        "cost": hardware + lease + unpriced,
+        "cost": cost.total + unpriced,
         "groups": 1,
         "return_carriers": int(carriers.return_counts.sum()),
         "outbound_capacity_bps": _capacity_bps(
-            carriers.outbound_bauds, carriers.outbound_of, outbound.ordinary, out_spending
+            carriers.outbound_bauds, carriers.outbound_of, outbound.ordinary, outbound_symbols
         ),
         "return_capacity_bps": _capacity_bps(
-            carriers.return_pools_baud, carriers.return_of, returning.ordinary, return_spending
+            carriers.return_pools_baud, carriers.return_of, returning.ordinary, return_symbols
         ),
         "hub_dish_m": station.dish.size,
-        "hub_power_control_db": plan.design.control_db,
-        "hardware_cost": hardware + unpriced,
-        "lease_cost": lease + unpriced,
+        "hub_power_control_db": plan.split.control_db,
+        "hardware_cost": cost.hardware + unpriced,
+        "lease_cost": cost.lease + unpriced,
         "sites_outside": 0,
         "hub_amplifier_w": station.amplifier.size if station.amplifier else np.nan,
     }
@@ -142,11 +147,11 @@ def summary_table(network: Network, groups: Table) -> Table:
     """One row for the whole network. With several hubs, the hub's figures are the largest's."""
     sums = {name: groups[name].sum() for name in SUMMARY_COLUMNS}
     station = max((group.station for group in network.groups), key=lambda x: x.needed_w)
-    failures = set(network.stars.star.sites.failures)
+    failures = set(network.assignment.star.sites.failures)
     sums |= {
         "hub_power_w": station.needed_w,
         "hub_dish_m": station.dish.size,
-        "hub_power_control_db": max(plan.design.control_db for plan in station.groups),
+        "hub_power_control_db": max(plan.split.control_db for plan in station.groups),
         "hub_amplifier_w": station.amplifier.size if station.amplifier else np.nan,
         "sites_outside": sum(failure.fault is Fault.OUTSIDE_BEAM for failure in failures),
     }
@@ -163,7 +168,7 @@ class Purchase(NamedTuple):
 
 
 def _site_purchases(network: Network) -> Iterator[Purchase]:
-    remote = network.stars.star.remote
+    remote = network.assignment.star.remote
     kinds = (
         (
             translatable("dish"),
@@ -179,7 +184,7 @@ def _site_purchases(network: Network) -> Iterator[Purchase]:
         ),
     )
     for item, unit, keys, sizes in kinds:
-        on_offer = shelf(remote, keys)
+        on_offer = catalogue(remote, keys)
         for size in np.unique(sizes[~np.isnan(sizes)]).tolist():
             price = on_offer.prices[on_offer.sizes == size].max()
             owned = int((on_offer.is_owned & (sizes == size)).sum())
@@ -218,7 +223,8 @@ def _hub_purchases(network: Network) -> Iterator[Purchase]:
 
 def purchase_table(network: Network) -> Table:
     """What to buy and lease. Its costs add up to the summary's."""
-    settings, lines = network.settings, [*_site_purchases(network), *_hub_purchases(network)]
+    settings = network.settings
+    lines = [*_site_purchases(network), *_hub_purchases(network)]
     if lease_mhz := sum(group.plan.carriers.lease_hz for group in network.groups) / 1e6:
         rent = lease_mhz * (settings["mhz_price"] or 0)
         lines.append(

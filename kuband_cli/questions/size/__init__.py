@@ -9,7 +9,7 @@ import numpy as np
 
 from kuband_cli.core.arrays import from_db as from_db
 from kuband_cli.output import labels
-from kuband_cli.output.job import Job
+from kuband_cli.output.job import Job, SiteJob
 from kuband_cli.output.labels import (
     first,
     named_parts,
@@ -19,9 +19,9 @@ from kuband_cli.output.plots.lines import draw_line as draw_line
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import ManySites, OneSite, Pictures, Titles, View
 from kuband_cli.output.view import Subject as Subject
-from kuband_cli.questions import hub
-from kuband_cli.questions import notes as notes
-from kuband_cli.questions.question import Context, Question
+from kuband_cli.questions.shared import hub
+from kuband_cli.questions.shared import notes as notes
+from kuband_cli.questions.shared.question import Context, Question
 from kuband_cli.questions.size import picture, study
 from kuband_cli.scenario import chain as chain
 from kuband_cli.scenario import links
@@ -34,7 +34,8 @@ from kuband_cli.scenario.star import Star
 
 def answer(table: Table) -> list[str]:
     """The sentences that lead one site's result."""
-    lines, smallest_m = [], table["smallest_dish_m"]
+    lines = []
+    smallest_m = table["smallest_dish_m"]
     scope = "end to end" if "peak_power_w" in table else "for one hop"
     parts = named_parts(table, labels.EACH_HOP, Axis.PERCENTAGE)
     if table.shape[Axis.DIRECTION] > 1 and not np.isnan(smallest_m).any():
@@ -72,17 +73,15 @@ VIEW = View(
 def make_job(context: Context) -> Job:
     """The job of `kuband size` for a request."""
     sites, settings = for_any_dish(context.sites(), context.settings)
-    scenario, count = (
-        hub.scenario_of(context, sites, settings, study.KEYS),
-        len(settings["dishes_m"]),
-    )
+    scenario = hub.scenario_of(context, sites, settings, study.KEYS)
+    count = len(settings["dishes_m"])
     if not isinstance(scenario, Star):
-        return Job(scenario, study.run, VIEW, count)
+        return SiteJob(scenario, VIEW, study.run, count)
     links.check_split(scenario)
     ladder = (*VIEW.one_site.ladder, "power_share_pct")
     view = replace(VIEW, one_site=VIEW.one_site._replace(ladder=ladder))
     view = hub.view_for(scenario, view, "dish and amplifier end to end")
-    return Job(scenario, partial(hub.each_way, study.run_end_to_end), view, count)
+    return SiteJob(scenario, view, partial(hub.each_way, study.run_end_to_end), count)
 
 
 QUESTION = Question(

@@ -28,13 +28,16 @@ def _needed(panel: Table) -> str:
 
 def of_one_site(subject: Subject) -> Figure:
     """The uplink in watts among the amplifiers, and the downlink as the satellite's EIRP."""
-    table, handles = subject.table, dict[str, Any]()
-    panels, inner = table.split(Axis.DIRECTION), (Axis.POLARISATION, Axis.PERCENTAGE)
+    table = subject.table
+    handles = dict[str, Any]()
+    panels = table.split(Axis.DIRECTION)
+    inner = (Axis.POLARISATION, Axis.PERCENTAGE)
     size = (3 + 4.2 * len(panels), 4.6)
     drawing, axes = canvas.new_figure(subject.view.heading(table), 1, len(panels), size)
     for ax, panel in zip(axes, panels, strict=True):
         uplink = labels.first(panel, "direction") == "uplink"
-        name, sizes = _needed(panel), panel["dish_m"].ravel()
+        name = _needed(panel)
+        sizes = panel["dish_m"].ravel()
         for number, part in enumerate(panel.split(*inner)):
             y = part.full(name).ravel()
             line = draw_line(ax, sizes, y, name, handles, marker="o", **canvas.line_style(number))
@@ -62,11 +65,13 @@ def of_one_site(subject: Subject) -> Figure:
 
 def of_many_sites(subject: Subject) -> Figure:
     """How many sites each dish serves with a given power, which reads as well for any number."""
-    table, handles = subject.table, dict[str, Any]()
+    table = subject.table
+    handles = dict[str, Any]()
     if table.site_count <= _MOST_SITES_AS_BARS:
         return site_bars(subject)
     cut = [Axis.DIRECTION, Axis.POLARISATION, *labels.varying(table, [Axis.PERCENTAGE])]
-    panels, rows = table.split(*cut), table.shape[Axis.DIRECTION]
+    panels = table.split(*cut)
+    rows = table.shape[Axis.DIRECTION]
     size = (3 + 3.8 * len(panels) / rows, 1.2 + 3.2 * rows)
     drawing, axes = canvas.new_figure(
         subject.view.heading(table), rows, len(panels) // rows, size, sharey=True, sharex="row"

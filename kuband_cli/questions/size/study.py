@@ -8,15 +8,14 @@ import numpy as np
 from kuband_cli.core.arrays import Array, Mask, Values, from_db, where
 from kuband_cli.core.end_to_end import least_power
 from kuband_cli.output.table import Table
-from kuband_cli.questions import link_notes, notes
-from kuband_cli.questions.budget import study as budget
-from kuband_cli.questions.hub import Way
+from kuband_cli.questions.shared import hop_budget, link_notes, notes
+from kuband_cli.questions.shared.hub import Way
 from kuband_cli.scenario import chain, links
 from kuband_cli.scenario.scenario import Axis, Scenario, along
 from kuband_cli.wording import Note
 
 KEYS = (
-    *chain.without(budget.KEYS, "dish_m", "roll_off"),
+    *chain.without(hop_budget.KEYS, "dish_m", "roll_off"),
     *("dishes_m", "amplifiers_w", "tx_power", "sat_eirp_dbw"),
 )
 
@@ -39,10 +38,12 @@ def _dishes_m(scenario: Scenario) -> Array:
 def _table(
     station: Scenario, leading: dict[str, Any], found: Sizing, remarks: notes.Notes
 ) -> Table:
-    dish_m, amplifiers_w = _dishes_m(station), sorted(station.settings["amplifiers_w"])
+    dish_m = _dishes_m(station)
+    amplifiers_w = sorted(station.settings["amplifiers_w"])
     rating_w = from_db(found.peak_dbw + station.number("amplifier_backoff_db"))
     next_w = np.array([*amplifiers_w, np.inf])[np.searchsorted(amplifiers_w, rating_w)]
-    spare_db, closes = np.asarray(found.spare_db), np.isfinite(found.peak_dbw)
+    spare_db = np.asarray(found.spare_db)
+    closes = np.isfinite(found.peak_dbw)
     enough_m = np.where(spare_db >= 0, dish_m, np.where(np.isnan(spare_db), np.nan, np.inf))
     smallest_m = enough_m.min(axis=Axis.ITEM, keepdims=True)
     columns = {
@@ -83,11 +84,13 @@ def _table(
 
 def run(scenario: Scenario) -> Table:
     """A row for each dish, on one hop."""
-    hop, p = chain.hop(scenario).with_dish(_dishes_m(scenario)), scenario.number("exceedance_pct")
+    hop = chain.hop(scenario).with_dish(_dishes_m(scenario))
+    p = scenario.number("exceedance_pct")
     needed = hop.budget(p)
-    limited, power_dbw = np.isinf(needed.xpd_penalty_db), needed.tx_power_dbw
+    limited = np.isinf(needed.xpd_penalty_db)
+    power_dbw = needed.tx_power_dbw
     spare_db = chain.given_eirp_dbw(scenario, hop) - needed.eirp_dbw
-    status = chain.words(budget.STATUSES, limited)
+    status = chain.words(hop_budget.STATUSES, limited)
     remarks: notes.Notes = [
         (notes.ONE_HOP, True),
         (notes.INTERFERENCE_LIMITED, limited),
@@ -102,12 +105,15 @@ def run(scenario: Scenario) -> Table:
 
 def run_end_to_end(way: Way) -> Table:
     """A row for each dish, in one direction through the hub."""
-    dish_m, link, sender = _dishes_m(way.star), way.link, way.pairs.sender
+    dish_m = _dishes_m(way.star)
+    link = way.link
+    sender = way.pairs.sender
     if way.is_uplink:
         link = replace(link, up=link.up.with_dish(dish_m))
     else:
         link = replace(link, down=link.down.with_dish(dish_m))
-    way, split = way._replace(link=link), links.split_of(sender, link)
+    way = way._replace(link=link)
+    split = links.split_of(sender, link)
     drive = way.drive
     need = least_power(link, drive.upc_db, split)
     closes = np.isfinite(need.clear_dbw)

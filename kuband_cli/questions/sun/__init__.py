@@ -6,11 +6,11 @@ from dataclasses import replace
 from functools import partial
 
 from kuband_cli.errors import notify
-from kuband_cli.output.job import Job
+from kuband_cli.output.job import Job, SiteJob
 from kuband_cli.output.labels import figure, first, worst_sites
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import Event, ManySites, OneSite, Pictures, Titles, View
-from kuband_cli.questions.question import Context, Question
+from kuband_cli.questions.shared.question import Context, Question
 from kuband_cli.questions.sun import picture, study
 from kuband_cli.scenario.pointing import towards_the_satellite
 
@@ -95,11 +95,11 @@ def make_job(context: Context) -> Job:
     coming = {"year": today.year + (today.month > _LAST_MONTH_OF_A_SEASON), "direction": "down"}
     settings = replace(context.settings, defaults=coming)
     scenario = context.scenario(towards_the_satellite(context.sites(), settings), settings)
-    noons, view = (
-        study.days_to_try(scenario),
-        replace(VIEW, titles=VIEW.titles._replace(title=f"sun outages in {settings['year']:.0f}")),
+    noons = study.days_to_try(scenario)
+    view = replace(
+        VIEW, titles=VIEW.titles._replace(title=f"sun outages in {settings['year']:.0f}")
     )
-    return Job(scenario, partial(study.run, noons), view, len(noons))
+    return SiteJob(scenario, view, partial(study.run, noons), len(noons))
 
 
 QUESTION = Question(

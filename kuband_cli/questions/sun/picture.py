@@ -25,13 +25,15 @@ def seasons(subject: Subject) -> Figure:
     """A panel for each season, and a bar from each day's start to its end."""
     from matplotlib.dates import DateFormatter
 
-    table, title = subject.table, subject.view.heading(subject.table)
+    table = subject.table
+    title = subject.view.heading(subject.table)
     out = table["minutes"].ravel() > 0
     zone = subject.scenario.settings["tz"] or datetime.timezone.utc
     starts, ends = (
         _on_the_clock(table[name].ravel()[out], zone) for name in ("start_utc", "end_utc")
     )
-    dates, losses_db = starts.astype("datetime64[D]"), table["peak_loss_db"].ravel()[out]
+    dates = starts.astype("datetime64[D]")
+    losses_db = table["peak_loss_db"].ravel()[out]
     groups = np.split(np.arange(len(dates)), np.flatnonzero(np.diff(dates).astype(int) > 1) + 1)
     drawing, axes = canvas.new_figure(title, 1, len(groups), (2 + 4.2 * len(groups), 4.4))
     if not len(dates):

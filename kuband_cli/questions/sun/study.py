@@ -13,7 +13,7 @@ from kuband_cli.output.table import Table
 from kuband_cli.readers.sites import COORDINATES, Sites, text_array
 from kuband_cli.scenario import chain
 from kuband_cli.scenario.scenario import Axis, Scenario, along
-from kuband_cli.settings.rivals import RECEIVE_CHAIN
+from kuband_cli.settings.exclusive import RECEIVE_CHAIN
 from kuband_cli.wording import Note
 
 KEYS = (
@@ -43,15 +43,14 @@ def days_to_try(scenario: Scenario) -> Array:
     reach_deg = (
         sun.outage_angle_deg(chain.hop(scenario), scenario.number("link_margin_db")) + _DAILY_DEG
     )
-    own_deg, sun_deg = _bearing(scenario).declination_deg, sun.sun_bearing(noons).declination_deg
+    own_deg = _bearing(scenario).declination_deg
+    sun_deg = sun.sun_bearing(noons).declination_deg
     return noons[(sun_deg > np.min(own_deg - reach_deg)) & (sun_deg < np.max(own_deg + reach_deg))]
 
 
 def _hours_by_longitude(sites: Sites) -> Array:
-    latitude, longitude = (
-        sites.values["latitude_deg"],
-        relative_deg(sites.values["longitude_deg"], 0),
-    )
+    latitude = sites.values["latitude_deg"]
+    longitude = relative_deg(sites.values["longitude_deg"], 0)
     at_home = _INDONESIA[0].contains(latitude) & _INDONESIA[1].contains(longitude)
     return np.where(at_home, 7 + np.searchsorted(_WITA_DEG, longitude), np.round(longitude / 15))
 
@@ -75,8 +74,11 @@ def _part(texts: Array, start: int, end: int | None) -> Array:
 
 def run(noons: Array, scenario: Scenario) -> Table:
     """A row for each site and day with an outage. `noons` are in days from 2000-01-01 12:00 UTC."""
-    hop, satellite, sites = chain.hop(scenario), _bearing(scenario), scenario.sites
-    margin_db, zone = scenario.number("link_margin_db"), scenario.settings["tz"]
+    hop = chain.hop(scenario)
+    satellite = _bearing(scenario)
+    sites = scenario.sites
+    margin_db = scenario.number("link_margin_db")
+    zone = scenario.settings["tz"]
     peak, nearest_deg = sun.transit(along(Axis.ITEM, noons), satellite)
     minutes = sun.minutes_within(sun.outage_angle_deg(hop, margin_db), nearest_deg, satellite)
     out = np.asarray(minutes > 0)

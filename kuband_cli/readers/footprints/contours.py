@@ -48,14 +48,18 @@ def _pieces(regions: Sequence[Region]) -> Iterator[_Piece]:
     for above, region in zip([regions[0]._replace(pieces=[]), *regions], regions, strict=False):
         for area in region.pieces:
             within = [piece for piece in above.pieces if share_inside(piece, area) > 0.5]
-            outer, inner = _segments([area], region), _segments(within, above)
+            outer = _segments([area], region)
+            inner = _segments(within, above)
             shapely.prepare(area)
             yield _Piece(area, region.level_db, above.level_db - region.level_db, outer, inner)
 
 
 def _to_each_deg(x: Values, y: Values, scale: Values, segments: Array) -> Array:
     x1, y1, x2, y2 = segments.T
-    across, up, off_x, off_y = (x2 - x1) * scale, y2 - y1, (x - x1) * scale, y - y1
+    across = (x2 - x1) * scale
+    up = y2 - y1
+    off_x = (x - x1) * scale
+    off_y = y - y1
     along = ((off_x * across + off_y * up) / (across**2 + up**2)).clip(0, 1)
     return np.sqrt((off_x - along * across) ** 2 + (off_y - along * up) ** 2)
 
@@ -68,13 +72,15 @@ def _distance_deg(x: Array, y: Array, segments: Array) -> Array:
     scale = np.asarray(cos_deg(y))
     if len(x) * len(segments) <= _PAIRS_AT_ONCE or len(x) == 1:
         return _to_each_deg(x[:, None], y[:, None], scale[:, None], segments).min(axis=1)
-    width, height = np.ptp(x), np.ptp(y)
+    width = np.ptp(x)
+    height = np.ptp(y)
     middle = x.min() + width / 2, y.min() + height / 2
     least, most = (
         _to_each_deg(*middle, extreme, segments) for extreme in (scale.min(), scale.max())
     )
     segments = segments[least <= most.min() + np.hypot(width, height)]
-    order, found = np.argpartition(x if width > height else y, len(x) // 2), np.empty(len(x))
+    order = np.argpartition(x if width > height else y, len(x) // 2)
+    found = np.empty(len(x))
     for half in (order[: len(x) // 2], order[len(x) // 2 :]):
         found[half] = _distance_deg(x[half], y[half], segments)
     return found
@@ -89,11 +95,14 @@ def interpolator(
         pieces = list(_pieces(regions_of(drawing, middle_deg, origin)))
 
     def look_up(latitude_deg: Array, longitude_deg: Array) -> Array:
-        x, y = relative_deg(longitude_deg, middle_deg), latitude_deg
-        levels_db, left = np.full(len(x), np.nan), np.arange(len(x))
+        x = relative_deg(longitude_deg, middle_deg)
+        y = latitude_deg
+        levels_db = np.full(len(x), np.nan)
+        left = np.arange(len(x))
         for piece in pieces:
             inside = shapely.intersects_xy(piece.area, x[left], y[left])
-            own, left = left[inside], left[~inside]
+            own = left[inside]
+            left = left[~inside]
             levels_db[own] = piece.level_db
             if len(own) and len(piece.inner) and len(piece.outer):
                 outer, inner = (

@@ -29,12 +29,14 @@ def _number(text: str) -> float:
 
 def _sections(text: str) -> Iterator[tuple[str, dict[str, tuple[int, str]]]]:
     """Each one's name and entries, with the number of each entry's line."""
-    name, entries = "", dict[str, tuple[int, str]]()
+    name = ""
+    entries = dict[str, tuple[int, str]]()
     for number, line in enumerate(map(str.strip, text.lower().splitlines()), 1):
         key, equals, value = line.partition("=")
         if line.startswith("["):
             yield name, entries
-            name, entries = line.strip("[] "), {}
+            name = line.strip("[] ")
+            entries = {}
         elif equals:
             key = key.strip()
             entries[f"{key} {number}" if key in entries else key] = number, value.strip()
@@ -101,7 +103,8 @@ def _chosen(diagrams: Sequence[_Diagram], beam: str, kind: str, origin: str) -> 
 
 def read_gxt(text: str, origin: str, beam: str = "", kind: str = "") -> Drawing:
     """The contours of one beam. `kind` is "eirp" or "gt", if it is known what they are for."""
-    diagrams, slot_deg = [_Diagram()], None
+    diagrams = [_Diagram()]
+    slot_deg = None
     for name, entries in _sections(text):
         if name == "geomain" and entries.get("long_nom", (0, ""))[1]:
             (slot_deg,) = _numbers(entries["long_nom"], 1, origin)

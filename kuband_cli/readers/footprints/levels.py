@@ -74,7 +74,8 @@ def _are_nested(features: Sequence[Feature]) -> bool:
     outlines.sort(key=lambda points: np.ptp(points, axis=0).prod())
     if len(outlines) < 2:
         return False
-    low, high = outlines[-1].min(axis=0), outlines[-1].max(axis=0)
+    low = outlines[-1].min(axis=0)
+    high = outlines[-1].max(axis=0)
     return any(((points > low) & (points < high)).all() for points in outlines[:-1])
 
 

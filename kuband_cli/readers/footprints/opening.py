@@ -49,7 +49,8 @@ def _of_features(found: Sequence[Feature], origin: str, kind: str) -> Drawing:
 
 def _drawing(path: Path, kind: str, encoding: str | None) -> Drawing:
     file, beam = split_beam(path)
-    data, origin = read_with_parts(file, LIMIT_MB), str(file)
+    data = read_with_parts(file, LIMIT_MB)
+    origin = str(file)
     is_gxt = gxt.OPENING.search(data[:4000].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe"))
     if beam and not is_gxt:
         raise InputError(f"#{beam} picks a beam of a GXT file, and {origin} is not one")
@@ -74,7 +75,8 @@ def _drawing(path: Path, kind: str, encoding: str | None) -> Drawing:
 
 def _check_levels(drawing: Drawing, kind: str, peak_db: float | None, origin: str) -> None:
     low, high = drawing.levels_db[[0, -1]]
-    name, peak = _NAMES[kind], f"--{kind}-peak"
+    name = _NAMES[kind]
+    peak = f"--{kind}-peak"
     has = (
         f"{origin} has levels of {low:g} to {high:g}"
         if low < high

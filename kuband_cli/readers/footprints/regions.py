@@ -44,7 +44,8 @@ def _gap_deg(a: Array, b: Array) -> float:
 
 def _is_ring(line: Array) -> bool:
     """Some files leave out the last point of a ring, which would repeat the first."""
-    gap_deg, steps_deg = _gap_deg(line[0], line[-1]), np.hypot(*np.diff(line, axis=0).T)
+    gap_deg = _gap_deg(line[0], line[-1])
+    steps_deg = np.hypot(*np.diff(line, axis=0).T)
     nearly = len(line) > 8 and gap_deg <= 1.5 * np.median(steps_deg)
     return bool(gap_deg <= _SAME_POINT_DEG or nearly)
 
@@ -70,7 +71,8 @@ def _along_the_limb(start: Array, end: Array) -> Array:
     """The shorter way round, with both ends."""
     first, last = (np.arctan2(sin_deg(x) * cos_deg(y), sin_deg(y)) for x, y in (start, end))
     bearings = np.linspace(first, first + (last - first + np.pi) % (2 * np.pi) - np.pi, 181)
-    east, north = sin_deg(LIMB_DEG) * np.sin(bearings), sin_deg(LIMB_DEG) * np.cos(bearings)
+    east = sin_deg(LIMB_DEG) * np.sin(bearings)
+    north = sin_deg(LIMB_DEG) * np.cos(bearings)
     arc = np.degrees([np.arctan2(east, cos_deg(LIMB_DEG)), np.arcsin(north)]).T
     return np.vstack([start, arc, end])
 
@@ -119,7 +121,8 @@ def _mislabelled(areas: Sequence[BaseGeometry], higher: BaseGeometry) -> set[int
 
     In a file of bands that inner ring is the higher level's own edge, and nothing is wrong.
     """
-    around, wrong = _rings_around(areas), set()
+    around = _rings_around(areas)
+    wrong = set()
     for peak in _polygons(higher) if any(around) else ():
         enclosing = [i for i, area in enumerate(areas) if share_inside(peak, area) >= _INSIDE]
         nearest = min(enclosing, key=lambda i: areas[i].area, default=None)
@@ -173,7 +176,8 @@ def _region(
     ]
     closed = [_gap_deg(line[0], line[-1]) <= _SAME_POINT_DEG for line in lines]
     rings = [line for line, is_closed in zip(lines, closed, strict=True) if is_closed]
-    limb, dropped = [], 0
+    limb = []
+    dropped = 0
     for line in _joined(
         line for line, is_closed in zip(lines, closed, strict=True) if not is_closed
     ):
@@ -228,7 +232,8 @@ def regions_of(drawing: Drawing, middle_deg: float, origin: str) -> list[Region]
             )
         by_level[contour.level_db].append(contour)
     nested_are_holes = drawing.boresights <= 1 and len(by_level) > 1
-    regions, higher = [], cast(BaseGeometry, Polygon())
+    regions = []
+    higher = cast(BaseGeometry, Polygon())
     for level_db in sorted(by_level, reverse=True):
         region = _region(level_db, by_level[level_db], nested_are_holes, higher, origin)
         if region.pieces:

@@ -28,7 +28,8 @@ def _triangulated(places: Array, levels_db: Array) -> Surface | None:
 
     def level_db(x: Array, y: Array) -> Array:
         # Each search starts from the last one's triangle, so neighbours should follow each other.
-        order, found = np.lexsort((x, np.round(y))), np.empty(len(x))
+        order = np.lexsort((x, np.round(y)))
+        found = np.empty(len(x))
         found[order] = between(x[order], y[order])
         return found
 
@@ -62,7 +63,8 @@ class _Lattice(NamedTuple):
         # Either diagonal will do, so take the one that leaves a blank corner to one triangle.
         is_mirrored = np.isnan(self.levels_db[row, column] + self.levels_db[row + 1, column + 1])
         across = np.where(is_mirrored, 1 - across, across)
-        near, far = column + is_mirrored, column + ~is_mirrored
+        near = column + is_mirrored
+        far = column + ~is_mirrored
         corner_db = np.where(across > up, self.levels_db[row, far], self.levels_db[row + 1, near])
         weighted = (
             (1 - np.maximum(across, up), self.levels_db[row, near]),
@@ -72,10 +74,12 @@ class _Lattice(NamedTuple):
         return np.sum([np.where(weight > 1e-9, weight * x, 0) for weight, x in weighted], axis=0)
 
     def surface(self) -> Surface:
-        is_whole, rim = self.is_whole, cache(self.rim)
+        is_whole = self.is_whole
+        rim = cache(self.rim)
 
         def level_db(x: Array, y: Array) -> Array:
-            (column, across), (row, up) = _step_of(x, self.xs), _step_of(y, self.ys)
+            column, across = _step_of(x, self.xs)
+            row, up = _step_of(y, self.ys)
             is_inside = np.maximum(np.abs(across - 0.5), np.abs(up - 0.5)) <= 0.5 + 1e-9
             found = np.where(is_inside, self.in_cells(row, column, across, up), np.nan)
             in_gap = is_inside & ~is_whole[row, column]
@@ -100,7 +104,8 @@ def _lattice_of(places: Array, levels_db: Array) -> _Lattice | None:
         return None
     shape = len(ys), len(xs)
     lattice = _Lattice(xs, ys, np.full(shape, np.nan), np.zeros(shape, bool))
-    lattice.levels_db[row, column], lattice.is_listed[row, column] = levels_db, True
+    lattice.levels_db[row, column] = levels_db
+    lattice.is_listed[row, column] = True
     return lattice
 
 

@@ -18,6 +18,9 @@ _LABELS = {
     "altitude_m": "elevasi|elevation",
     "year": "tahun|year",
 }
+_WHOLE_DATE = re.compile(
+    r"\d{1,4}[-/. ](\d\d?|[A-Za-z]{3,9})[-/. ]\d{1,4}|[A-Za-z]{3,9} \d\d?, \d{4}"
+)
 _CELLS_SEARCHED = 40
 _MOST_PARTS = 4  # of a value: degrees, minutes, seconds and a hemisphere
 
@@ -97,5 +100,6 @@ def read_about(rows: Rows, origin: str) -> About:
         except InputError as error:  # no rain rate depends on it
             notify(f"{error}; it is left out")
     all_text = " ".join(cell[:200] for row in rows for cell in row[:_CELLS_SEARCHED])
+    all_text = _WHOLE_DATE.sub("", all_text)  # such as the day on which it was exported
     year = year_in(found.get("year", [all_text])[0])
     return About(found.get("station", [""])[0], place, year)

@@ -114,7 +114,7 @@ def _rain_column(columns: _Columns, origin: str) -> int:
     found = amounts or with_numbers or named or in_mm or plain or numeric
 
     # A lone column of numbers is the rain, unless its title says that it is something else.
-    if len(found) == 1 and (found == named or found[0] in named or not known_key(titles[found[0]])):
+    if len(found) == 1 and (found[0] in named or not known_key(titles[found[0]])):
         return found[0]
     listed = " or ".join(quoted(titles[i] or str(i + 1)) for i in found[:6])
     problem = f"the rain could be {listed}" if found else "no column holds the rain"

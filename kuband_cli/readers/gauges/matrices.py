@@ -22,6 +22,7 @@ _SUM = re.compile(
     r"hari hujan|hujan ma\w+|hh)\b",
     re.IGNORECASE,
 )
+_LABEL_WORDS = "|".join(naming.ROLE_WORDS.values())
 _OTHER_FIGURES = f"{EXTREME}|{BESIDE_THE_RAIN}|suhu|temperature"
 
 
@@ -105,13 +106,14 @@ def _long_rows(
     width = len(table.titles)
     first = min(sets[0].times)
     for row in table.rows:
+        is_a_remark = len(row) == 1 and not naming.is_number(row[0])
         row += [""] * (width - len(row))
         if year is not None and (block_year := stated_year(row[:20])):
             year = block_year
             continue
         own = [row[position] for position in labels]
         repeats_the_header = row[first] == table.titles[first] and not naming.is_number(row[first])
-        if repeats_the_header or not any(row) or any(map(_SUM.match, own)):
+        if is_a_remark or repeats_the_header or not any(row) or any(map(_SUM.match, own)):
             continue
         for across in sets:
             for position, time in across.times.items():
@@ -130,10 +132,12 @@ def as_rows(table: GaugeTable, said: Sequence[Said], year: str) -> GaugeTable | 
         return None
     timed = {position for across in every_set for position in across.times}
     labels = [i for i in range(min(timed)) if i not in timed]
-    labels += [i for i in range(max(timed), len(table.titles)) if _is_a_place(table.titles[i])]
+    if len(every_set) == 1:  # after several sets, the labels would only come again
+        later = (i for i in range(min(timed), len(table.titles)) if i not in timed)
+        labels += [i for i in later if has_word(table.titles[i], _LABEL_WORDS)]
 
     titles = [*(table.titles[position] for position in labels), *sets[0].roles]
-    has_years = any(has_word(title, f"{naming.ROLE_WORDS['year']}") for title in titles)
+    has_years = any(has_word(title, naming.ROLE_WORDS["year"]) for title in titles)
     block_year = year if year and not has_years and "time" not in sets[0].roles else None
     if block_year:
         titles.append("year")
@@ -145,8 +149,3 @@ def as_rows(table: GaugeTable, said: Sequence[Said], year: str) -> GaugeTable | 
         sample=list(itertools.islice(rows, 10 * HEAD_ROWS)),
         rest=rows,
     )
-
-
-def _is_a_place(title: str) -> bool:
-    roles = ("station", "latitude_deg", "longitude_deg")
-    return has_word(title, "|".join(naming.ROLE_WORDS[role] for role in roles))

@@ -82,7 +82,9 @@ def _column(part: Readings) -> str:
 
 def _of_tips(parts: Sequence[Readings], reading: GaugeReading) -> _Series | None:
     """A log with a row for each tip of the bucket, added up to minutes; None for any other."""
-    seconds, mm, read_as = [], [], []
+    seconds = []
+    mm = []
+    read_as = []
     for part in parts:
         values, unit = _in_mm(part, reading, part.is_monthly)
         if is_total(part, values, reading.rain_is) and not np.isnan(values).any():
@@ -105,7 +107,8 @@ def _of_equal_steps(name: str, parts: Sequence[Readings], reading: GaugeReading)
     distinct = seconds if (np.diff(seconds) > 0).all() else np.unique(seconds)
     step_s = steps.step_of(distinct, is_monthly, name)
 
-    found, read_as = [], []
+    found = []
+    read_as = []
     for part in parts:
         mm, unit = _in_mm(part, reading, step_s >= DEKAD_S)
         meaning = settle_meaning(part, mm, step_s, reading.rain_is)

@@ -12,8 +12,9 @@ Cells = Mapping[str, Sequence[str]]  # some rows' cells, by their column's role
 
 
 def _date(year: str, month: str, day: str) -> str:
-    parts = (year.strip(), str(month_of(month) or month.strip()), day.strip())
-    return "-".join(parts).removesuffix("-")
+    parts = (year, str(month_of(month) or month), day)
+    # A program may have written a whole number as 2017.0.
+    return "-".join(part.strip().removesuffix(".0") for part in parts).removesuffix("-")
 
 
 def _by_day_of_year(year: str, day: str) -> str:

@@ -71,7 +71,8 @@ def _fill(stamps: Stamps, rows: Array, digits: Array, layout: re.Match[str]) -> 
 
     if parts.get("name") and parts["name"] not in MONTH_OF:
         return
-    year, hour = part("year"), part("hour")
+    year = part("year")
+    hour = part("hour")
     if len(parts["year"]) == 2:
         year += np.where(year > 60, 1900, 2000)
     if parts["half"]:
@@ -80,7 +81,8 @@ def _fill(stamps: Stamps, rows: Array, digits: Array, layout: re.Match[str]) -> 
     is_sound = (hour <= 24) & (part("minute") < 60) & (year > 1800) & (year < 2200)
     stamps.year[rows] = year * (is_sound & ((part("day", "first") > 0) | (not has_day)))
     stamps.month[rows] = MONTH_OF[parts["name"]] if parts.get("name") else part("month", "second")
-    stamps.day[rows], stamps.is_open[rows] = part("day", "first"), bool(parts.get("first"))
+    stamps.day[rows] = part("day", "first")
+    stamps.is_open[rows] = bool(parts.get("first"))
     stamps.second[rows] = 3600 * hour + 60 * part("minute") + part("seconds")
     stamps.zone_s[rows] = (3600 * part("zone") + 60 * part("zone_minutes")) * (
         -1 if parts["sign"] == "-" else 1
@@ -115,7 +117,8 @@ def read_stamps(cells: Sequence[str]) -> Stamps:
         if (shapes == shapes[0]).all()
         else np.unique(shapes, return_inverse=True)
     )
-    stamps, order = Stamps.blank(len(cells)), np.argsort(kind_of, kind="stable")
+    stamps = Stamps.blank(len(cells))
+    order = np.argsort(kind_of, kind="stable")
     for shape, rows in zip(
         kinds.tolist(), np.split(order, np.flatnonzero(np.diff(kind_of[order])) + 1), strict=True
     ):
@@ -127,10 +130,12 @@ def read_stamps(cells: Sequence[str]) -> Stamps:
 
 
 def _is_month_first(stamps: Stamps, said: str | None, origin: str) -> bool:
-    first, second = stamps.day[stamps.is_open], stamps.month[stamps.is_open]
+    first = stamps.day[stamps.is_open]
+    second = stamps.month[stamps.is_open]
     if said or not len(first) or (first == second).all():
         return said == "mdy"
-    day_first, month_first = (first > 12).any(), (second > 12).any()
+    day_first = (first > 12).any()
+    month_first = (second > 12).any()
     if day_first != month_first:
         return bool(month_first)
     if day_first:
@@ -150,10 +155,8 @@ def _is_month_first(stamps: Stamps, said: str | None, origin: str) -> bool:
 def seconds_of(stamps: Stamps, date_order: str | None, origin: str) -> tuple[Array, Array]:
     """Each time in seconds from 1970 on the gauge's own clock, and whether it is a time at all."""
     turned = stamps.is_open & _is_month_first(stamps, date_order, origin)
-    month, day = (
-        np.where(turned, stamps.day, stamps.month),
-        np.where(turned, stamps.month, stamps.day),
-    )
+    month = np.where(turned, stamps.day, stamps.month)
+    day = np.where(turned, stamps.month, stamps.day)
     months = ((stamps.year.astype(np.int32) - 1970) * 12 + month - 1).astype("datetime64[M]")
     days = months.astype("datetime64[D]") + np.maximum(day - 1, 0)
     is_time = (

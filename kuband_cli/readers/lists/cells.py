@@ -71,7 +71,8 @@ class ColumnReader:
         self._count = 0
 
     def add(self, cells: Sequence[str]) -> None:
-        setting, values = self.key.setting, np.full(len(cells), np.nan)
+        setting = self.key.setting
+        values = np.full(len(cells), np.nan)
         if isinstance(setting, Number):
             values = self._certain_values(setting, cells)
             # More zeros keep a coordinate such as 1,482 from looking like grouped digits.
@@ -98,7 +99,8 @@ class ColumnReader:
 
     def finish(self, marks: Marks, errors: Errors) -> Array:
         """The values, NaN for a blank. Each bad cell adds its cause to `errors`."""
-        values, failed = np.concatenate(self._blocks), dict[str, str]()
+        values = np.concatenate(self._blocks)
+        failed = dict[str, str]()
         for text, positions in self.waiting.items():
             try:
                 values[positions] = self._value(text, marks)

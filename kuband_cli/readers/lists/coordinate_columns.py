@@ -95,7 +95,8 @@ def _from_parts(
     _add_neighbours(main, rest, parts)
     numbers = main.numbers()
     # Beside decimal degrees, minutes count only if they are for the few rows of whole degrees.
-    whole, minutes = sum(number % 1 == 0 for number in numbers), parts["minutes"]
+    whole = sum(number % 1 == 0 for number in numbers)
+    minutes = parts["minutes"]
     if minutes and 2 * whole < len(minutes.cells):
         parts |= {name: given.get(f"{axis[:-4]}_{name}") for name in _PART_NAMES[:2]}
     last = max(column.position for column in (main, *parts.values()) if column)
@@ -149,7 +150,8 @@ def _hemisphere(
 ) -> ListColumn | None:
     sides = HEMISPHERES[axis]
     for column in (column for column in rest if column.holds_sides(axis)):
-        title, letters = column.title, {fold(cell) for cell in column.cells} & sides.keys()
+        title = column.title
+        letters = {fold(cell) for cell in column.cells} & sides.keys()
         beside = column.position in (main.position - 1, last + 1)
         titled = title.axis == axis or title.part == "hemisphere" or title.side in sides
         if titled or (beside and not column.text) or all(len(side) == 2 for side in letters):
@@ -179,7 +181,8 @@ def _joined(parts: tuple[str, ...], side_in_title: bool, degrees: str, *cells: s
         return ""
     texts = {part: "" if is_blank(x) else tidy(x) for part, x in zip(parts, cells, strict=True)}
     minutes, seconds = (texts.get(part, "").strip(_MARKS) for part in _PART_NAMES[:2])
-    side, text = texts.get("hemisphere", ""), tidy(degrees)
+    side = texts.get("hemisphere", "")
+    text = tidy(degrees)
     if minutes or seconds:
         text = f"{text.strip(_MARKS)} {minutes or 0} {seconds}".strip()
     signed = text.startswith(("-", "+")) or any(map(str.isalpha, text))

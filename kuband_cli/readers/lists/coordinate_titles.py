@@ -76,9 +76,11 @@ def read_title(title: str) -> Title:
     named = [word for word in found if word in sides]
     parts = {_PARTS[word] for word in found if word in _PARTS}
     if axis == "longitude_deg" and found[-1] == "s":  # no longitude is south
-        found, parts = found[:-1], {"seconds"}
+        found = found[:-1]
+        parts = {"seconds"}
     if len({sides[word] for word in named}) > 1:
-        parts, named = parts or {"hemisphere"}, []
+        parts = parts or {"hemisphere"}
+        named = []
     unknown = set(found) - {*_AXES, *_WEAK_AXES, *_PARTS, *_FILLERS, *sides}
     if unknown and not strong:
         return Title(order=order if len(order) > 1 else ())

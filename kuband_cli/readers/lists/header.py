@@ -129,7 +129,8 @@ def read_header(head: Rows, origin: str, said: Sequence[Said]) -> tuple[list[str
         raise InputError(_no_header(head, origin))
     if position < 0:
         return [""] * max(map(len, head)), 0, 0
-    titles, start = [one_line(cell) for cell in head[position]], position + 1
+    titles = [one_line(cell) for cell in head[position]]
+    start = position + 1
     above = head[position - 1] if position else []
     if sum(map(bool, above)) > 1:  # a header of two rows, with merged cells
         titles = [a or one_line(b) for a, b in zip_longest(titles, above, fillvalue="")]
@@ -138,7 +139,8 @@ def read_header(head: Rows, origin: str, said: Sequence[Said]) -> tuple[list[str
         pairs = list(zip_longest(titles, map(one_line, head[start]), fillvalue=""))
         pairs = [(title, "" if cell == title else cell) for title, cell in pairs]
         if merged := _with_parts(pairs) or _with_units(pairs[: len(titles)]):
-            titles, start = merged, start + 1
+            titles = merged
+            start = start + 1
             if read_title(titles[-1]).part == "seconds":  # a hemisphere may follow, with no title
                 titles.append("")
     if start < len(head) and _numbers_the_columns(head[start], len(titles)):
@@ -153,11 +155,14 @@ def _numbers_the_columns(row: Sequence[str], width: int) -> bool:
 
 def _with_parts(pairs: Sequence[tuple[str, str]]) -> list[str] | None:
     """The titles, if one is merged over a row of degrees, minutes, seconds or hemispheres."""
-    merged, latest, found = [], "", False
+    merged = []
+    latest = ""
+    found = False
     for title, cell in pairs:
         if _is_numeric(cell):
             return None
-        latest, part = title or latest, read_title(cell)
+        latest = title or latest
+        part = read_title(cell)
         spread = not title and bool(cell and read_title(latest).axis)
         found |= spread and (part.part in ("minutes", "hemisphere") or bool(part.side))
         named = latest if spread else title
@@ -167,15 +172,18 @@ def _with_parts(pairs: Sequence[tuple[str, str]]) -> list[str] | None:
 
 def _with_units(pairs: Sequence[tuple[str, str]]) -> list[str] | None:
     """The titles with their units, if the row under them holds units and no values."""
-    merged, found = [title for title, _ in pairs], False
+    merged = [title for title, _ in pairs]
+    found = False
     for i, (title, cell) in enumerate(pairs):
-        key, unit = known_key(title), fold_unit(cell)
+        key = known_key(title)
+        unit = fold_unit(cell)
         if key and isinstance(key.setting, Number) and unit:
             known = unit in key.setting.units
             if not known and any(map(str.isdigit, cell)):
                 return None
             if known or not key.unit:
-                merged[i], found = f"{title} ({cell.strip('()[]')})", found or known
+                merged[i] = f"{title} ({cell.strip('()[]')})"
+                found = found or known
     return merged if found else None
 
 

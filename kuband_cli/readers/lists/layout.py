@@ -135,7 +135,8 @@ def _as_meant(key: Key, wanted: Collection[str]) -> Key:
 
     To `plan`, a site's BUC is the amplifier that it owns, and its EIRP is the transponder's.
     """
-    usual, title = key.setting.key, fold(key.typed)
+    usual = key.setting.key
+    title = fold(key.typed)
     if usual in wanted:
         return key
     if usual == "tx_power" and "buc" in title and "amplifier_w" in wanted:

@@ -39,7 +39,8 @@ def _outage(sites: Sites, values: Array, satellite: float) -> tuple[Array, Array
 
 
 def _place(sites: Sites) -> tuple[Array, Array, Array]:
-    latitude, longitude = sites.values["latitude_deg"], sites.own("longitude_deg")
+    latitude = sites.values["latitude_deg"]
+    longitude = sites.own("longitude_deg")
     return np.nan_to_num(latitude), np.nan_to_num(longitude), ~np.isnan(latitude + longitude)
 
 

@@ -98,7 +98,8 @@ def _padded(text: str, pattern: list[str]) -> str:
     whole, _, fraction = text.partition(".")
     zeros = pattern[:point].count("0")
     places = [token for token in pattern[:point] if token != ","]
-    left, shown = list(whole.zfill(zeros)), ""
+    left = list(whole.zfill(zeros))
+    shown = ""
     for token in reversed(places):
         is_digit = token.lower() in _DIGITS
         shown = ((left.pop() if left else "") if is_digit else _literal(token)) + shown

@@ -33,7 +33,8 @@ _MEANINGS = (
 
 def plain_meanings(title: str) -> list[tuple[Key, Sequence[Bounds]]]:
     """What the title could mean, each with its usual values."""
-    folded, found = fold_unit(title[:200]), list[tuple[Key, Sequence[Bounds]]]()
+    folded = fold_unit(title[:200])
+    found = list[tuple[Key, Sequence[Bounds]]]()
     for name, words, usual in _MEANINGS:
         setting = SETTINGS[name]
         units = ("", *setting.units) if isinstance(setting, Number) else ()

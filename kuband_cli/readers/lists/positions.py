@@ -26,7 +26,8 @@ def _distance_km(latitude_deg: Values, longitude_deg: Values, middle: tuple[floa
 
 def _other_readings(degrees: float) -> Iterator[float]:
     """What a coordinate may have been before it lost its first digit, or its point moved."""
-    sign, size = math.copysign(1, degrees), abs(degrees)
+    sign = math.copysign(1, degrees)
+    size = abs(degrees)
     place = 100 if size >= 10 else 10
     yield from (sign * (size + digit * place) for digit in range(1, 10))
     yield from (degrees * 10, degrees / 10, degrees * 100, degrees / 100)
@@ -75,7 +76,8 @@ def _is_missing(degrees: Array, others: Array) -> Array:
     """The zeros, if the other sites all lie well to one side of zero."""
     if others.sum() < _LEAST_FOR_ZEROS:
         return np.zeros(len(degrees), bool)
-    low, high = degrees[others].min(), degrees[others].max()
+    low = degrees[others].min()
+    high = degrees[others].max()
     return (degrees == 0) & (max(low, -high) > max(1, (high - low) / 2))
 
 
@@ -89,7 +91,8 @@ def _shares_a_position(latitudes: Array, longitudes: Array) -> Array:
 
 def check_positions(sites: Sites, origin: str) -> Sites:
     """Note strays and shared positions, and leave out the sites whose zero stands for a blank."""
-    latitudes, longitudes = sites.own("latitude_deg"), sites.own("longitude_deg")
+    latitudes = sites.own("latitude_deg")
+    longitudes = sites.own("longitude_deg")
     placed = ~np.isnan(longitudes) & (latitudes != 0) & (longitudes != 0)
     strays = _find_strays(latitudes, longitudes, placed)
     stray = np.isin(np.arange(len(sites)), list(strays))

@@ -34,7 +34,8 @@ from kuband_cli.settings.run_settings import default, outage_pct
 from kuband_cli.settings.text import one_line, printable
 from kuband_cli.wording import Note
 
-_BLOCK_ROWS, _BLOCK_CELLS = 5000, 500_000
+_BLOCK_ROWS = 5000
+_BLOCK_CELLS = 500_000
 _SHORT_CELL = 32  # letters
 _AS_IT_IS = Reading()
 
@@ -91,7 +92,9 @@ def read_sites(
     readers = [ColumnReader(s.key.varied(reading.variants), s.doubted) for s in layout.sources]
     texts: dict[int, list[str]] = {i: [] for i in (*layout.carried, *layout.labels.values())}
     held: dict[int, list[Array]] = {i: [] for i in settings if i not in layout.carried}
-    names, row_numbers, called = list[str](), list[Array](), dict[int, bool]()
+    names = list[str]()
+    row_numbers = list[Array]()
+    called = dict[int, bool]()
     rows = _site_rows(rows, layout, errors)
     while block := list(islice(rows, min(_BLOCK_ROWS, _BLOCK_CELLS // len(layout.titles)))):
         _check_count(len(names) + len(block), len(layout.titles), sheet.origin)
@@ -158,7 +161,9 @@ def _begin(
             row.pop()
         head.append(row)
     if sheet.titled:
-        titles, where, start = [one_line(title) for title in head[0]], sheet.origin, 1
+        titles = [one_line(title) for title in head[0]]
+        where = sheet.origin
+        start = 1
     else:
         titles, position, start = header.read_header(head, sheet.origin, said)
         where = f"{sheet.origin}, row {position + 1}"
@@ -187,7 +192,9 @@ def _check_count(count: int, width: int, origin: str) -> None:
 
 def _site_rows(rows: NumberedRows, layout: Layout, errors: Errors) -> NumberedRows:
     """Rows as wide as the header, without those that are no site."""
-    width, latitude, position = len(layout.titles), layout.latitude, 0
+    width = len(layout.titles)
+    latitude = layout.latitude
+    position = 0
     for number, row in rows:
         if len(row) != width or not row[latitude][-1:].isdigit():
             cells = [*map(one_line, row), *[""] * (width - len(row))]

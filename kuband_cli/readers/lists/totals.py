@@ -15,7 +15,8 @@ _BEGINS_AS_TOTAL = re.compile(rf"^ *{_WORDS}\b", re.IGNORECASE | re.MULTILINE)
 
 def is_no_site(cells: list[str], layout: Layout) -> bool:
     """An empty row, a repeat of the header, or a comment or total that has no latitude."""
-    first, latitude = next(filter(None, cells), ""), cells[layout.latitude]
+    first = next(filter(None, cells), "")
+    latitude = cells[layout.latitude]
     if not first or (latitude and latitude == layout.titles[layout.latitude]):
         return True
     # A # may also begin a name, or a spreadsheet's error value; those rows have other cells.
@@ -37,7 +38,8 @@ def find_totals(called: dict[int, bool], latitudes: Array, bad: Array) -> Array:
 
     A site may be called Total too.
     """
-    totals, start = np.zeros(len(latitudes), dtype=bool), 0
+    totals = np.zeros(len(latitudes), dtype=bool)
+    start = 0
     sums = np.nancumsum(np.where(np.isin(np.arange(len(bad)), list(called)), 0, latitudes))
     counts = np.cumsum(~np.isnan(latitudes) & ~np.isin(np.arange(len(bad)), list(called)))
     for row, only_that in sorted(called.items()):

@@ -171,14 +171,16 @@ def _telling_of(hidden: set[int], rows: Iterator[list[str]], origin: str) -> Ite
 
 def _rows(book: _Book, title: str) -> Iterator[list[str]]:
     """A formula gives its saved result; if none was saved it stays text, and is never a blank."""
-    results, read = None, 0
+    results = None
+    read = 0
     with _reading(book.origin):
         for number, row in enumerate(islice(book.formulas[title].iter_rows(), _EXCEL_ROWS)):
             if all(cell.data_type != "f" for cell in row):
                 yield [_text(cell) for cell in row]
                 continue
             results = results or _open(book.data, values=True)[title].iter_rows()
-            saved, read = next(islice(results, number - read, None)), number + 1
+            saved = next(islice(results, number - read, None))
+            read = number + 1
             yield [_result(*cells, book.stale) for cells in zip(row, saved, strict=True)]
 
 

@@ -42,7 +42,8 @@ def _tree(text: str, origin: str) -> Element:
 
     if text.count("<") > MOST_TAGS:
         raise InputError(f"{origin} has more than the limit of {MOST_TAGS:,} XML tags")
-    builder, parser = TreeBuilder(), expat.ParserCreate()
+    builder = TreeBuilder()
+    parser = expat.ParserCreate()
     parser.buffer_text = True
     parser.EntityDeclHandler = refuse
     parser.StartElementHandler = lambda tag, attributes: builder.start(bare(tag), attributes)

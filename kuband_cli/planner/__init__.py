@@ -1,0 +1,45 @@
+"""The planner of a star network. Its rules are kuband's own, built on P.618's fades.
+
+The outbound runs from the hub to the sites, and the return from a site to the hub. In every array
+of this package the sites lie along the last axis. `plan_hub` goes through these steps:
+
+1. `weather` makes each station's weather one normal variable. `curves` tabulates each end's fade
+   and noise over it, and `quality` joins two ends into a link's Es/No.
+2. An `OutageSplit` shares the allowed outage among the hub, wet spells and the site.
+3. `candidates` tries each dish, amplifier and return size of a site in eight weathers, and gives
+   what it would ask of the two pools of carriers.
+4. `prices` prices those demands, so that each site can choose alone. That gives `lower_bounds` a
+   least cost for each split.
+5. `choice` takes one candidate for each site, and `pools` makes whole carriers of their demands.
+   `outage` then integrates each chosen link over the year; one that misses its target is dropped.
+6. `group_plan` keeps the best split of a group, and `hub_plan` fits a hub's groups to its
+   amplifier. `costs` says what a plan costs.
+
+`simulation` tries a finished plan in random weather, and shares no sizing code with these.
+"""
+
+from collections.abc import Sequence
+
+from kuband_cli.planner.hub_plan import HubOptions, HubPlan, plans_with_one_dish
+from kuband_cli.planner.model import Group
+from kuband_cli.planner.progress import Progress, part_of, unwatched
+
+
+def plan_hub(
+    groups_by_dish: Sequence[Sequence[Group]],
+    options: HubOptions,
+    on_progress: Progress = unwatched,
+) -> HubPlan:
+    """The plan that ranks highest. If no amplifier is enough, it is the one with no limit.
+
+    `groups_by_dish` has the hub's groups once for each of its dishes.
+    """
+    plans: list[HubPlan] = []
+    count = len(options.dishes)
+    for number, dish in enumerate(options.dishes):
+        progress = part_of(on_progress, number / count, (number + 1) / count)
+        found = list(plans_with_one_dish(groups_by_dish[number], options, dish, progress))
+        plans += [plan for plan in found if plan.fits] or found[:1]
+        # A large network's plans are large, so only the best so far is kept.
+        plans = [min(plans, key=lambda plan: plan.rank)]
+    return plans[0]

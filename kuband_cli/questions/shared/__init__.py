@@ -1,0 +1,1 @@
+"""What several commands use. No command imports another, `sweep` and `compare` aside."""
