@@ -65,7 +65,7 @@ class Note(str):
 
     def about(self, site: str) -> "Note":
         """The same note, said of a named station."""
-        return Note(self.code, self.template, self.advice, site, **self.values)
+        return type(self)(self.code, self.template, self.advice, site, **self.values)
 
     def offering(self, options: Collection[str]) -> "Note":
         """The same note, without the advice that names an option which is not among these."""
@@ -80,7 +80,16 @@ class Note(str):
         advice = ""
         if verb == "try" and kept:
             advice = f"try {' or '.join(filter(None, (', '.join(kept[:-1]), kept[-1])))}"
-        return Note(self.code, self.template, advice, self.site, **self.values)
+        return type(self)(self.code, self.template, advice, self.site, **self.values)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return partial(Note, **self.values), (self.code, self.template, self.advice, self.site)
+        return partial(type(self), **self.values), (
+            self.code,
+            self.template,
+            self.advice,
+            self.site,
+        )
+
+
+class Remark(Note):
+    """A routine note, which could change no purchase. A short answer leaves it to --details."""

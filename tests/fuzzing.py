@@ -4,9 +4,9 @@ import os
 from pathlib import Path
 
 from hypothesis import HealthCheck, settings
-from running import kuband
+from running import THOROUGH, kuband
 
-EXAMPLES = int(os.environ.get("KUBAND_FUZZ_EXAMPLES", 40))
+EXAMPLES = int(os.environ.get("KUBAND_FUZZ_EXAMPLES", 40 if THOROUGH else 8))
 in_one_folder = settings(suppress_health_check=list(HealthCheck))
 RING = [(110, -9), (130, -9), (130, 9), (110, 9), (110, -9)]
 GAUGE = "gauge file --city manado"

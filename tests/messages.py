@@ -26,10 +26,10 @@ from kuband_cli.settings.ends import split_end
 PACKAGE = Path(__file__).parent.parent / "kuband_cli"
 CATALOGUE = PACKAGE / "data" / "id.po"
 HEADER = "# Indonesian. Model-translated, and not reviewed by a native speaker."
-KEYWORDS = {"Note": (2,), "translatable": None, "say": None}
+KEYWORDS = {"Note": (2,), "Remark": (2,), "translatable": None, "say": None}
 # These commands have no report, and the terminal speaks only English.
 NOT_REPORTED = re.compile(
-    r"questions/(acm|availability|ber|diversity|fades|gauge|point|size|sun|shared/hub|shared/outage)\b|gauges|core/(sun|fade_duration)|terminal/(report|listings)"
+    r"questions/(acm|availability|ber|diversity|fades|gauge|point|size|sun|shared/hub|shared/outage)\b|gauges|core/(sun|fade_duration)|terminal/(report|listings|short)|/short\.py|selection"
 )
 TERMINAL_ONLY = re.compile(r"FILE|^These are $")
 

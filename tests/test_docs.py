@@ -49,7 +49,8 @@ def test_a_command_s_help_and_its_examples(words):
     assert len(short.out.splitlines()) <= 60
     assert max(map(len, (short.out + run.out).splitlines())) <= 80
     assert "…" not in short.out + run.out
-    flags = {flag for option in command.options for flag in option.flags.replace("/", " ").split()}
+    listed = [option for option in command.options if not option.hidden]
+    flags = {flag for option in listed for flag in option.flags.replace("/", " ").split()}
     assert flags <= {*run.out.split()}
     shutil.copytree(ROOT / "docs" / "examples", ".", dirs_exist_ok=True)
     for example in command.examples:

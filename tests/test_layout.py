@@ -133,6 +133,8 @@ def test_no_two_classes_have_one_name():
 
 
 def test_no_two_notes_have_one_code():
-    calls = [x for _, x in NODES if isinstance(x, ast.Call) and ast.unparse(x.func) == "Note"]
+    calls = [
+        x for _, x in NODES if isinstance(x, ast.Call) and ast.unparse(x.func) in ("Note", "Remark")
+    ]
     codes = Counter(x.args[0].value for x in calls if isinstance(x.args[0], ast.Constant))
     assert [code for code, count in codes.items() if count > 1] == []

@@ -19,6 +19,7 @@ from kuband_cli.settings.typed import TypedSetting
 
 Function = TypeVar("Function", bound=Callable[..., Result])
 _MOST_FAILURES_NAMED = 5
+_ENDS = {"to": "receiver", "to_": "receiver", "from": "sender", "from_": "sender"}
 _PLACES = {
     "city": "A city's name or YAML file, or a list of them",
     "all": "True for every city",
@@ -86,6 +87,9 @@ def _place(field: str, value: Any) -> Any:
 def request_of(question: Question, keywords: Mapping[str, Any]) -> Request:
     """The request that these keywords make. One that is None counts as not given."""
     given = {name: value for name, value in keywords.items() if value is not None}
+    for name, meant in _ENDS.items():
+        if name in given and meant in question.places:
+            raise InputError(f"{name}= is called {meant}= in Python")
     places = {name: _place(name, given.pop(name)) for name in Places._fields if name in given}
     for name in places.keys() - set(question.places):
         raise InputError(f"{question.name} takes no {name}")

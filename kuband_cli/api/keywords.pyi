@@ -31,6 +31,7 @@ class _Part4(TypedDict, total=False):
     cities_dir: Text
     config: Texts
     encoding: Text
+    details: Value
 
 class _Part5(TypedDict, total=False):
     direction: Value

@@ -22,6 +22,16 @@ ROOT = Command(
 )
 
 
+PANELS = {
+    "One hop": ("rain", "scint", "xpd", "ber", "budget"),
+    "A whole link": ("availability", "size", "acm", "link"),
+    "A network": ("plan", "compare"),
+    "Coverage": ("map", "footprint"),
+    "Operations": ("point", "sun", "fades", "diversity"),
+    "Inputs and catalogues": ("gauge", "sweep", "cities", "satellites", "modcods"),
+}
+
+
 def commands(name: str = "") -> list[Command]:
     """All of them; or, for a start that is as quick as can be, the one of this name."""
     if name in questions.NAMES:
@@ -69,7 +79,7 @@ def build_app(arguments: Sequence[str] = ()) -> typer.Typer:
     app.callback(help=ROOT.help)(_root)
     brief = "--help-all" not in arguments and bool({"-h", "--help"} & set(arguments))
     for command in commands(arguments[0] if arguments else ""):
-        register(app, command, brief)
+        register(app, command, brief, next((x for x in PANELS if command.name in PANELS[x]), None))
     return app
 
 

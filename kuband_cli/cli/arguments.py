@@ -7,10 +7,25 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from kuband_cli.output.destination import Destination
+from kuband_cli.output.selection import Selection
 from kuband_cli.readers.encodings import check_encoding
 from kuband_cli.scenario.request import Places, Request
 from kuband_cli.settings.kinds import File, Setting, Switch
 from kuband_cli.settings.typed import TypedSetting, one_value, parse_assignment
+
+_LIST_SUFFIXES = (
+    ".csv",
+    ".tsv",
+    ".xlsx",
+    ".xls",
+    ".ods",
+    ".json",
+    ".geojson",
+    ".kml",
+    ".kmz",
+    ".shp",
+    ".zip",
+)
 
 
 class Arguments(NamedTuple):
@@ -49,7 +64,7 @@ class Arguments(NamedTuple):
             if self.has(setting.key)
         ]
         return Request(
-            Places(**places)._replace(all=self.has("all")),
+            _with_arguments(Places(**places)._replace(all=self.has("all")), self),
             [*given, *map(parse_assignment, self.all("set"))],
             [Path(name) for name in expanded(self.all("config"))],
             self.encoding,
@@ -63,7 +78,22 @@ class Arguments(NamedTuple):
             no_header=self.has("no_header"),
             decimal_comma=self.has("decimal_comma"),
             plot=self.one("plot"),
+            selection=Selection.parse(self.all("select"), self.all("sort")),
         )
+
+
+def _with_arguments(places: Places, arguments: Arguments) -> Places:
+    """Cities and lists may be arguments. For a link, the first is the sender if none is given."""
+    words = expanded(arguments.all("cities"))
+    lists = [word for word in words if Path(word).suffix.lower() in _LIST_SUFFIXES]
+    cities = [word for word in words if word not in lists]
+    places = places._replace(sites=[*lists, *places.sites])
+    if "sender" not in arguments.flags:
+        return places._replace(city=[*cities, *places.city])
+    if not places.sender:
+        places = places._replace(sender=cities[:1])
+        cities = cities[1:]
+    return places._replace(receiver=[*cities, *places.receiver])
 
 
 def _texts(setting: Setting, typed: Sequence[str]) -> Sequence[str]:

@@ -13,13 +13,19 @@ from kuband_cli.errors import InputError, notify
 from kuband_cli.output.delivery import deliver
 from kuband_cli.output.progress import ProgressBar
 from kuband_cli.questions.shared.question import Question
+from kuband_cli.scenario.checked_request import SIX_VALUES
+from kuband_cli.settings.declarations import SETTINGS
 
 _EVERYDAY = "config city sender receiver all sites latitude_deg longitude_deg output plot"
+_EVERYDAY += " format uplink_ghz downlink_ghz"
 
 
 def _run(question: Question, arguments: Arguments) -> int:
     destination = arguments.destination()
-    job = question.job(arguments.request(question.offered), ProgressBar(sys.stderr.isatty()))
+    unused = [SETTINGS[key] for key in SIX_VALUES if key not in question.all_keys]
+    job = question.job(
+        arguments.request([*question.offered, *unused]), ProgressBar(sys.stderr.isatty())
+    )
     job = replace(job, command=shlex.join(["kuband", *sys.argv[1:]]))
     if (
         job.view.titles.own_heading
@@ -33,6 +39,8 @@ def _run(question: Question, arguments: Arguments) -> int:
         raise InputError(
             "--lang is for a report or its workbook: give -o FILE.html or -o FILE.xlsx"
         )
+    if arguments.has("details") and destination.format != "table" and not job.view.step_columns:
+        notify(f"--details is for the terminal: {destination.format} has all the same without it")
     try:
         deliver(job, job.blocks(), destination)
     finally:
@@ -43,11 +51,20 @@ def _run(question: Question, arguments: Arguments) -> int:
 
 def command_of(question: Question) -> Command:
     """A question as a command, with an option for each of its settings."""
-    own = [options.from_setting(setting, "Options") for setting in question.options]
+    own = [options.from_setting(setting, "Options") for setting in question.all_options]
+    places = [option for option in options.PLACES if option.name in question.places]
+    if "sites" in question.places and all(option.flags for option in own):
+        places.insert(0, options.CITIES)
+    settings = options.for_settings(question.all_keys, question.defaults)
+    # A city's six values may be typed together, whichever of them the command needs.
+    unused = [
+        key for key in SIX_VALUES if key not in question.all_keys and "sites" in question.places
+    ]
     offered = (
+        *places,
+        *settings,
+        *(option._replace(hidden=True) for option in options.for_settings(unused)),
         *own,
-        *(option for option in options.PLACES if option.name in question.places),
-        *options.for_settings(question.all_keys, question.defaults),
         *(options.CONFIG, options.SET, options.ENCODING),
         *(
             x._replace(help=f"{x.help} {question.files}")
@@ -58,6 +75,7 @@ def command_of(question: Question) -> Command:
         *[options.PLOT] * question.has_plot,
     )
     everyday = {*_EVERYDAY.split(), *question.everyday.split(), *(option.name for option in own)}
+    everyday -= {"title"}
     return Command(
         question.name,
         question.summary,

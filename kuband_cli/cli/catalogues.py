@@ -19,9 +19,9 @@ def _list(
 ) -> int:
     destination = arguments.destination()
     if destination.format == "table":
-        from kuband_cli.output.terminal.listings import print_listing
+        from kuband_cli.output.terminal.listings import print_selection
 
-        print_listing(table, shown)
+        print_selection([table], destination.selection, shown)
     else:
         write_rows([table], destination, read)
     return 0
@@ -45,7 +45,7 @@ def _show(arguments: Arguments) -> int:
     city = read_city(
         gazetteer(arguments.one("cities_dir")).find(arguments.all("name")[0]), arguments.encoding
     )
-    if arguments.destination().format != "table":
+    if arguments.destination().format != "table" or arguments.destination().selection:
         return _list(arguments, catalogues.cities([city]), (), [city.path])
     from kuband_cli.output.terminal.listings import print_city
 

@@ -39,7 +39,7 @@ class Command(NamedTuple):
 
 def _arguments(command: Command, parsed: dict[str, Any]) -> Arguments:
     for option in command.options:
-        if not option.flags and parsed.get(option.name) in (None, [], ()):
+        if not (option.flags or option.optional) and parsed.get(option.name) in (None, [], ()):
             raise InputError(
                 f"{command.name} needs a {option.metavar}: kuband {command.examples[0]}"
             )

@@ -8,7 +8,8 @@ from typing import Any
 
 from kuband_cli import questions
 from kuband_cli.cli.asking import command_of
-from kuband_cli.cli.command import Command, execute
+from kuband_cli.cli.command import BAD_INPUT, Command, execute
+from kuband_cli.cli.messages import complain
 
 
 def parse(command: Command, words: Sequence[str]) -> dict[str, Any] | None:
@@ -33,7 +34,26 @@ def parse(command: Command, words: Sequence[str]) -> dict[str, Any] | None:
             if text is None:
                 return None
             parsed.setdefault(option.name, []).append(text)
-    return None if positional and positional.name not in parsed else parsed
+    return (
+        None if positional and not positional.optional and positional.name not in parsed else parsed
+    )
+
+
+def _flags(command: Command) -> set[str]:
+    return {flag for option in command.options for flag in option.flags.replace("/", " ").split()}
+
+
+def _of_another_command(command: Command, words: Sequence[str]) -> str:
+    """Typer would offer a look-alike for such an option, which means something else."""
+    typed = [word.partition("=")[0] for word in words if word.startswith("--")]
+    for flag in (x for x in typed if x not in {*_flags(command), "--help", "--help-all"}):
+        owners = [x for x in questions.NAMES if flag in _flags(command_of(questions.find(x)))]
+        if owners:
+            listed = ", ".join(f"kuband {name}" for name in owners[:4]) + ", ..." * (
+                len(owners) > 4
+            )
+            return f"{command.name} has no {flag}; that is an option of {listed}"
+    return ""
 
 
 def run_directly(arguments: Sequence[str]) -> int | None:
@@ -42,4 +62,9 @@ def run_directly(arguments: Sequence[str]) -> int | None:
         return None
     command = command_of(questions.find(arguments[0]))
     parsed = parse(command, arguments[1:])
-    return None if parsed is None else execute(command, parsed)
+    if parsed is not None:
+        return execute(command, parsed)
+    if message := _of_another_command(command, arguments[1:]):
+        complain(message)
+        return BAD_INPUT
+    return None

@@ -20,6 +20,8 @@ class Option(NamedTuple):
     many: bool = False
     suggest: Callable[[], Iterable[str]] | None = None  # for shell completion
     everyday: bool = False  # the short help shows it
+    optional: bool = False  # for a positional argument
+    hidden: bool = False
 
 
 def city_names() -> list[str]:
@@ -78,20 +80,22 @@ CITIES_DIR = Option(
     "cities_dir", "--cities-dir",
     "Your own city files, which come before the bundled ones. Default: $KUBAND_CITIES, else the "
     "app folder.", "Sites", "DIR")
+CITIES = Option("cities", "", "Cities or their files, as manado,luwuk.", "Sites", "CITY", True,
+                city_names, optional=True)
 PLACES = (
-    Option("city", "--city", "A city's name or YAML file. Repeatable.", "Sites", "NAME", True,
+    Option("city", "--city", "A city or its file. Repeatable.", "Sites", "NAME", True,
            city_names),
-    Option("sender", "--from", "The city that sends, by name or YAML file.", "Sites", "NAME",
+    Option("sender", "--from", "The city that sends, or its file.", "Sites", "NAME",
            True, city_names),
     Option("receiver", "--to", "The city that receives. Repeatable.", "Sites", "NAME", True,
            city_names),
-    Option("hub", "--hub", "The city at the other end, so that the whole path counts.", "Sites",
+    Option("hub", "--hub", "The other end, for the whole path.", "Sites",
            "NAME", True, city_names),
     Option("backup_hub", "--backup-hub", "A second gateway for the hub; with several hubs, one for"
            " each, in order.", "Sites", "NAME", True, city_names),
     Option("all", "--all", "Every city.", "Sites"),
-    Option("sites", "--sites", "A site list: CSV, a workbook, JSON, KML or a shapefile; - is"
-           " standard input. Repeatable.", "Sites", "FILE", True),
+    Option("sites", "--sites", "Lists of sites: CSV, workbooks, JSON, KML or shapefiles; - is"
+           " standard input.", "Sites", "FILE", True),
     Option("sheet", "--sheet", "The sheet's name or number. Default: the first with sites.",
            "Sites", "SHEET"),
     Option("column", "--column", "What a list's column is, by its header or position:"
@@ -99,7 +103,7 @@ PLACES = (
            "Sites", "KEY=HEADER", True),
     CITIES_DIR,
 )
-CONFIG = Option("config", "--config", "A YAML file of settings. Repeatable: a later one wins.",
+CONFIG = Option("config", "--config", "YAML of settings; a later file wins.",
                 "Options", "FILE", True)
 SET = Option("set", "--set", "Any key of a config file. Repeatable.", "Options", "KEY=VALUE", True)
 ENCODING = Option("encoding", "--encoding", "The encoding of lists and YAML that are not UTF-8.",
@@ -109,10 +113,12 @@ OUTPUT = (
            suggest=lambda: ("table", "csv", "json")),
     Option("output", "-o --output",
            "Write a .csv, .json, .xlsx, .kml or .geojson file.", "Output", "FILE"),
+    Option("select", "--select", "Only these columns, in this order.", "Output", "A,B", True),
+    Option("sort", "--sort", "Order rows by a column; -KEY for falling.", "Output", "KEY", True),
     Option("no_header", "--no-header", "CSV without its header, for loops.", "Output"),
     Option("decimal_comma", "--decimal-comma",
            "CSV with semicolons and decimal commas, for Excel set to Indonesian.", "Output"),
 )
-PLOT = Option("plot", "--plot", "Also draw the result, to a .png, .svg or .pdf file.",
+PLOT = Option("plot", "--plot", "Also draw it: .png, .svg or .pdf.",
               "Output", "FILE")
 # fmt: on

@@ -10,18 +10,18 @@ from kuband_cli.cli.command import Command, execute
 from kuband_cli.cli.options import Option
 
 
-def register(app: typer.Typer, command: Command, brief: bool) -> None:
+def register(app: typer.Typer, command: Command, brief: bool, panel: str | None = None) -> None:
     """If `brief`, a command that has everyday options hides its others."""
     texts: dict[str, Any] = {"help": command.help, "epilog": command.epilog}
     function = _function(command, brief)
     if not command.subcommands:
-        app.command(command.name, **texts)(function)
+        app.command(command.name, rich_help_panel=panel, **texts)(function)
         return
     group = typer.Typer(no_args_is_help=command.run is None, **texts)
     group.callback(invoke_without_command=command.run is not None)(function)
     for subcommand in command.subcommands:
         register(group, subcommand, brief)
-    app.add_typer(group, name=command.name)
+    app.add_typer(group, name=command.name, rich_help_panel=panel)
 
 
 def _function(command: Command, brief: bool) -> Callable[..., None]:
@@ -70,12 +70,14 @@ def _declaration(option: Option, brief: bool) -> tuple[Any, Any]:
             return [word for word in suggest() if word.startswith(incomplete)]
 
         shared["autocompletion"] = complete
+    if option.optional:
+        return list[str] | None, typer.Argument(None, metavar=option.metavar, **shared)
     if not option.flags:
         return list[str] if option.many else str, typer.Argument(
             ..., metavar=option.metavar, **shared
         )
     shared["rich_help_panel"] = "Options" if brief else option.panel
-    shared["hidden"] = brief and not option.everyday
+    shared["hidden"] = option.hidden or (brief and not option.everyday)
     if "/" in option.flags:
         return list[bool] | None, typer.Option(None, option.flags, metavar="", **shared)
     if not option.metavar:

@@ -6,7 +6,7 @@ import numpy as np
 
 from kuband_cli.core.arrays import Values, sin_deg, where
 from kuband_cli.core.bounds import Bounds, MethodRange, checked
-from kuband_cli.wording import Note
+from kuband_cli.wording import Note, Remark
 
 FREQUENCY_RANGE = MethodRange(
     Bounds(4, 55), Note("scintillation-low-frequency", "scintillation extrapolated below 4 GHz")
@@ -16,7 +16,7 @@ ELEVATION_RANGE = MethodRange(
     Note("scintillation-low-elevation", "scintillation extrapolated below 5 deg elevation"),
 )
 EXCEEDANCE_RANGE = MethodRange(
-    Bounds(0.01, 50), Note("scintillation-rare", "scintillation extrapolated below 0.01%")
+    Bounds(0.01, 50), Remark("scintillation-rare", "scintillation extrapolated below 0.01%")
 )
 LAYER_HEIGHT_M = 1000
 

@@ -8,13 +8,13 @@ from kuband_cli.core import roots
 from kuband_cli.core.arrays import Array, Values
 from kuband_cli.core.bounds import Bounds, MethodRange
 from kuband_cli.core.normal import inverse_tail
-from kuband_cli.wording import Note
+from kuband_cli.wording import Remark
 
 MEDIAN_CLIMATIC_RATIO = 0.17  # of the bundled cities
 BAD_YEAR_PCT = 10
 OUTAGE_RANGE = MethodRange(
     Bounds(0.01, 2),
-    Note(
+    Remark(
         "risk-extrapolated",
         "the change from year to year is extrapolated outside outages of 0.01 to 2%",
     ),

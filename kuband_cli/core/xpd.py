@@ -6,10 +6,10 @@ import numpy as np
 
 from kuband_cli.core.arrays import Values, cos_deg, to_db, where
 from kuband_cli.core.bounds import Bounds, MethodRange, checked
-from kuband_cli.wording import Note
+from kuband_cli.wording import Note, Remark
 
 ELEVATION_RANGE = MethodRange(
-    Bounds(0, 60), Note("xpd-high-elevation", "XPD extrapolated above 60 deg elevation")
+    Bounds(0, 60), Remark("xpd-high-elevation", "XPD extrapolated above 60 deg elevation")
 )
 FREQUENCY_RANGE = MethodRange(
     Bounds(4, 55), Note("xpd-low-frequency", "XPD extrapolated below 4 GHz")

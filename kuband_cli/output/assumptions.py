@@ -46,7 +46,7 @@ _GROUP_OF = {
 def assumptions(scenario: Scenario) -> list[Assumption]:
     """Every setting that has a value and an effect, in the order of their declaration."""
     at_ends = {
-        name: {item.setting.key: item for item in _of_one_end(end)}
+        name: {item.setting.key: item for item in of_one_end(end)}
         for name, end in scenario.ends.items()
     }
     return [
@@ -70,7 +70,7 @@ def _merged(by_end: Mapping[str, Assumption]) -> list[Assumption]:
     return [first._replace(value=f"{first.value} / {items[-1].value}")]
 
 
-def _of_one_end(scenario: Scenario) -> list[Assumption]:
+def of_one_end(scenario: Scenario) -> list[Assumption]:
     settings = scenario.settings
     sites = scenario.sites
     ineffective = {

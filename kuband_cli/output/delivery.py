@@ -6,10 +6,10 @@ from contextlib import ExitStack, closing
 from functools import cache, partial
 from itertools import starmap
 from pathlib import Path
-from typing import BinaryIO
+from typing import TYPE_CHECKING, BinaryIO
 
 from kuband_cli.errors import InputError, notify
-from kuband_cli.output import rows
+from kuband_cli.output import labels, rows
 from kuband_cli.output.destination import Destination
 from kuband_cli.output.files import whole_file
 from kuband_cli.output.job import Block, Job, SiteJob, TableJob, with_own_columns
@@ -17,6 +17,9 @@ from kuband_cli.output.progress import ProgressBar
 from kuband_cli.output.table import Table, concatenate
 from kuband_cli.output.view import Subject
 from kuband_cli.readers.sites import COORDINATES, Sites
+
+if TYPE_CHECKING:
+    from kuband_cli.output.terminal.screen import Screen
 
 _MOST_READABLE_ROWS = 20_000  # beyond that a workbook is for programs, unless it is a plan's
 _POINTS = ("kml", "geojson")
@@ -56,6 +59,8 @@ def write_rows(
     format = destination.format
     if format in ("html", "ics") and job is None:
         raise InputError(f"-o {destination.path}: a list is written as .csv, .json or .xlsx")
+    if destination.selection:
+        blocks = destination.selection.apply(blocks)
     with destination.open(inputs) as file:
         if format == "xlsx":
             _write_workbook(blocks, file, job, subject)
@@ -136,7 +141,7 @@ def deliver(job: Job, blocks: Iterable[Block], destination: Destination) -> None
 
     @cache
     def subject() -> Subject:
-        return Subject(concatenate(kept or [Table({})]), view, scenario)
+        return Subject(concatenate(kept or [Table({})]), view, scenario, retry=job.retry)
 
     def in_its_language() -> Subject:
         return subject()._replace(language=job.language)
@@ -151,7 +156,12 @@ def deliver(job: Job, blocks: Iterable[Block], destination: Destination) -> None
         page = stack.enter_context(destination.open(job.inputs)) if format == "html" else None
         exported = starmap(_for_a_file, keeping())
         with closing(job.bar):
-            if for_people or not len(scenario):
+            if format == "table" and destination.selection and len(scenario):
+                from kuband_cli.output.terminal.listings import print_selection
+
+                usual = ["site", *labels.AXIS_NAMES[:2], "case", *view.many_sites.headline]
+                print_selection(_between_bars(exported, job.bar), destination.selection, usual)
+            elif for_people or not len(scenario):
                 for _ in keeping():
                     continue
             elif destination.path is None and sys.stdout.isatty():
@@ -176,7 +186,16 @@ def deliver(job: Job, blocks: Iterable[Block], destination: Destination) -> None
             from kuband_cli.output.report.page import write_page
 
             write_page(in_its_language(), view.report(in_its_language()), job, job.language, page)
-    if format == "table" and kept:
-        from kuband_cli.output.terminal.report import print_report
+    if format == "table" and kept and not destination.selection:
+        screen_of(subject(), job.details).print()
 
-        print_report(subject().table, view, scenario)
+
+def screen_of(subject: Subject, details: bool, width: int | None = None) -> "Screen":
+    """The short answer, or the whole sheet, as the terminal shows it."""
+    from kuband_cli.output.terminal.report import show_details
+    from kuband_cli.output.terminal.screen import Screen
+    from kuband_cli.output.terminal.short import show_short
+
+    screen = Screen(width)
+    (show_details if details else show_short)(screen, subject)
+    return screen

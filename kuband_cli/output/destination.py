@@ -9,9 +9,11 @@ from typing import BinaryIO
 
 from kuband_cli.errors import InputError, quoted, require_extra
 from kuband_cli.output.files import whole_file
+from kuband_cli.output.selection import Selection
 from kuband_cli.output.view import View
 
 _FILE_FORMATS = ("csv", "json", "xlsx", "html", "ics", "kml", "geojson")
+_EVERYTHING = Selection()
 _EXCEL_ROWS = 2**20 - 1  # under the header
 
 
@@ -31,6 +33,7 @@ class Destination:
     header: bool
     decimal_comma: bool
     plot: Path | None
+    selection: Selection = _EVERYTHING
 
     @classmethod
     def choose(
@@ -40,6 +43,7 @@ class Destination:
         no_header: bool = False,
         decimal_comma: bool = False,
         plot: str | None = None,
+        selection: Selection = _EVERYTHING,
     ) -> "Destination":
         path = None if output is None or output == "-" else Path(output)
         asked = format.lower() if format else None
@@ -63,7 +67,9 @@ class Destination:
         chosen = implied or asked or ("csv" if for_csv else "table")
         if for_csv and chosen != "csv":
             raise InputError(f"--{for_csv[0]} is for CSV, not for {chosen}")
-        return cls(chosen, path, not no_header, decimal_comma, _plot_path(plot))
+        if selection and chosen in ("html", "ics"):
+            raise InputError(f"--select and --sort are for rows, and -o {path} has none")
+        return cls(chosen, path, not no_header, decimal_comma, _plot_path(plot), selection)
 
     @classmethod
     def of_a_picture(cls, plot: str) -> "Destination":

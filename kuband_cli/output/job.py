@@ -10,7 +10,7 @@ from kuband_cli.core.arrays import Array
 from kuband_cli.output.language import Language
 from kuband_cli.output.progress import ProgressBar
 from kuband_cli.output.table import Table
-from kuband_cli.output.view import View
+from kuband_cli.output.view import Retry, View
 from kuband_cli.readers.sites import Failure, Sites
 from kuband_cli.scenario.scenario import Scenario
 
@@ -30,6 +30,8 @@ class Job(ABC):
     bar: ProgressBar = field(default_factory=ProgressBar)
     options: Collection[str] = ()  # the flags of its command, which advice may name
     command: str = ""  # what asked for it
+    details: bool = False  # the whole sheet is wanted, and not the short answer
+    retry: Retry | None = None
 
     @property
     def language(self) -> Language:
@@ -51,6 +53,8 @@ class Job(ABC):
 
     def _block(self, table: Table, sites: Sites) -> Block:
         """The rows with what was assumed of their sites, and with advice that can be followed."""
+        if self.details:
+            table = table.with_columns({name: table[name] for name in self.view.step_columns})
         notes = [*table.notes.items(), *sites.notes.items()]
         followable = [(note.offering(self.options), rows) for note, rows in notes]
         return replace(table, notes=Table.of({}, followable).notes), sites

@@ -8,21 +8,26 @@ from collections.abc import Sequence
 from functools import cached_property
 from itertools import starmap
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from kuband_cli.core.arrays import Array
-from kuband_cli.errors import InputError, listening
+from kuband_cli.errors import InputError, listening, require_extra
 from kuband_cli.output import labels, rows
 from kuband_cli.output.columns import column
-from kuband_cli.output.delivery import deliver, write_rows
+from kuband_cli.output.delivery import deliver, screen_of, write_rows
 from kuband_cli.output.destination import Destination
 from kuband_cli.output.job import Job, TableJob, with_own_columns
-from kuband_cli.output.table import Table
+from kuband_cli.output.table import Table, concatenate
+from kuband_cli.output.view import Subject
 from kuband_cli.wording import Note
 
+if TYPE_CHECKING:
+    import pandas
+
 _ROWS_SHOWN = 20
+_WIDTH = 80
 
 
 class ResultNote(NamedTuple):
@@ -87,8 +92,28 @@ class Result:
 
     @property
     def summary(self) -> dict[str, Any]:
-        """What --summary gives, for a command that has it; else nothing."""
+        """What --summary gives, or the totals of a circuit or a broadcast; else nothing."""
+        if self._job and self._job.view.summary:
+            return self._job.view.summary(self._subject(self._job).table)
         return self.tables["summary"].rows()[0] if "summary" in self.tables else {}
+
+    def _subject(self, job: Job) -> Subject:
+        is_whole = len(self._blocks) == 1
+        tables = [table if is_whole else table.only(job.view.columns) for table, _ in self._blocks]
+        return Subject(concatenate(tables), job.view, job.scenario, retry=job.retry)
+
+    def __str__(self) -> str:
+        """The answer that the command prints."""
+        if self._job is None:
+            return repr(self)
+        return str(screen_of(self._subject(self._job), self._job.details, _WIDTH))
+
+    def to_pandas(self) -> "pandas.DataFrame":
+        """The rows as a DataFrame."""
+        require_extra("pandas", "pandas", "to_pandas")
+        import pandas
+
+        return pandas.DataFrame(self.columns)
 
     def __getitem__(self, name: str) -> Array:
         return self.columns[name]

@@ -20,7 +20,9 @@ _NEEDS_QUOTES = re.compile('[,;"\n]')
 
 def exported(table: Table) -> dict[str, Array]:
     """The columns of a file. A study's rows end with their notes; a catalogue has none."""
-    return {**table.columns, **({"notes": table.note_texts()} if "site" in table else {})}
+    if "site" not in table or "is_selection" in table:
+        return dict(table.columns)
+    return {**table.columns, "notes": table.note_texts()}
 
 
 def _csv_text(text: str) -> str:

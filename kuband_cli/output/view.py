@@ -1,8 +1,8 @@
 """How a question wants its result shown, and in what order."""
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -16,6 +16,12 @@ from kuband_cli.scenario.scenario import Axis, Scenario
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+    from kuband_cli.output.terminal.screen import Screen
+
+
+# The rows of the same question with these options, by flag; None if they cannot be given.
+Retry: TypeAlias = Callable[[Mapping[str, str]], Table | None]
 
 
 class Event(NamedTuple):
@@ -37,6 +43,7 @@ class Subject(NamedTuple):
     scenario: Scenario
     detail: Table | None = None  # a denser result, for one site's curves
     language: Language = ENGLISH
+    retry: Retry | None = None
 
 
 class Section(NamedTuple):
@@ -72,6 +79,7 @@ class OneSite(NamedTuple):
     """How one site is laid out: as a worksheet, or as a ladder with a line for each item."""
 
     worksheet: Worksheet = ()
+    formulas: tuple[str, ...] = ()  # how the lines that are no plain sums are made
     ladder: tuple[str, ...] = ()  # the ladder's columns
     cut: tuple[Axis, ...] = ()  # each position gets a worksheet or a ladder of its own
     # Picks and orders a ladder's lines, and says what it left out.
@@ -93,6 +101,29 @@ class ManySites(NamedTuple):
     summed: tuple[str, ...] = ()  # the columns that the summary needs
 
 
+class Headline(NamedTuple):
+    """The first line of a short answer."""
+
+    text: str
+    is_yes: bool | None = None  # None if the question is no matter of yes or no
+
+
+class Short(NamedTuple):
+    """The answer on one screen. What it does not give is as in the whole sheet."""
+
+    headline: Callable[[Subject], Headline] | None = None
+    sheet: Callable[[Table], Worksheet] | None = None  # for one site
+    # Draws the figures in its own way, and says whether it did.
+    draw: Callable[["Screen", Subject], bool] | None = None
+    arrange: Callable[[Table], tuple[Table, str]] | None = None  # as in `OneSite`
+    verdict: Callable[[Subject], list[str]] | None = None
+    caution: str | None = None
+    said: Collection[str] = ()  # the codes of the notes that it says in its own words
+    most_sites: int = 200  # of more, only the worst are listed
+    most_lines: int = 24
+    names_inputs: bool = True  # a line under the headline has the main ones
+
+
 class Pictures(NamedTuple):
     """What --plot draws."""
 
@@ -108,7 +139,6 @@ class Overall(NamedTuple):
 
     sections: Callable[[], Sequence[Section]] | None = None
     messages: Callable[[], Sequence[str]] = tuple  # what a file's rows cannot hold of them
-    main_keys: tuple[str, ...] = ()  # the defaults that the terminal still has room for
     names_settings: bool = True  # not where the rows differ in them
 
 
@@ -121,6 +151,9 @@ class View:
     one_site: OneSite = field(default_factory=OneSite)
     pictures: Pictures = field(default_factory=Pictures)
     overall: Overall = field(default_factory=Overall)
+    short: Short = field(default_factory=Short)
+    step_columns: tuple[str, ...] = ()  # the working that --details adds to a file
+    summary: Callable[[Table], dict[str, Any]] | None = None  # of all the rows, for Python
     caution: str = ""  # said under every table
     over: str = ""  # the key of a sweep
     report: Callable[[Subject], Report] | None = None  # for a client, in the subject's language
@@ -133,7 +166,13 @@ class View:
             stubs=("site", SWEPT + key) if several else (SWEPT + key,),
             summary=_nothing,
         )
-        return replace(self, many_sites=many_sites, over=key, report=None)
+        short = Short(caution=self.short.caution)
+        return replace(
+            self, many_sites=many_sites, short=short, over=key, report=None, summary=None
+        )
+
+    def with_one_site(self, one_site: OneSite) -> "View":
+        return replace(self, one_site=one_site)
 
     def heading(self, table: Table) -> str:
         """The line above a result, such as "Manado: rain fade for 99.99% of an average year"."""
@@ -155,6 +194,4 @@ class View:
         figures += (lines.worst.removeprefix("-"), lines.tie_break)
 
         signs = tuple(f"{name}:sign" for name in figures)
-        return (
-            labels.AXIS_NAMES + figures + lines.summed + signs + ("sweep_site", "unfaded_ebn0_db")
-        )
+        return labels.AXIS_NAMES + figures + lines.summed + signs + ("sweep_site",)

@@ -43,6 +43,10 @@ class Line(NamedTuple):
     # For a step that is no column: its figure, from the sheet's subject; None where it has none.
     value: Callable[[Any], Any] | None = None
     settings: Sequence[str] = ()  # those that can give it; the last one has the default
+    item: int | None = None  # its position on the items' axis, if the items are the sheet's lines
+
+    def of_item(self, item: int) -> "Line":
+        return self._replace(item=item)
 
 
 Worksheet: TypeAlias = Sequence[Sequence[Line]]

@@ -21,7 +21,8 @@ from kuband_cli.output.labels import (
 )
 from kuband_cli.output.plots import canvas
 from kuband_cli.output.table import Table
-from kuband_cli.output.view import ManySites, OneSite, Pictures, Subject, Titles, View
+from kuband_cli.output.view import ManySites, OneSite, Pictures, Short, Subject, Titles, View
+from kuband_cli.output.worksheet import Worksheet, bold, heading, plain
 from kuband_cli.questions.shared import hub, link_notes, notes
 from kuband_cli.questions.shared.hub import Way
 from kuband_cli.questions.shared.outage import KEYS as OUTAGE_KEYS
@@ -47,6 +48,7 @@ KEYS = (
     "standard",
 )
 _FOLDED_BELOW_PCT = 0.01
+_MODES_SHOWN = 7
 
 
 def _rungs(settings: RunSettings) -> list[Modcod]:
@@ -151,6 +153,20 @@ def answer(table: Table) -> list[str]:
     ]
 
 
+def _some_modes(table: Table) -> Worksheet:
+    """The year's figures, and the availability of a few modes from the fastest down."""
+    axes = tuple(axis for axis in Axis if axis != Axis.ITEM)
+    useful = np.flatnonzero(table.full("exists").any(axis=axes))[::-1]
+    spread = np.unique(np.linspace(0, len(useful) - 1, _MODES_SHOWN).round().astype(int))
+    modes = []
+    for item in useful[spread].tolist():
+        own = table.take(Axis.ITEM, [item])
+        label = f"{labels.first(own, 'modcod')}, {figure(own, 'throughput_bps')}"
+        modes.append(plain("availability_pct", label).of_item(item))
+    year = (bold("mean_throughput_bps").of_item(0), bold("service_pct").of_item(0))
+    return year, (heading(f"Availability of {len(modes)} of {len(useful)} modes"), *modes)
+
+
 def picture(subject: Subject) -> Figure:
     """A staircase: each rung is the best that closes from its own outage to the next one's."""
     table = subject.table
@@ -192,6 +208,7 @@ VIEW = View(
         apart=(Axis.DIRECTION,),
         legend="The availability is that of the most robust MODCOD.",
     ),
+    short=Short(sheet=_some_modes, verdict=lambda subject: [], caution=hub.ONE_HOP_ONLY),
     pictures=Pictures(plotted=("mean_throughput_bps",), of_one=picture),
 )
 

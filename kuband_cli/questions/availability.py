@@ -18,7 +18,7 @@ from kuband_cli.output.labels import (
 from kuband_cli.output.plots import canvas
 from kuband_cli.output.plots.lines import against_percentage
 from kuband_cli.output.table import Table
-from kuband_cli.output.view import ManySites, OneSite, Pictures, Subject, Titles, View
+from kuband_cli.output.view import ManySites, OneSite, Pictures, Short, Subject, Titles, View
 from kuband_cli.output.worksheet import bold, lines, minus, plain, total
 from kuband_cli.questions.shared import hub, link_notes
 from kuband_cli.questions.shared.hub import Way
@@ -115,6 +115,18 @@ VIEW = View(
         worst="outage_hours_per_year",
         apart=(Axis.DIRECTION,),
         legend="The margin is that in clear sky.",
+    ),
+    short=Short(
+        sheet=lambda table: (
+            (
+                *lines("tx_power_w", "hub_power_w", "clear_sky_margin_db"),
+                bold("availability_pct"),
+                *lines("outage_hours_per_year", "worst_month_availability_pct"),
+                plain("bad_year_availability_pct"),
+            ),
+        ),
+        verdict=lambda subject: [],
+        caution=hub.ONE_HOP_ONLY,
     ),
     pictures=Pictures(plotted=("outage_hours_per_year",), of_one=picture),
 )

@@ -18,7 +18,18 @@ from kuband_cli.output.language import ENGLISH, Language
 from kuband_cli.output.plots import canvas
 from kuband_cli.output.report.model import Listing, Part, Report, sentences_in
 from kuband_cli.output.table import Table
-from kuband_cli.output.view import ManySites, Overall, Pictures, Section, Subject, Titles, View
+from kuband_cli.output.terminal.report import show_sections
+from kuband_cli.output.terminal.screen import Screen
+from kuband_cli.output.view import (
+    ManySites,
+    Overall,
+    Pictures,
+    Section,
+    Short,
+    Subject,
+    Titles,
+    View,
+)
 from kuband_cli.questions import plan
 from kuband_cli.questions.plan.answer import service
 from kuband_cli.questions.plan.cautions import GENERAL_CODES
@@ -264,11 +275,23 @@ def _job(context: Context, comparison: Comparison) -> Job:
     def picture(subject: Subject) -> Figure:
         return comparison.picture(subject.view.heading(comparison.table))
 
+    def draw(screen: Screen, subject: Subject) -> bool:
+        show_sections(screen, comparison.sections())
+        return True
+
     view = View(
         titles=Titles("side by side", f"{len(jobs)} plans", at_one_percentage=False),
         many_sites=ManySites(_SHOWN, "cost"),
         pictures=Pictures(of_one=picture, of_many=picture),
         overall=Overall(comparison.sections, names_settings=False),
+        short=Short(
+            draw=draw,
+            verdict=lambda subject: [],
+            caution="",
+            names_inputs=False,
+            most_lines=48,
+            said=[x.code for x in (_OTHER_SITES, _OTHER_CURRENCIES, _OTHER_TERMS)],
+        ),
         caution=plan.VIEW.caution,
         report=comparison.report,
     )

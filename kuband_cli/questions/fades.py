@@ -18,7 +18,8 @@ from kuband_cli.output.job import Job, SiteJob
 from kuband_cli.output.labels import figure, first, named_parts, unbroken
 from kuband_cli.output.plots import canvas
 from kuband_cli.output.table import Table
-from kuband_cli.output.view import ManySites, OneSite, Pictures, Subject, Titles, View
+from kuband_cli.output.view import ManySites, OneSite, Pictures, Short, Subject, Titles, View
+from kuband_cli.output.worksheet import Worksheet, bold, plain
 from kuband_cli.questions.shared import notes
 from kuband_cli.questions.shared.question import Context, Question
 from kuband_cli.scenario import chain
@@ -90,7 +91,9 @@ def run(scenario: Scenario, durations_s: Sequence[float] = ()) -> Table:
             ),
             True,
         ),
-        notes.on_skew(*(own.rain(p).rain_db for own in (path, chain.skewed(scenario, path)))),
+        *notes.on_skew(
+            "the rain fade", *(own.rain(p).rain_db for own in (path, chain.skewed(scenario, path)))
+        ),
     ]
     return Table.of(columns, remarks)
 
@@ -135,6 +138,14 @@ def summary(table: Table) -> list[str]:
     ]
 
 
+def _by_duration(table: Table) -> Worksheet:
+    counts = [
+        bold("fades_per_year", f"Fades a year, over {seconds:g} s").of_item(item)
+        for item, seconds in enumerate(table["duration_s"].flat)
+    ]
+    return ((plain("depth_db"), plain("exceedance_pct"), *counts),)
+
+
 def picture(subject: Subject) -> Figure:
     table = subject.table
     curves = subject.detail or subject.table
@@ -175,6 +186,7 @@ VIEW = View(
         summary=summary,
         legend="Fades are those of a year that outlast each duration.",
     ),
+    short=Short(sheet=_by_duration, verdict=lambda subject: summary(subject.table)),
     pictures=Pictures(plotted=("fades_per_year",), of_one=picture),
 )
 

@@ -13,7 +13,7 @@ from kuband_cli.errors import InputError, did_you_mean, notify, quoted
 from kuband_cli.output.columns import column
 from kuband_cli.output.job import Job, SiteJob
 from kuband_cli.output.table import Table
-from kuband_cli.output.view import ManySites, OneSite, Pictures, Subject, Titles, View
+from kuband_cli.output.view import ManySites, OneSite, Pictures, Short, Subject, Titles, View
 from kuband_cli.output.worksheet import bold, plain
 from kuband_cli.questions.shared import hop_budget, hub, outage
 from kuband_cli.questions.shared.propagation import rain_rows, scint_rows, xpd_rows
@@ -135,6 +135,7 @@ def _view(quantity: str, grid: RegionGrid) -> View:
             headline=tuple(dict.fromkeys(("elevation_deg", quantity))),
             worst=f"-{quantity}" if quantity in _LESS_IS_WORSE else quantity,
         ),
+        short=Short(most_sites=10),
         pictures=Pictures(
             plotted=(quantity,),
             of_one=partial(_picture, grid),

@@ -19,7 +19,7 @@ from kuband_cli.scenario import chain
 from kuband_cli.scenario.climate import apply_settings, maps_note
 from kuband_cli.scenario.pointing import complete_pointing, towards_the_satellite
 from kuband_cli.scenario.scenario import Scenario
-from kuband_cli.wording import Note
+from kuband_cli.wording import Note, Remark
 
 _NO_TURN_DEG = 0.05
 
@@ -151,7 +151,7 @@ def _with_altitudes(sites: Sites) -> Sites:
             maps_note(["altitude_m"]), lacking
         )
     return sites.with_values(altitude_m=np.nan_to_num(altitude_m)).with_note(
-        Note("sea-level", "taken to be at sea level"), lacking
+        Remark("sea-level", "taken to be at sea level"), lacking
     )
 
 

@@ -13,8 +13,9 @@ from kuband_cli.readers.files import count_as_input, split_beam, with_parts
 from kuband_cli.readers.lists.sheet import Reading
 from kuband_cli.readers.sites import COORDINATES, Sites, join
 from kuband_cli.readers.yaml_file import SettingsFile, merge_configs
+from kuband_cli.scenario.climate import REQUIRED
 from kuband_cli.scenario.coverage import read_footprints
-from kuband_cli.scenario.request import Request
+from kuband_cli.scenario.request import Places, Request
 from kuband_cli.settings import typed as typed_settings
 from kuband_cli.settings.catalogues import Modcod, or_best, parse_modem_mode
 from kuband_cli.settings.coordinates import format_latitude, format_longitude
@@ -25,6 +26,7 @@ from kuband_cli.settings.keys import Key
 from kuband_cli.settings.kinds import File, Named, Setting
 from kuband_cli.settings.run_settings import MODE_KEYS, RunSettings, merge_percentages, spread_band
 
+SIX_VALUES = ("latitude_deg", "elevation_deg", *REQUIRED)
 WAYS_TO_CHOOSE = "--city NAME, --all, --sites FILE, or --lat and --lon"
 
 
@@ -33,6 +35,24 @@ def _files_named(values: Mapping[str, Any]) -> list[Path]:
     named = [value for key, value in values.items() if isinstance(setting_of(key), File)]
     paths = [path for value in named for path in (value if isinstance(value, tuple) else [value])]
     return [part for path in paths for part in with_parts(split_beam(path)[0])]
+
+
+def _with_cities_apart(places: Places) -> Places:
+    """A comma separates cities, unless it is part of a city's or a file's name."""
+
+    def apart(text: str) -> list[str]:
+        if "," in text:
+            try:
+                gazetteer(places.cities_dir).find(text)
+            except InputError:
+                return [name.strip() for name in text.split(",") if name.strip()] or [text]
+        return [text]
+
+    fields = ("city", "sender", "receiver", "hub", "backup_hub")
+    lists: dict[str, Any] = {
+        field: [name for text in getattr(places, field) for name in apart(text)] for field in fields
+    }
+    return places._replace(**lists)
 
 
 class CheckedRequest:
@@ -50,19 +70,23 @@ class CheckedRequest:
         strict: bool,
         labels: Sequence[str] = (),
     ) -> None:
-        self.request = request
+        self.request = request._replace(places=_with_cities_apart(request.places))
         self.labels = labels
         if request.encoding is not None:
             check_encoding(request.encoding)
         offered = [*own, *(SETTINGS[key] for key in keys if key in SETTINGS)]
-        found = [(typed_settings.identify(item, offered), item.texts) for item in request.typed]
+        known = [*offered, *(SETTINGS[key] for key in SIX_VALUES)]
+        found = [(typed_settings.identify(item, known), item.texts) for item in request.typed]
 
         def applies(key: str) -> bool:
             end, plain = split_end(key)
             return key in keys or (f"{end}_" in keys and plain in keys)
 
+        # The six values of a city file may be given together, though a command needs only some.
+        is_a_whole_site = {key.setting.key for key, _ in found} >= set(SIX_VALUES)
         for key, _ in found:
-            if key.setting not in offered and not applies(key.setting.key):
+            is_of_the_site = is_a_whole_site and key.setting.key in SIX_VALUES
+            if key.setting not in offered and not (applies(key.setting.key) or is_of_the_site):
                 raise InputError(f"{key.typed} does not affect this command; leave it out")
         configs = [SettingsFile(path, request.encoding) for path in request.config]
         modems, self._variants = self._modems(found, configs, keys, strict)
@@ -128,10 +152,13 @@ class CheckedRequest:
 
     def point(self) -> Sites:
         """The one site of --lat and --lon."""
-        if len(self._point) < 2:
+        # With its elevation and its climate, a site needs no longitude.
+        has_elevation = "elevation_deg" in {*self.settings.options, *self.settings.config}
+        if "latitude_deg" not in self._point or not (len(self._point) == 2 or has_elevation):
             raise InputError("give both --lat and --lon")
-        latitude, longitude = self._point.values()
-        name = f"{format_latitude(latitude)} {format_longitude(longitude)}"
+        name = format_latitude(self._point["latitude_deg"])
+        if "longitude_deg" in self._point:
+            name += f" {format_longitude(self._point['longitude_deg'])}"
         return replace(Sites.named([name], self._point), echoed=COORDINATES)
 
     def cities(self, names: Sequence[str], every: bool = False) -> Sites:

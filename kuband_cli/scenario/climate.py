@@ -14,7 +14,7 @@ from kuband_cli.readers.sites import COORDINATES, Sites
 from kuband_cli.scenario import between_cities
 from kuband_cli.settings.declarations import CLIMATE, SETTINGS
 from kuband_cli.settings.run_settings import RunSettings, default
-from kuband_cli.wording import Note, Term
+from kuband_cli.wording import Note, Remark, Term
 
 REQUIRED = ("altitude_m", "r001_mm_h", "temperature_c", "humidity_pct")
 _PROBABILITY = "rain_probability_pct"  # looked up for any site, but only where it is used
@@ -28,7 +28,7 @@ _DEPENDS_ON = {
 def maps_note(keys: Sequence[str]) -> Note:
     """The note that says which of a site's values were looked up."""
     labels = [SETTINGS[key].label for key in keys]
-    return Note("from-maps", "from the ITU-R maps: {settings}", settings=Term(*labels))
+    return Remark("from-maps", "from the ITU-R maps: {settings}", settings=Term(*labels))
 
 
 def remember_air(sites: Sites) -> Sites:
@@ -49,7 +49,7 @@ def apply_settings(sites: Sites, settings: RunSettings) -> Sites:
         if key in settings.config and key in settings.keys:
             setting = SETTINGS[key]
             value = setting.show(settings.config[key])
-            note = Note(
+            note = Remark(
                 "from-config",
                 "{setting} from the config file: {value}",
                 setting=Term(setting.label),
@@ -124,7 +124,7 @@ def fill_from_cities(sites: Sites, used: Sequence[str]) -> Sites:
     for key, estimates in between_cities.estimate(*places).items():
         values = sites.values[key].copy()
         values[mapped] = np.where(np.isnan(values[mapped]), estimates, values[mapped])
-        note = Note(
+        note = Remark(
             "from-nearby-cities",
             "{setting} estimated from nearby cities",
             setting=Term(SETTINGS[key].label),
@@ -162,7 +162,7 @@ def scale_vapour(sites: Sites, settings: RunSettings) -> Sites:
     ratio = np.divide(after, before, out=np.ones(len(sites)), where=before > 0)
     scaled = (ratio != 1) & ~np.isnan(values[key]) & (key in settings.keys)
     sites = sites.with_note(
-        Note("vapour-scaled", "water vapour scaled to the given temperature and humidity"), scaled
+        Remark("vapour-scaled", "water vapour scaled to the given temperature and humidity"), scaled
     )
     return sites.with_values(**{key: values[key] * ratio})
 
@@ -177,12 +177,12 @@ def complete_climate(sites: Sites, settings: RunSettings) -> Sites:
         (
             "rain_height_km",
             rain_height_from_latitude_km(sites.values["latitude_deg"]),
-            Note("rain-height-from-latitude", "rain height from latitude"),
+            Remark("rain-height-from-latitude", "rain height from latitude"),
         ),
         (
             "cloud_liquid_kg_m2",
             default("cloud_liquid_kg_m2"),
-            Note(
+            Remark(
                 "cloud-assumed",
                 "cloud water assumed to be {kg_m2} kg/m2",
                 kg_m2=default("cloud_liquid_kg_m2"),
@@ -194,7 +194,7 @@ def complete_climate(sites: Sites, settings: RunSettings) -> Sites:
         climatic_ratio=np.where(no_ratio, MEDIAN_CLIMATIC_RATIO, sites.values["climatic_ratio"])
     )
     if years_count:
-        note = Note(
+        note = Remark(
             "climatic-ratio-assumed",
             "climatic ratio assumed to be {ratio}",
             ratio=MEDIAN_CLIMATIC_RATIO,

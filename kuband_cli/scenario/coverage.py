@@ -16,7 +16,7 @@ from kuband_cli.scenario.scenario import Scenario
 from kuband_cli.settings.catalogues import slot_deg
 from kuband_cli.settings.coordinates import format_longitude
 from kuband_cli.settings.run_settings import RunSettings
-from kuband_cli.wording import Note
+from kuband_cli.wording import Note, Remark
 
 if TYPE_CHECKING:
     from kuband_cli.readers.footprints.beams import Coverage
@@ -107,8 +107,8 @@ def apply_footprints(sites: Sites, settings: RunSettings) -> tuple[Sites, RunSet
             notify(f"{settings.flag(key)} does not change the answer: the footprint gives it")
         own = sites.own(key)
         levels_db, beams = look_up(sites, coverage)
-        note = Note("own-level", "its own {key} is used, not the footprint's", key=key)
-        sites = sites.with_note(note, ~np.isnan(own))
+        remark = Remark("own-level", "its own {key} is used, not the footprint's", key=key)
+        sites = sites.with_note(remark, ~np.isnan(own))
         for number, beam in enumerate(coverage.beams):
             if (slot := beam.drawing.slot_deg) is not None:
                 apart = ~(np.abs(relative_deg(sites.own("slot_deg"), slot)) <= _SAME_SLOT_DEG)

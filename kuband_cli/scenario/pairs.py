@@ -12,7 +12,7 @@ from kuband_cli.scenario.prepare import prepare
 from kuband_cli.scenario.scenario import Scenario
 from kuband_cli.settings.catalogues import slot_deg
 from kuband_cli.settings.run_settings import RunSettings
-from kuband_cli.wording import Note
+from kuband_cli.wording import Remark
 
 # What both ends must agree on. Either may state it.
 _SHARED = (
@@ -96,7 +96,7 @@ def join_ends(hubs: End, remotes: End, settings: RunSettings) -> tuple[Sites, Sc
         if rows[near.sites.names == name].any() and not note.code.startswith("risk")
     }
     sites = replace(far.sites, notes={**notes, **far.sites.notes}, failures=failures).with_note(
-        Note(
+        Remark(
             "elevations-as-given",
             "an elevation is used as given: both stations are taken to see one satellite",
         ),

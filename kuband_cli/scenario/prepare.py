@@ -20,7 +20,7 @@ from kuband_cli.settings.catalogues import FIRST_NAMED, satellites
 from kuband_cli.settings.declarations import SITE_KEYS
 from kuband_cli.settings.exclusive import exclusive_with
 from kuband_cli.settings.run_settings import RunSettings
-from kuband_cli.wording import Note
+from kuband_cli.wording import Note, Remark
 
 
 def prepare(sites: Sites, settings: RunSettings, hold_elevation: bool = False) -> Scenario:
@@ -54,7 +54,7 @@ def _note_risk(scenario: Scenario) -> Scenario:
         )
 
     designed_pct = scenario.number("exceedance_pct")
-    note = Note(
+    note = Remark(
         "risk",
         "the outage is designed smaller than the target's, to keep the target in all but {risk:g}% "
         "of the years",

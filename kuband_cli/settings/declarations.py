@@ -282,6 +282,14 @@ SIMULATION = (
 # fmt: on
 
 REPORT = (
+    Switch(
+        "details",
+        "--details",
+        "details",
+        "Show every input, line and note",
+        "off",
+        strict=True,
+    ),
     Choice(
         "language",
         "--lang",

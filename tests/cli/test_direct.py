@@ -3,7 +3,7 @@
 import shlex
 from unittest import mock
 
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from running import kuband, rows
 
@@ -21,7 +21,6 @@ def as_given(parsed):
     return {name: x for name, x in parsed.items() if x or (name == "skew" and x is False)}
 
 
-@settings(max_examples=100)
 @given(st.sampled_from(["plan", "footprint"]), st.lists(st.sampled_from(WORDS), max_size=4))
 def test_what_is_read_directly_is_what_typer_reads(name, words):
     parsed = direct.parse(command_of(questions.find(name)), words)

@@ -44,7 +44,7 @@ def draw(line):
             {"cannot close (interference-limited)"},
         ),
         ("sweep scint --city biak --city palu --over dish=1:4:1", {"Dish (m)", "Biak", "Palu"}),
-        ("availability --city sentani --tx-power 8W", {"Power to spare (dB)"}),
+        ("availability --city sentani --tx-power 8W", {"Power margin (dB)"}),
         ("availability --city biak --city palu --tx-power 1mW", {" >4383"}),
         ("size --city manado", {"25 W", "Satellite EIRP needed (dBW)"}),
         ("size --city biak --city palu", {"0.74 m", "Downlink, circular"}),

@@ -29,7 +29,7 @@ def test_tables_fit_with_every_number_whole(command, name, sites):
 
 
 def test_the_worksheet_says_what_it_assumed_and_ends_with_the_answer():
-    run = kuband("budget --city manado --sat-gt 5")
+    run = kuband("budget --city manado --sat-gt 5 --details")
     assert "Given: satellite G/T 5 dB/K." in run.out
     assert "dish 2.4 m" in run.out
     assert run.out.splitlines()[-2:] == [
@@ -39,7 +39,7 @@ def test_the_worksheet_says_what_it_assumed_and_ends_with_the_answer():
 
 
 def test_all_has_a_line_a_city_and_each_note_once():
-    text = kuband("budget --all").out
+    text = kuband("budget --all --details").out
     assert sum(line.startswith("Tanjung Pinang ") for line in text.splitlines()) == 1
     assert text.count("XPD extrapolated") == text.count("interference-limited") == 1
 

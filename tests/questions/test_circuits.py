@@ -31,7 +31,9 @@ def test_a_circuits_directions_are_the_two_links(more):
 
 def test_a_circuits_answer_adds_the_leases():
     total_hz = sum(numbers(rows(DUPLEX)[::3], "lease_hz"))
-    assert f"lease {total_hz / 1e6:.3f} MHz in all" in kuband(f"{DUPLEX} --plot a.png").prose
+    assert (
+        f"lease {total_hz / 1e6:.3f} MHz in all" in kuband(f"{DUPLEX} --plot a.png --details").prose
+    )
 
 
 @pytest.mark.parametrize(
@@ -78,7 +80,7 @@ def test_the_best_mode_is_the_best_of_a_loop(more):
 
 
 def test_the_best_mode_shows_its_runners_up_or_says_that_none_will_do():
-    assert "The runners-up, with their leases" in kuband(f"{LINK} --modcod best").prose
+    assert "The runners-up, with their leases" in kuband(f"{LINK} --modcod best --details").prose
     assert "no mode meets" in rows(f"{LINK} --modcod best --amplifier 0.01")[0]["notes"]
     modem = ROOT / "docs" / "examples" / "modem.csv"
     assert rows(f"{LINK} --modcod best --modem {modem} --duplex")[-1]["modcod"] in modem.read_text()
@@ -118,6 +120,6 @@ def test_what_has_no_meaning_is_refused(line, cause):
 
 
 def test_a_link_that_meets_its_target_leads_with_that():
-    prose = kuband(f"{LINK} {FORWARD} --tx-power 4W").prose
+    prose = kuband(f"{LINK} {FORWARD} --tx-power 4W --details").prose
     assert "Vertical: works for 99.778% of the year" in prose
     assert "--split best" in prose and "Vertical: does not close" not in prose

@@ -86,7 +86,9 @@ def test_power_control_stops_at_the_amplifier():
     line = f"{RETURN} --tx-power 2W --upc 10 --amplifier 8 --amplifier-backoff 3"
     assert numbers(rows(line), "tx_power_w") == approx([2, 8 / 10**0.3, 2])
     assert rows(f"{RETURN} --amplifier 4")[0]["status"] == "amplifier-exceeded"
-    assert "the amplifier's 4.00 W is not enough" in kuband(f"{RETURN} --amplifier 4").prose
+    assert (
+        "the amplifier's 4.00 W is not enough" in kuband(f"{RETURN} --amplifier 4 --details").prose
+    )
     assert "--amplifier" in refused(f"{RETURN} --tx-power 5W --amplifier 4")
 
 
@@ -176,7 +178,7 @@ def test_sweeps_of_a_link_and_of_tilt():
     ],
 )
 def test_the_worksheet_s_lines_add_up(options):
-    out, total, sums = kuband(f"{RETURN} {options}").out, None, 0
+    out, total, sums = kuband(f"{RETURN} {options} --details").out, None, 0
     assert max(map(len, out.splitlines())) <= 80
     for line in out.splitlines():
         if not (match := re.fullmatch(r"(.) .*?((?: +-?\d+\.\d+){3})", line)):
@@ -191,20 +193,22 @@ def test_the_worksheet_s_lines_add_up(options):
 
 
 def test_rates_are_shown_in_a_fitting_unit():
-    assert re.search(r"bandwidth +MHz +684\.0", kuband("budget --city manado --bit-rate 570M").out)
+    assert re.search(
+        r"bandwidth +MHz +684\.0", kuband("budget --city manado --bit-rate 570M --details").out
+    )
 
 
 def test_acm_is_shown_from_the_best_mode_down():
     line = "acm --city manado --symbol-rate 2M --tx-power 4W --dish 1.2 --pol vertical"
     common = [row["modcod"] for row in rows(line) if float(row["time_share_pct"]) >= 0.01]
-    out = kuband(line).out
+    out = kuband(f"{line} --details").out
     assert re.findall(r"^(\w+PSK \S+)", out, re.MULTILINE) == common[::-1]
     assert f"Not shown: {len(rows(line)) - len(common)} used for under 0.01%" in out
 
 
 def test_a_target_that_is_met_with_an_unequal_split_is_said_to_be():
-    assert "which meets the target" in kuband(f"{RETURN} --tx-power 4W").prose
-    assert "meets the target" not in kuband(f"{RETURN} --tx-power 2W").prose
+    assert "which meets the target" in kuband(f"{RETURN} --tx-power 4W --details").prose
+    assert "meets the target" not in kuband(f"{RETURN} --tx-power 2W --details").prose
 
 
 @pytest.mark.parametrize("options", [{}, {"upc": 8, "amplifier": 8}, {"band": "ka", "upc": 20}])
@@ -226,12 +230,12 @@ def test_each_hop_s_outage_is_where_its_margin_is_zero(options):
 def test_an_answer_says_when_the_transponder_cannot_carry_it(question, power, fits):
     line = f"{question} --city manado --hub jakarta --direction up --dish 2.4 --tx-power {power}"
     assert {row["status"] == "power-exceeded" for row in rows(line)} == {not fits}
-    assert ("cannot be reached (power-exceeded)" in kuband(line).prose) is not fits
+    assert ("cannot be reached (power-exceeded)" in kuband(f"{line} --details").prose) is not fits
 
 
 @pytest.mark.parametrize("line", [f"availability {HUB} --direction up", RETURN])
 def test_a_path_that_never_works_is_not_below_zero(line):
-    said = kuband(f"{line} --tx-power 1mW").prose
+    said = kuband(f"{line} --tx-power 1mW --details").prose
     assert "works for 0.000% of the year" in said
     assert "<0.000" not in said and ">8766" not in said
 

@@ -54,7 +54,7 @@ def test_a_link_that_fails_says_what_would_help(options, status, help):
     row = rows(f"{LINK} {options}")[2]
     assert row["status"] == status
     assert help in row["notes"]
-    run = kuband(f"{LINK} {options}")
+    run = kuband(f"{LINK} {options} --details")
     assert help in run.prose
     assert "closes with" not in run.prose
 

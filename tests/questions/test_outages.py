@@ -100,7 +100,9 @@ def test_another_calculator_s_outage_in_brazil():
 def test_a_margin_that_the_sun_never_takes():
     (found,) = rows(f"{SUN} --dish 1.2 --link-margin 20")
     assert (found["date"], found["minutes"]) == ("", "0") and "no outage" in found["notes"]
-    assert kuband(f"{SUN} --link-margin 30 --plot a.png").prose.endswith("no outage in this year.")
+    assert kuband(f"{SUN} --link-margin 30 --plot a.png --details").prose.endswith(
+        "no outage in this year."
+    )
 
 
 def test_the_calendar_is_read_back():
@@ -210,6 +212,6 @@ def test_the_probability_of_rain_comes_from_the_maps_or_is_asked_for():
 def test_the_site_that_gains_most_is_quoted_with_the_largest_gain(percentages):
     line = f"diversity --all --separation 10 -p {percentages}"
     best = max(rows(line), key=lambda row: float(row["diversity_gain_db"]))
-    said = kuband(line).prose
+    said = kuband(f"{line} --details").prose
     assert f"{best['site']} gains most ({best['direction']}, {best['polarisation']})" in said
     assert said.endswith(f"a gain of {float(best['diversity_gain_db']):.2f} dB.")

@@ -81,9 +81,10 @@ def test_every_format_says_one_hop(line):
 def test_the_answer_names_the_amplifier_or_offers_nothing():
     peak_w = float(rows(f"{LINK} --tx-power 4W --upc 10")[1]["tx_power_w"])
     assert (
-        f"amplifier must deliver {peak_w:.1f} W" in kuband(f"{LINK} --tx-power 4W --upc 10").prose
+        f"amplifier must deliver {peak_w:.1f} W"
+        in kuband(f"{LINK} --tx-power 4W --upc 10 --details").prose
     )
-    answer = kuband(f"{LINK} --bit-rate 90M").prose.rpartition("Vertical:")[2]
+    answer = kuband(f"{LINK} --bit-rate 90M --details").prose.rpartition("Vertical:")[2]
     assert "more than the transponder has" in answer
     assert " W" not in answer and "Hz" not in answer
 

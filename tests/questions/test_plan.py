@@ -187,7 +187,7 @@ def test_hardware_that_a_site_has_is_kept_and_costs_nothing():
 def test_a_dish_whose_main_lobe_reaches_the_neighbour_is_passed_over():
     line = "plan --hub jakarta --city kupang --satellite 118E --return-rate 128k --availability 99"
     assert rows(f"{line} --dishes 0.74,1.2")[0]["dish_m"] == "1.2"
-    assert "next satellite: 0.74 m" in kuband(f"{line} --dishes 0.74,1.2").prose
+    assert "next satellite: 0.74 m" in kuband(f"{line} --dishes 0.74,1.2 --details").prose
     assert rows(f"{line} --dishes 0.74,1.2 --asi-down 25")[0]["dish_m"] == "0.74"
     assert "main lobe" in rows(f"{line} --dish 0.74")[0]["notes"]
 
@@ -209,7 +209,7 @@ def test_misses_are_explained_and_sites_that_cannot_close_are_left_out():
     )
     assert whole["lease_ok_hz"] == approx(alone["lease_hz"])
     assert whole["lease_ok_hz"] < 0.7 * whole["lease_hz"]
-    assert "Sites that meet the target: 1 of 3." in kuband(line).prose
+    assert "Sites that meet the target: 1 of 3." in kuband(f"{line} --details").prose
 
 
 @pytest.mark.parametrize(
@@ -224,7 +224,7 @@ def test_misses_are_explained_and_sites_that_cannot_close_are_left_out():
     ids=lambda text: text[:24],
 )
 def test_an_impossible_or_a_huge_order_gets_an_answer(options, said):
-    run = kuband(f"plan --hub jakarta --city ambon {options}")
+    run = kuband(f"plan --hub jakarta --city ambon {options} --details")
     assert (run.status, said.casefold() in run.prose.casefold()) == (0, True), run
 
 

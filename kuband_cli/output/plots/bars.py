@@ -1,4 +1,4 @@
-"""Sites side by side, as sorted bars."""
+"""Sites side by side, as sorted bars that start at zero, or as dots."""
 
 from __future__ import annotations
 
@@ -19,6 +19,10 @@ from kuband_cli.scenario.scenario import Axis
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
+
+
+# A bar's length would mean nothing for a level, whose zero is arbitrary: it gets a dot.
+_WITHOUT_A_ZERO = ("dBW", "dBHz", "dB/K")
 
 
 def site_bars(subject: Subject) -> Figure:
@@ -74,16 +78,17 @@ def _draw_panel(
     language: Language,
 ) -> None:
     series = table.split(*inner)
-    base = 0.0
-    if name == "required_ebn0_db":  # from the unfaded threshold, so that a bar is the penalty
-        base = float(table["unfaded_ebn0_db"].min())
     thickness = 0.8 / len(series)
     for number, part in enumerate(series):
         values = _per_site(part, name)
         colour = canvas.cycled(canvas.COLOURS, number)
         places = np.arange(table.site_count) - 0.4 + (number + 0.5) * thickness
         exists = np.isfinite(values)
-        bars = ax.barh(places[exists], values[exists] - base, thickness, left=base, color=colour)
+        if column(name).unit in _WITHOUT_A_ZERO or name == "required_ebn0_db":
+            ax.plot(values[exists], places[exists], "o", color=colour, markersize=5)
+            ax.grid(axis="y")
+        else:
+            bars = ax.barh(places[exists], values[exists], thickness, color=colour)
         if f"{name}:sign" in part:
             signs = zip(_per_site(part, f"{name}:sign")[exists], values[exists], strict=True)
             ax.bar_label(bars, [sign and f" {sign}{value:.4g}" for sign, value in signs], size=7)

@@ -17,7 +17,19 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 # Okabe and Ito's palette, which stays distinct with every common colour blindness.
-COLOURS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#000000")
+COLOURS = (
+    "#0072B2",
+    "#E69F00",
+    "#009E73",
+    "#CC79A7",
+    "#56B4E9",
+    "#D55E00",
+    "#6B4C1E",
+    "#7B52AB",
+    "#A6B727",
+    "#8C1C13",
+    "#000000",
+)
 GREY = "#999999"
 ALARM = "#D55E00"
 LINE_STYLES = ("-", "--", "-.", ":")

@@ -12,12 +12,16 @@ from kuband_cli.output.report import background
 from kuband_cli.output.report.model import Listing, Report
 from kuband_cli.output.table import Table
 from kuband_cli.readers.sites import text_array
+from kuband_cli.wording import translatable
 
 _SCALES = {
     "Hz": (1e6, "MHz", "#,##0.000"),
     "bit/s": (1e6, "Mbit/s", "#,##0.000"),
     "Bd": (1e3, "kBd", "#,##0.0"),
 }
+
+# Spreadsheets look a column up by its title, so these stay as they were released.
+_RELEASED_TITLES = {"exceedance_pct": translatable("Share of the year")}
 
 
 class ReadableSheet(NamedTuple):
@@ -40,7 +44,7 @@ def _of_listing(
             continue
         scale, unit, style = _SCALES.get(spec.unit) or (1, unit_of(table, spec), number_format(key))
         title = (
-            listing.titles.get(key) or language.word(spec.label)
+            listing.titles.get(key) or language.word(_RELEASED_TITLES.get(key, spec.label))
         ) + f" ({language.word(unit) if unit in ('deg', 'h/year') else unit})" * bool(unit)
         while title in columns or title in ("site", "exists"):
             title += " "

@@ -21,7 +21,7 @@ _MOST_ROWS = 20_000
 _MOST_VARIANTS = 600
 
 
-def _is_single(table: Table, view: View) -> bool:
+def is_single(table: Table, view: View) -> bool:
     """Whether sites are shown one by one, and not a line each."""
     single = table.site_count <= (_MOST_LADDERS if view.one_site.ladders_for_all else 1)
     return single and not view.over and all(name in table for name in view.one_site.ladder[:2])
@@ -53,7 +53,7 @@ def within_reason(table: Table, view: View, most_lines: int) -> tuple[Table, str
 
 def answers(table: Table, view: View) -> list[str]:
     """The sentences that answer the question, for one site or for several."""
-    return (view.one_site.answer if _is_single(table, view) else view.many_sites.summary)(table)
+    return (view.one_site.answer if is_single(table, view) else view.many_sites.summary)(table)
 
 
 def notes(table: Table, view: View, general_as_one: bool = False) -> list[str]:
@@ -65,7 +65,7 @@ def notes(table: Table, view: View, general_as_one: bool = False) -> list[str]:
     sections = view.overall.sections() if view.overall.sections else ()
     said = {code for section in sections for code in section.said}
     whom = {
-        note: _whom(table, rows, view)
+        note: whom_of(table, rows, view)
         for note, rows in table.notes.items()
         if note.code not in said
     }
@@ -76,7 +76,7 @@ def notes(table: Table, view: View, general_as_one: bool = False) -> list[str]:
 
 def show_figures(screen: Surface, table: Table, view: View, most_lines: int) -> None:
     """Lay the figures out as a worksheet, a ladder or a line for each site."""
-    if not _is_single(table, view):
+    if not is_single(table, view):
         _show_sites(screen, table, view, most_lines)
     elif view.one_site.ladder:
         _show_ladders(screen, table, view)
@@ -132,18 +132,19 @@ def _show_ladders(screen: Surface, table: Table, view: View) -> None:
 
 
 def _show_sites(screen: Surface, table: Table, view: View, most_lines: int) -> None:
+    worst_shown = min(WORST_SHOWN, most_lines)
     crowded = table.site_count > most_lines
     shown = table
     which = ""
     if crowded and view.over and "site" not in view.many_sites.stubs:
-        spread = np.linspace(0, table.site_count - 1, WORST_SHOWN).round().astype(int)
+        spread = np.linspace(0, table.site_count - 1, worst_shown).round().astype(int)
         shown = table.take(Axis.SITE, spread)
-        which = f"{WORST_SHOWN} evenly spread points"
+        which = f"{worst_shown} evenly spread points"
     elif crowded:
         shown = labels.worst_sites(
-            table, view.many_sites.worst, WORST_SHOWN, view.many_sites.tie_break
+            table, view.many_sites.worst, worst_shown, view.many_sites.tie_break
         )
-        which = f"the worst {WORST_SHOWN}"
+        which = f"the worst {worst_shown}"
     for part in _titled_parts(screen, shown, view.many_sites.apart):
         layouts.overview(
             screen,
@@ -159,7 +160,7 @@ def _show_sites(screen: Surface, table: Table, view: View, most_lines: int) -> N
         screen.say(
             screen.language.say(
                 "These are the worst {shown} of {count:,}.",
-                shown=WORST_SHOWN,
+                shown=worst_shown,
                 count=table.site_count,
             )
         )
@@ -172,7 +173,7 @@ def _show_sites(screen: Surface, table: Table, view: View, most_lines: int) -> N
         )
 
 
-def _whom(table: Table, where: Array, view: View) -> str:
+def whom_of(table: Table, where: Array, view: View) -> str:
     """Which sites and columns a note applies to, if it is not all of them."""
     where = np.broadcast_to(where, table.shape)
     parts = []

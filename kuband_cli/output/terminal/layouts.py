@@ -42,15 +42,38 @@ def localised(value: Any, spec: Column, language: Language) -> str:
     return language.word(text) if text == spec.missing != "-" else language.numbers(text)
 
 
-def worksheet(screen: Surface, table: Table, sheet: Worksheet, cut: Sequence[Axis]) -> None:
-    """One site. A working array `NAME:origin` says whether an input was given."""
+def _is_shown(line: Line, table: Table, is_short: bool) -> bool:
+    if line.sign is Sign.HEADING or line.name not in table:
+        return line.sign is Sign.HEADING
+    values = table[line.name]
+    return not (is_short and values.dtype != object and np.isnan(values).all())
+
+
+def _hop_title(table: Table, at: tuple[int, ...]) -> str:
+    """As "Uplink, 14 GHz"."""
+    title = position_name(table, Axis.DIRECTION, at[Axis.DIRECTION]).capitalize()
+    if title and "frequency_ghz" in table:
+        title += f", {table.full('frequency_ghz')[at]:g} GHz"
+    return title
+
+
+def worksheet(
+    screen: Surface, table: Table, sheet: Worksheet, cut: Sequence[Axis], by_hop: bool = False
+) -> None:
+    """One site. A working array `NAME:origin` says whether an input was given.
+
+    With `by_hop`, one title spans the columns of each direction.
+    """
     lines: list[Line] = []
     breaks = set()
     for section in sheet:
-        lines += [line for line in section if line.sign is Sign.HEADING or line.name in table]
+        lines += [line for line in section if _is_shown(line, table, by_hop)]
         breaks.add(len(lines) - 1)
     margin = 2 if any(line.sign.mark for line in lines) else 0
     language = screen.language
+    whole = table
+    if any(line.item is not None for line in lines):
+        table = whole.take(Axis.ITEM, [0])
     titles = []
     units = []
     cells = []
@@ -60,32 +83,45 @@ def worksheet(screen: Surface, table: Table, sheet: Worksheet, cut: Sequence[Axi
             units.append("")
             cells.append(np.full(table.shape, "", object))
             continue
-        spec = labelled(line.name, line.label).fitted(table[line.name])
+        own = table if line.item is None else whole.take(Axis.ITEM, [line.item])
+        spec = labelled(line.name, line.label).fitted(own[line.name])
         title = line.sign.mark.ljust(margin) + language.word(spec.label)
         if f"{line.name}:origin" in table:
             title += f" ({language.word(first(table, f'{line.name}:origin'))})"
         titles.append(title)
         units.append(unit_in(language, table, spec))
-        cells.append(np.broadcast_to(_texts(table, spec, language), table.shape))
+        cells.append(np.broadcast_to(_texts(own, spec, language), table.shape))
 
     named = (Axis.DIRECTION, Axis.POLARISATION, *cut)
     axes = [axis for axis in Axis if table.shape[axis] > 1 or axis in named]
+    axes = axes[1:] if by_hop else axes
     strips = []
     for at in np.ndindex(table.shape):
         header = [
             position_name(table, axis, at[axis], direction=at[0], language=language)
             for axis in axes
         ]
-        strips.append(Strip([*filter(None, header)] or [""], [line.item(at) for line in cells]))
+        span = _hop_title(table, at) if by_hop else ""
+        strips.append(
+            Strip([*filter(None, header)] or [""], [x.item(at) for x in cells], span=span)
+        )
     stubs = [Strip([""], titles, True), Strip([""], units, True)]
     totals = {number for number, line in enumerate(lines) if line.sign.is_bold}
     screen.grid(stubs, strips, totals, breaks, fixed_stubs=True)
 
 
 def overview(
-    screen: Surface, table: Table, line_axis: Axis, stubs: Sequence[str], names: Sequence[str]
+    screen: Surface,
+    table: Table,
+    line_axis: Axis,
+    stubs: Sequence[str],
+    names: Sequence[str],
+    spanned: bool = False,
 ) -> None:
-    """A line for each position on an axis, and a column for each variant of each figure."""
+    """A line for each position on an axis, and a column for each variant of each figure.
+
+    If `spanned`, a figure's title stands once over its variants.
+    """
     count = table.shape[line_axis]
     language = screen.language
 
@@ -103,7 +139,11 @@ def overview(
             ]
             title = spec.short or spec.label if screen.is_narrow else language.word(spec.label)
             header = [*title.split("\n"), *variant, unit_in(language, table, spec)]
-            strips.append(Strip(header, np.broadcast_to(texts[index], count).tolist(), is_text))
+            cells = np.broadcast_to(texts[index], count).tolist()
+            if spanned and variant:
+                strips.append(Strip([*variant, header[-1]], cells, span=title.replace("\n", " ")))
+            else:
+                strips.append(Strip(header, cells, is_text))
         return strips
 
     left = [strip for name in stubs for strip in strips_of(name)]

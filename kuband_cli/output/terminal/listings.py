@@ -1,8 +1,9 @@
 """Catalogues and city files on the terminal."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
-from kuband_cli.output.table import Table
+from kuband_cli.output.selection import Selection
+from kuband_cli.output.table import Table, concatenate
 from kuband_cli.output.terminal.layouts import overview
 from kuband_cli.output.terminal.screen import Screen, Strip
 from kuband_cli.readers.cities import City
@@ -12,7 +13,9 @@ from kuband_cli.settings.text import printable
 
 
 def print_listing(table: Table, names: Sequence[str]) -> None:
-    overview(Screen(), table, Axis.SITE, names[:1], names[1:])
+    screen = Screen()
+    overview(screen, table, Axis.SITE, names[:1], names[1:])
+    screen.print()
 
 
 def print_city(city: City) -> None:
@@ -23,4 +26,12 @@ def print_city(city: City) -> None:
     screen.say()
     if "source" in city.texts:
         screen.say(f"Source: {city.texts['source']}", indent="  ")
+    screen.print()
     print(f"File: {printable(str(city.path))}")
+
+
+def print_selection(blocks: Iterable[Table], selection: Selection, usual: Sequence[str]) -> None:
+    """The rows as a plain table. Without --select it has the usual columns, and the sorted ones."""
+    table = concatenate(list(selection.apply(blocks)))
+    names = selection.columns or [*usual, *(key.lstrip("-") for key in selection.sort_keys)]
+    print_listing(table, [name for name in dict.fromkeys(names) if name in table.columns])

@@ -1,20 +1,22 @@
-"""Tables and paragraphs that fit the terminal, with no number cut or wrapped."""
+"""Tables and paragraphs that fit the terminal, with no number cut or wrapped.
+
+rich is imported only once there is a screen: files and the Python API do without it.
+"""
 
 import textwrap
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Sequence
+from itertools import groupby
 from typing import Literal, NamedTuple, Protocol
-
-from rich.cells import cell_len
-from rich.console import Console
-from rich.segment import Segment, Segments
-from rich.style import Style
-from rich.text import Text
 
 from kuband_cli.output.language import ENGLISH, Language
 
 _GAP = 2
-_NEW_LINE = Segment.line()
 _NARROWEST_TEXT = 14
+_RULE = "─"
+# These read on a light background and on a dark one, which plain yellow does not.
+YES = "bold green"
+NO = "bold red"
+WARNING = "dark_orange3"
 
 
 class Strip(NamedTuple):
@@ -23,11 +25,19 @@ class Strip(NamedTuple):
     header: Sequence[str]
     cells: Sequence[str]
     is_text: bool = False  # text is set to the left, and may wrap
+    span: str = ""  # a title that it shares with its neighbours
 
     @property
     def width(self) -> int:
         texts = (*self.header, *self.cells)
-        return max(1, *map(len if "".join(texts).isascii() else cell_len, texts))
+        return max(1, *map(len if "".join(texts).isascii() else _cells, texts))
+
+
+def _cells(text: str) -> int:
+    """The width on a terminal, where some characters take two cells."""
+    from rich.cells import cell_len
+
+    return cell_len(text)
 
 
 def _least_width(strip: Strip, width: int) -> int:
@@ -35,7 +45,7 @@ def _least_width(strip: Strip, width: int) -> int:
 
 
 def _padded(text: str, width: int, is_text: bool) -> str:
-    width += 0 if text.isascii() else len(text) - cell_len(text)
+    width += 0 if text.isascii() else len(text) - _cells(text)
     return text.ljust(width) if is_text else text.rjust(width)
 
 
@@ -57,38 +67,53 @@ class Surface(Protocol):
     ) -> None: ...
 
 
-class _Console(Console):
-    def on_broken_pipe(self) -> None:
-        raise BrokenPipeError
+def _spans(strips: Sequence[Strip], widths: list[int], gap: int) -> str:
+    """The line of titles that stand over several columns. A narrow run is widened for its title."""
+    parts = []
+    for title, run in groupby(range(len(strips)), key=lambda i: strips[i].span):
+        columns = list(run)
+        width = sum(widths[i] for i in columns) + gap * (len(columns) - 1)
+        widths[columns[0]] += max(len(title) - width, 0)
+        parts.append(title.rjust(width))
+    return (" " * gap).join(parts).rstrip()
 
 
 class Screen:
+    """Gathers lines with their styles, so that an answer can count them before it is printed."""
+
     language = ENGLISH
     is_narrow = True
 
-    def __init__(self) -> None:
-        self.console = _Console(markup=False, highlight=False, emoji=False)
-        self._width = self.console.width
-        self._rule = "-" if self.console.options.ascii_only else "─"
+    def __init__(self, width: int | None = None) -> None:
+        from kuband_cli.output.terminal.console import PlainConsole
 
-    def _write(self, lines: Iterable[tuple[str, str]]) -> None:
-        """Lines with their styles, laid out already: rich would take far longer over that."""
-        segments = [
-            segment
-            for text, style in lines
-            for segment in (Segment(text, Style.parse(style) if style else None), _NEW_LINE)
-        ]
-        self.console.print(Segments(segments), crop=False)
+        self.console = PlainConsole(markup=False, highlight=False, emoji=False, width=width)
+        self.width = self.console.width
+        self.lines: list[tuple[str, str]] = []
+
+    def __str__(self) -> str:
+        return "\n".join(text for text, _ in self.lines)
+
+    def print(self) -> None:
+        self.console.print_lines(self.lines)
+
+    def wrapped(self, text: str, indent: str = "") -> list[str]:
+        """A paragraph's lines. A no-break space keeps words together, and becomes a plain one."""
+        width = min(self.width, 100)
+        filled = textwrap.fill(text, width, subsequent_indent=indent, break_on_hyphens=False)
+        lines = filled.replace("\xa0", " ").split("\n")
+        # Wide characters may need folding again.
+        return [part for line in lines for part in self.console.folded(line)]
 
     def say(self, text: str = "", style: str = "", indent: str = "") -> None:
-        """A paragraph. A no-break space keeps words together, and is printed as a plain one."""
-        width = min(self._width, 100)
-        lines = textwrap.fill(text, width, subsequent_indent=indent, break_on_hyphens=False)
-        lines = lines.replace("\xa0", " ")
-        if lines.isascii():
-            self._write((line, style) for line in lines.split("\n"))
-        else:  # wide characters may need folding
-            self.console.print(Text(lines, style), overflow="fold")
+        self.lines += [(line, style) for line in self.wrapped(text, indent)]
+
+    def facts(self, facts: Sequence[tuple[str, str]]) -> None:
+        """Labels, each with a text that wraps beside it."""
+        width = max(len(label) for label, _ in facts) + _GAP
+        self.say()
+        for label, text in facts:
+            self.say(label.ljust(width).replace(" ", "\xa0") + text, indent=" " * width)
 
     def grid(
         self,
@@ -100,49 +125,58 @@ class Screen:
     ) -> None:
         """Columns that do not fit go on in another table, which repeats the stubs."""
         stub_widths = [stub.width for stub in stubs]
+        widths = [*stub_widths, *(strip.width for strip in strips)]
+        _spans([*stubs, *strips], widths, 1)
+        if sum(widths) + len(widths) - 1 <= self.width:
+            self._add_table([*stubs, *strips], widths, bold, breaks)
+            return
+
         least = stub_widths if fixed_stubs else list(map(_least_width, stubs, stub_widths))
         pages = [list[tuple[Strip, int]]()]
         used = sum(least) + _GAP * len(stubs)
-        for strip in strips:
-            width = strip.width
-            if pages[-1] and used + _least_width(strip, width) > self._width:
+        for strip, width in zip(strips, widths[len(stubs) :], strict=True):
+            is_full = used + _least_width(strip, width) > self.width
+            if pages[-1] and (is_full or strip.span != pages[-1][-1][0].span):
                 pages.append([])
                 used = sum(least) + _GAP * len(stubs)
             pages[-1].append((strip, width))
             used += _least_width(strip, width) + _GAP
         for page in pages:
-            shown, widths = zip(*zip(stubs, stub_widths, strict=True), *page, strict=True)
-            if sum(widths) + _GAP * (len(widths) - 1) <= self._width:
-                self._write(self._lines(shown, widths, bold, breaks))
+            shown, own = zip(*zip(stubs, stub_widths, strict=True), *page, strict=True)
+            if sum(own) + _GAP * (len(own) - 1) <= self.width:
+                self._add_table(shown, list(own), bold, breaks)
             else:
-                self._print_wrapped(shown, list(widths), bold, breaks)
+                self._add_wrapped(shown, list(own), bold, breaks)
 
-    def _lines(
+    def _add_table(
         self,
         strips: Sequence[Strip],
-        widths: Sequence[int],
+        widths: list[int],
         bold: Collection[int],
         breaks: Collection[int],
-    ) -> Iterator[tuple[str, str]]:
+    ) -> None:
+        # A narrower gap is better than a second table.
+        gap = _GAP if sum(widths) + _GAP * (len(widths) - 1) <= self.width else 1
+        spans = _spans(strips, widths, gap)
         height = max(len(strip.header) for strip in strips)
         columns = [
             [
-                _padded(text, width, is_text)
-                for text in (*[""] * (height - len(header)), *header, *cells)
+                _padded(text, width, strip.is_text)
+                for text in (*[""] * (height - len(strip.header)), *strip.header, *strip.cells)
             ]
-            for (header, cells, is_text), width in zip(strips, widths, strict=True)
+            for strip, width in zip(strips, widths, strict=True)
         ]
-        lines = list(map((" " * _GAP).join, zip(*columns, strict=True)))
-        yield "", ""
-        if any(map(str.strip, lines[:height])):
-            yield from ((line.rstrip(), "bold") for line in lines[:height])
-            yield self._rule * (sum(widths) + _GAP * (len(widths) - 1)), ""
+        lines = [(" " * gap).join(cells).rstrip() for cells in zip(*columns, strict=True)]
+        self.lines.append(("", ""))
+        if header := [line for line in (spans, *lines[:height]) if line]:
+            self.lines += [(line, "bold") for line in header]
+            self.lines.append((_RULE * (sum(widths) + gap * (len(widths) - 1)), ""))
         for number, line in enumerate(lines[height:]):
-            yield line.rstrip(), "bold" * (number in bold)
+            self.lines.append((line, "bold" if number in bold else ""))
             if number in breaks and number < len(lines) - height - 1:
-                yield "", ""
+                self.lines.append(("", ""))
 
-    def _print_wrapped(
+    def _add_wrapped(
         self,
         strips: Sequence[Strip],
         widths: list[int],
@@ -152,24 +186,28 @@ class Screen:
         """Texts are narrowed, the widest first."""
         from rich import box
         from rich.table import Table
+        from rich.text import Text
 
         gaps = _GAP * (len(strips) - 1)
         least = list(map(_least_width, strips, widths))
-        while sum(widths) + gaps > self._width:
+        while sum(widths) + gaps > self.width:
             spare, widest = max((width - least[i], i) for i, width in enumerate(widths))
             if not spare:
                 break
-            widths[widest] -= max(1, spare - self._width)
-        self.console.print()
+            widths[widest] -= max(1, spare - self.width)
+
         # A gap is the box's divider and one cell of padding.
         table = Table(box=box.SIMPLE_HEAD, show_edge=False, padding=(0, 1, 0, 0), pad_edge=False)
         for strip, width in zip(strips, widths, strict=True):
             justify: Literal["left", "right"] = "left" if strip.is_text else "right"
-            header = Text("\n".join(strip.header))
+            header = Text("\n".join([*filter(None, [strip.span]), *strip.header]))
             table.add_column(header, justify=justify, max_width=width, overflow="fold")
         for line, cells in enumerate(zip(*(strip.cells for strip in strips), strict=True)):
             style = "bold" if line in bold else None
             table.add_row(*map(Text, cells), style=style, end_section=line in breaks)
         # On a terminal too narrow for even one column, overflow rather than cut a number.
-        options = self.console.options.update_width(max(sum(widths) + gaps, self.console.width))
-        self.console.print(Segments(self.console.render(table, options)), crop=False)
+        options = self.console.options.update_width(max(sum(widths) + gaps, self.width))
+        self.lines.append(("", ""))
+        for segments in self.console.render_lines(table, options, pad=False):
+            is_bold = any(x.style and x.style.bold for x in segments)
+            self.lines.append(("".join(x.text for x in segments).rstrip(), "bold" * is_bold))

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from kuband_cli.core.arrays import Array
 from kuband_cli.output.labels import (
     amount,
     first,
@@ -12,8 +13,13 @@ from kuband_cli.output.labels import (
 )
 from kuband_cli.output.report.model import Report
 from kuband_cli.output.table import Table
-from kuband_cli.output.view import ManySites, OneSite, Pictures, Subject, Titles, View
+from kuband_cli.output.view import ManySites, OneSite, Pictures, Short, Subject, Titles, View
+from kuband_cli.output.worksheet import bold, lines, plain
+from kuband_cli.output.worksheet import minus as minus
+from kuband_cli.output.worksheet import plus as plus
+from kuband_cli.output.worksheet import total as total
 from kuband_cli.questions.budget.picture import waterfall
+from kuband_cli.questions.shared import advice
 from kuband_cli.questions.shared.hop_budget import KEYS, SHEET, run
 from kuband_cli.questions.shared.question import REPORT, TITLE, Question, site_by_site
 from kuband_cli.questions.shared.reports import carrier_note, hardest, worksheet_report
@@ -45,6 +51,17 @@ def answer(table: Table) -> list[str]:
             )
         lines.append(f"{line}.")
     return lines
+
+
+def _verdict(subject: Subject) -> list[str]:
+    """The least powers of one site; and, if a hop has none, a change that gives it one."""
+    if subject.table.site_count > 1:
+        return []
+
+    def closes(table: Table) -> Array:
+        return np.isfinite(table.full("tx_power_w"))
+
+    return [*answer(subject.table), *advice.if_no(subject, closes, advice.for_one_hop(subject))]
 
 
 ONE_HOP = Note(
@@ -92,6 +109,9 @@ VIEW = View(
     titles=Titles(title="link budget"),
     one_site=OneSite(
         worksheet=SHEET,
+        formulas=(
+            "Total attenuation = gas + √((rain + cloud)² + scintillation²), by ITU-R P.618-14.",
+        ),
         answer=answer,
     ),
     many_sites=ManySites(
@@ -101,6 +121,19 @@ VIEW = View(
             "Fade is the total attenuation. Power is the amplifier's (up) or the satellite's."
         ),
         summed=("eirp_dbw", "status"),
+    ),
+    short=Short(
+        sheet=lambda table: (
+            (
+                *lines("rain_db", "scint_db", "total_attenuation_db", "s4"),
+                plain("xpd_db", "XPD"),
+                *lines("fsl_db", "required_ebn0_db", "eirp_dbw"),
+                bold("tx_power_dbw"),
+                bold("tx_power_w"),
+            ),
+        ),
+        verdict=_verdict,
+        caution="Each hop is on its own: `kuband link` gives the whole path.",
     ),
     pictures=Pictures(plotted=("tx_power_dbw",), of_one=waterfall),
     report=report,

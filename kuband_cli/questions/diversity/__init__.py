@@ -6,10 +6,15 @@ import numpy as np
 
 from kuband_cli.errors import InputError
 from kuband_cli.output import labels
+from kuband_cli.output.columns import column
 from kuband_cli.output.job import Job, SiteJob
 from kuband_cli.output.labels import figure, first, named_parts
 from kuband_cli.output.table import Table
-from kuband_cli.output.view import ManySites, OneSite, Pictures, Titles, View
+from kuband_cli.output.view import ManySites, OneSite, Pictures, Short, Titles, View
+from kuband_cli.output.worksheet import Worksheet, bold, lines, plain
+from kuband_cli.output.worksheet import minus as minus
+from kuband_cli.output.worksheet import plus as plus
+from kuband_cli.output.worksheet import total as total
 from kuband_cli.questions.diversity import study
 from kuband_cli.questions.diversity.picture import picture
 from kuband_cli.questions.shared.question import Context, Question
@@ -51,6 +56,20 @@ def summary(table: Table) -> list[str]:
     return [f"{first(case, 'site')} gains most ({hop}): {_sentence(case)}"]
 
 
+def _by_separation(table: Table) -> Worksheet:
+    """For a given depth the outages are the answer, and else the fades."""
+    is_by_depth = bool(np.all(table["by_depth"]))
+    alone, both = (
+        ("single_outage_pct", "joint_outage_pct") if is_by_depth else ("single_db", "joint_db")
+    )
+    found = [plain(alone).of_item(0)]
+    for item, km in enumerate(table["separation_km"].ravel()[: table.shape[Axis.ITEM]]):
+        found.append(bold(both, f"{column(both).label}, {km:.4g} km apart").of_item(item))
+    if table.shape[Axis.ITEM] == 1:
+        found += lines("diversity_gain_db", "p618_gain_db")
+    return (found,)
+
+
 VIEW = View(
     titles=Titles(title="site diversity", at_one_percentage=False),
     one_site=OneSite(
@@ -68,6 +87,7 @@ VIEW = View(
         summary=summary,
         summed=("joint_db", "single_outage_pct", "joint_outage_pct", "by_depth"),
     ),
+    short=Short(sheet=_by_separation, verdict=lambda subject: summary(subject.table)),
     pictures=Pictures(plotted=("diversity_gain_db",), of_one=picture),
 )
 

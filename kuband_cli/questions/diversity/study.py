@@ -15,7 +15,7 @@ from kuband_cli.questions.shared import notes
 from kuband_cli.readers.sites import COORDINATES, text_array
 from kuband_cli.scenario import chain
 from kuband_cli.scenario.scenario import Axis, Scenario, along
-from kuband_cli.wording import Note
+from kuband_cli.wording import Note, Remark
 
 KEYS = (
     *("direction", *chain.PLACE, *chain.PERCENTAGE, *chain.RAIN),
@@ -80,7 +80,7 @@ def _notes(columns: Mapping[str, Any], by_depth: Mask) -> notes.Notes:
             by_depth & (p < 0.001),
         ),
         (
-            Note(
+            Remark(
                 "fitted-rain-alone",
                 "rain alone, by a fitted curve, whose fades differ a little from those of kuband "
                 "rain",
@@ -139,6 +139,8 @@ def run(scenario: Scenario) -> Table:
         ),
     }
     skewed_db = (path.rain(asked_pct).rain_db for path in map(chain.skewed, ends, paths))
-    remarks = [*_notes(columns, by_depth), *map(notes.on_skew, rains_db, skewed_db)]
+    remarks = list(_notes(columns, by_depth))
+    for rain_db, with_skew_db in zip(rains_db, skewed_db, strict=True):
+        remarks += notes.on_skew("the rain fade", rain_db, with_skew_db)
     working = {"by_depth": by_depth} | ({"depth_db": given_db[0]} if np.all(by_depth) else {})
     return Table.of(columns, remarks, working)

@@ -14,7 +14,7 @@ from kuband_cli.readers import maps
 from kuband_cli.readers.gauges.records import Record
 from kuband_cli.readers.gauges.steps import DEKAD_S, months_of
 from kuband_cli.readers.sites import COORDINATES, text_array
-from kuband_cli.wording import Note
+from kuband_cli.wording import Note, Remark
 
 _LONGEST_SERIES_STEP_S = 600
 _LEAST_DAYS_OF_A_MONTH = 15
@@ -150,7 +150,7 @@ def _of_monthly_totals(record: Record) -> Rates:
             )
         celsius = float(maps.temperature_c(*place)[0])
         notes.append(
-            Note(
+            Remark(
                 "gauge-temperature",
                 "the mean temperature is the map's, {celsius:.1f} C",
                 celsius=celsius,

@@ -197,10 +197,11 @@ QUESTION = Question(
     ),
     KEYS,
     make_job,
-    everyday="polarisation availability_pct satellite tx_power upc_db "
+    everyday="polarisation availability_pct satellite tx_power "
     "from_dish_m to_dish_m bit_rate_bps modcod",
     details="Without --tx-power, it finds the least power at which the worst case closes. With "
-    "one station at --from or --to, the other end can be --sites, --all, or --lat and --lon.",
+    "one station at --from or --to, the other end can be --sites, --all, or --lat and --lon. "
+    "--dish sets both ends.",
     places=("sender", "receiver", *LISTS),
     sweep_example="--from manado --to jakarta --pol vertical --over from_dish_m=0.9:2.4:0.3",
     options=(DUPLEX, BROADCAST, TITLE),

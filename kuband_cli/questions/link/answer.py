@@ -29,7 +29,7 @@ def _watts(table: Table, name: str) -> Amount:
 
 
 def no_offer(cases: Table) -> list[Note]:
-    """Why a link has no power to buy and no lease."""
+    """Why a link is not feasible."""
     if "overdriven" in cases["status"]:
         return [
             Note(
@@ -39,12 +39,12 @@ def no_offer(cases: Table) -> list[Note]:
         ]
     power = said(cases, "power_share_pct")
     width = said(cases, "bandwidth_share_pct")
-    if max(first(cases, "power_share_pct"), first(cases, "bandwidth_share_pct")) > 100:
+    if max(first(cases, "power_share_pct"), first(cases, "bandwidth_share_pct")) > 100 + 1e-6:
         return [
             Note(
                 "too-much",
                 "needs more than the transponder has ({power} of its power and {width} of its "
-                "bandwidth), so there is no power to buy and no lease",
+                "bandwidth), so it is not feasible",
                 power=power,
                 width=width,
             )
@@ -155,7 +155,7 @@ def _availability(cases: Table) -> list[Note]:
     note = Note(
         "end-to-end",
         "End to end it works for {availability} of the year: weather at the sender takes {sender}, "
-        "and at the receiver {receiver}. One year in ten brings {bad_year} or less",
+        "and at the receiver {receiver}. In one year in ten it is {bad_year} or less",
         availability=said(cases, "availability_pct"),
         sender=said(cases, "uplink_outage_pct"),
         receiver=said(cases, "downlink_outage_pct"),

@@ -1,6 +1,7 @@
 """--duplex: both directions of a circuit, which share each station's weather."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from kuband_cli.core.end_to_end import ABOVE_RANGE_PCT, LEAST_PCT, Split, least_
 from kuband_cli.core.transponder import Link
 from kuband_cli.output.table import Table, concatenate
 from kuband_cli.questions.link import modes, study
+from kuband_cli.questions.shared import target
 from kuband_cli.scenario import links
 from kuband_cli.scenario.pairs import Duplex, Pairs
 from kuband_cli.scenario.scenario import Axis
@@ -104,4 +106,22 @@ def run(circuits: Duplex) -> Table:
         for table, name in zip(_alike(tables), DIRECTIONS, strict=True)
     ]
     whole = concatenate(named, Axis.DIRECTION)
-    return whole.with_columns({"duplex_availability_pct": 100 - near_pct - far_pct})
+    allowance_pct = forward["exceedance_pct"]
+    best_near_pct = np.maximum(forward["best_uplink_pct"], returning["best_downlink_pct"])
+    best_far_pct = np.maximum(forward["best_downlink_pct"], returning["best_uplink_pct"])
+    as_shown = forward["meets_as_shown"] & returning["meets_as_shown"]
+    as_shown &= ~(near_pct + far_pct > allowance_pct * (1 + 1e-5))
+    # The verdict is the circuit's, and its column comes last.
+    columns = {name: x for name, x in whole.columns.items() if name != "meets_target"}
+    return (
+        replace(whole, columns=columns)
+        .with_columns(
+            {
+                "duplex_availability_pct": 100 - near_pct - far_pct,
+                "meets_target": target.as_words(
+                    target.is_met(best_near_pct + best_far_pct, allowance_pct)
+                ),
+            }
+        )
+        .with_working({"meets_as_shown": as_shown})
+    )

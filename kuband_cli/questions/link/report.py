@@ -6,7 +6,7 @@ from typing import cast
 from kuband_cli.output.labels import amount
 from kuband_cli.output.report.model import Report
 from kuband_cli.output.view import ManySites, OneSite, Pictures, Subject, Titles, View
-from kuband_cli.questions.link import answer, sheet, totals
+from kuband_cli.questions.link import answer, sheet, short, totals
 from kuband_cli.questions.link.picture import picture
 from kuband_cli.questions.shared.reports import hardest, rate_note, worksheet_report
 from kuband_cli.scenario.pairs import Duplex, Pairs
@@ -71,7 +71,10 @@ def view_of(
     if by_margin:
         headline = ("peak_power_w", "worst_margin_db", "availability_pct", "offered_lease_hz")
     many_sites = ManySites(
-        headline=("modcod",) * chooses_modes + headline + ("duplex_availability_pct",) * duplex,
+        headline=("modcod",) * chooses_modes
+        + headline
+        + ("duplex_availability_pct",) * duplex
+        + ("meets_target",) * (not by_margin),  # else the availability says it
         worst="-worst_margin_db" if by_margin else "peak_power_w",
         tie_break="peak_power_w" if by_margin else "power_share_pct",
         apart=(Axis.PERCENTAGE, Axis.POLARISATION)
@@ -80,7 +83,7 @@ def view_of(
         legend=translatable(
             "Power is what the amplifier must deliver, with power control. The lease is the "
             "carrier's bandwidth or its power-equivalent bandwidth, whichever is larger. A carrier "
-            "that needs more than the transponder has gets neither."
+            "that needs more than the transponder has is not feasible."
         ),
         summary=lambda table: answer.paragraphs(totals.of_many_sites(table, broadcast)),
         summed=(
@@ -88,6 +91,8 @@ def view_of(
             "bandwidth_share_pct",
             "is_shared",
             "is_worst",
+            "meets_target",
+            "meets_as_shown",
             "bit_rate_bps",
             *_READABLE,
             *_RUNNERS_UP,
@@ -95,11 +100,21 @@ def view_of(
     )
     one_site = OneSite(
         worksheet=sheet.SHEET,
+        formulas=(
+            "Ratios add as powers: 1/(C/(N+I)) is the sum of each 1/(C/N) and 1/(C/I). C/No leaves "
+            "out interference, and C/(N+I) includes it.",
+        ),
         cut=(Axis.POLARISATION, Axis.PERCENTAGE, Axis.DIRECTION),
         answer=lambda table: answer.paragraphs(answer.of_one_site(table)),
     )
     plotted = ("worst_margin_db" if by_margin else "peak_power_w", "power_share_pct")
     pictures = Pictures(plotted, of_one=picture)
     return View(
-        Titles("link", subject), many_sites, one_site, pictures, report=partial(_report, broadcast)
+        Titles("link", subject),
+        many_sites,
+        one_site,
+        pictures,
+        short=short.short_of(broadcast),
+        summary=partial(short.summary, broadcast) if broadcast or duplex else None,
+        report=partial(_report, broadcast),
     )

@@ -11,11 +11,11 @@ from kuband_cli.output.table import Table
 from kuband_cli.questions.link import modes, sheet
 from kuband_cli.questions.link.cases import CASE_AXIS, Cases, over_cases, solve
 from kuband_cli.questions.link.modes import ModeChoice
-from kuband_cli.questions.shared import link_notes, notes
+from kuband_cli.questions.shared import link_notes, notes, target
 from kuband_cli.questions.shared.outage import path_signs, with_bad_year
 from kuband_cli.scenario import carriers, chain, links
 from kuband_cli.scenario.pairs import Pairs
-from kuband_cli.wording import Note
+from kuband_cli.wording import Note, Remark
 
 KEYS = (
     *chain.PERCENTAGE,
@@ -74,6 +74,25 @@ def _steps(pairs: Pairs, cases: Cases, choice: ModeChoice, allowed_dbw: Values) 
 def run(pairs: Pairs, broadcast: bool = False) -> Table:
     """A row for each link, polarisation, percentage and weather."""
     return rows(pairs, modes.chosen(pairs, broadcast=broadcast), broadcast=broadcast)
+
+
+def _best_outages(pairs: Pairs, cases: Cases, shown: Outages) -> Outages:
+    """The outages that decide the verdict. `shown` is infinite where it cannot be offered.
+
+    A power that was solved for one split may fail where another power meets the target, so such
+    a link is tried with all that it can send.
+    """
+    sender = pairs.sender
+    is_solved = np.isnan(links.given_drive(sender, cases.link).clear_dbw)
+    retried = is_solved & ~np.asarray(
+        target.is_met(shown.total_pct, sender.number("exceedance_pct"))
+    )
+    retried &= target.follows_the_weather(pairs)
+    if not retried.any():
+        return shown
+    drive = target.strongest_drive(cases.link, cases.drive.upc_db, chain.ceiling_dbw(sender))
+    strongest = target.outages_if_possible(sender, cases.link, drive)
+    return Outages._make(np.where(retried, *parts) for parts in zip(strongest, shown, strict=True))
 
 
 def _of_the_choice(choice: ModeChoice) -> dict[str, Array]:
@@ -140,7 +159,14 @@ def rows(
         "modcod": choice.names,
     }
     unsolved = np.isinf(need.clear_dbw) & np.isnan(links.given_drive(sender, link).clear_dbw)
-    offered = verdict.fits & ~unsolved
+    allowance_pct = sender.number("exceedance_pct")
+    offered = verdict.fits & (~unsolved | target.is_met(lost.total_pct, allowance_pct))
+    possible = verdict.fits & np.logical_not(verdict.beyond_amplifier)
+    shown = Outages._make(np.where(possible, part_pct, np.inf) for part_pct in lost)
+    best = _best_outages(pairs, cases, shown)
+    closes = possible & (over_cases(np.min, margin_db) >= 0)
+    by_weather = target.follows_the_weather(pairs)
+    meets = np.where(by_weather, target.is_met(best.total_pct, allowance_pct), closes)
     working = {
         "site": pairs.sites.names,
         "least_power_w": from_db(need.clear_dbw),
@@ -153,6 +179,11 @@ def rows(
         "worst_margin_db": over_cases(np.min, margin_db),
         "bit_rate_bps": carrier.bit_rate_bps,
         "is_worst": cases.is_worst,
+        "meets_as_shown": np.where(
+            by_weather, target.is_met(shown.total_pct, allowance_pct), closes
+        ),
+        "best_uplink_pct": np.where(by_weather, best.up_pct, np.where(closes, 0, np.inf)),
+        "best_downlink_pct": np.where(by_weather, best.down_pct, 0),
         **_of_the_choice(choice),
         **path_signs(lost),
         **(sheet.figures(pairs, cases) if len(pairs) == 1 else {}),
@@ -162,8 +193,10 @@ def rows(
     remarks = [
         *verdict.notes(),
         (link_notes.POWER_CONTROL, peak_dbw > cases.drive.clear_dbw),
-        notes.on_skew(
-            where(cases.is_worst | (not broadcast), need.clear_dbw, np.nan), skewed.clear_dbw
+        *notes.on_skew(
+            notes.THE_POWER,
+            where(cases.is_worst | (not broadcast), need.clear_dbw, np.nan),
+            skewed.clear_dbw,
         ),
         (
             Note(
@@ -174,21 +207,21 @@ def rows(
             choice.unmet,
         ),
         (
-            Note("sets-the-power", "this receiver needs the most power of the broadcast"),
+            Remark("sets-the-power", "this receiver needs the most power of the broadcast"),
             cases.is_worst,
         ),
         (
-            Note(
+            Remark(
                 "broadcast",
                 "one carrier serves all the receivers, so its power and its lease count once",
             ),
             broadcast,
         ),
-        link_notes.on_mask(np.where(offered, cases.drive.clear_dbw, np.nan), allowed_dbw),
+        *link_notes.on_mask(np.where(offered, cases.drive.clear_dbw, np.nan), allowed_dbw),
         *link_notes.on_link(pairs, link, cases.split),
         (link_notes.BELOW_RANGE, lost.below_range),
         (
-            Note(
+            Remark(
                 "availability-by-models",
                 "the availability is by the ITU-R models, not by the given fades",
             ),
@@ -199,4 +232,5 @@ def rows(
             pairs.settings["rain_model"] != "p618",
         ),
     ]
-    return with_bad_year(Table.of(columns, remarks, working), pairs, lost.total_pct)
+    table = with_bad_year(Table.of(columns, remarks, working), pairs, lost.total_pct)
+    return table.with_columns({"meets_target": target.as_words(meets)})

@@ -53,14 +53,13 @@ def _together(part: Table) -> list[Note]:
 
 
 def _as_one_carrier(part: Table) -> list[Note]:
-    is_offered = np.isfinite(first(part, "offered_lease_hz"))
     worst = part.take(Axis.SITE, [int(part.full("is_worst").any(axis=Axis.ITEM).argmax())])
-    if not is_offered:
-        return no_offer(worst)
     one = part.take(Axis.ITEM, [0])
-    closes = (one.full("worst_margin_db") >= 0) | (
-        one.full("availability_pct") >= 100 - one.full("exceedance_pct")
-    )
+    offered = np.flatnonzero(np.isfinite(one.full("offered_lease_hz")))
+    if not len(offered):
+        return no_offer(worst)
+    closes = one.full("meets_as_shown")
+    carrier = one.take(Axis.SITE, offered[:1])
     return [
         Note(
             "one-carrier",
@@ -68,7 +67,7 @@ def _as_one_carrier(part: Table) -> list[Note]:
             "lease of {lease}. {worst} needs the most power",
             served=closes.sum(),
             count=part.site_count,
-            power=said(part, "peak_power_w"),
+            power=said(carrier, "peak_power_w"),
             lease=amount(first(part, "lease_hz"), "lease_hz"),
             worst=first(worst, "site"),
         ),

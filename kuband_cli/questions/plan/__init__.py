@@ -17,12 +17,13 @@ from kuband_cli.output.view import (
     Overall,
     Pictures,
     Section,
+    Short,
     Subject,
     Titles,
     View,
 )
 from kuband_cli.output.worksheet import sheet_of
-from kuband_cli.questions.plan import answer, cautions, charts, sections
+from kuband_cli.questions.plan import answer, cautions, charts, sections, short
 from kuband_cli.questions.plan.picture import network_map
 from kuband_cli.questions.plan.report import LEFT_OUT, report_of
 from kuband_cli.questions.plan.study import PlanResults, check_simulation
@@ -69,13 +70,6 @@ VIEW = View(
         ),
         worst="-availability_pct",
     ),
-    overall=Overall(
-        main_keys=(
-            *("satellite", "uplink_ghz", "downlink_ghz", "sat_gt_db_k", "sfd_dbw_m2"),
-            *("transponder_eirp_dbw", "orbital_spacing_deg", "outbound_overhead_pct"),
-            "return_overhead_pct",
-        ),
-    ),
     caution=LEFT_OUT,
 )
 
@@ -118,6 +112,7 @@ def _view(results: PlanResults, shown: str | None) -> View:
             subject=f"{len(star):,} site{'s' * (len(star) != 1)} from {hubs}"
         ),
         pictures=Pictures(of_one=picture, of_many=picture),
+        short=short.of_the_network(results),
         report=partial(report_of, results),
         overall=VIEW.overall._replace(
             sections=cache(partial(sections.all_sections, results)),
@@ -133,10 +128,13 @@ def _tables(results: PlanResults, view: View) -> dict[str, WholeTable]:
 
     def with_only(section: Callable[[PlanResults], Section]) -> View:
         overall = view.overall._replace(sections=lambda: [section(results)], messages=messages)
-        return replace(alone, overall=overall)
+        return replace(alone, overall=overall, short=short.of_one_table(results))
 
     as_a_sheet = replace(
-        alone, one_site=OneSite(sheet_of(SUMMARY_COLUMNS)), overall=Overall(messages=messages)
+        alone,
+        one_site=OneSite(sheet_of(SUMMARY_COLUMNS)),
+        overall=Overall(messages=messages),
+        short=Short(names_inputs=False, caution="", most_lines=short.MOST_LINES),
     )
     return {
         "sites": WholeTable(cache(partial(_site_rows, results)), view, is_by_site=True),

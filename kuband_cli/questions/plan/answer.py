@@ -29,6 +29,17 @@ _PRICED = {
 }
 
 
+def target(star: Star) -> str:
+    """As "99.7% of an average year"."""
+    asked = amount(100 - star.remote.as_given("exceedance_pct"), "availability_pct")
+    risk_pct = star.settings["risk_pct"]
+    return (
+        f"{asked} in all but {risk_pct:g}% of the years"
+        if risk_pct
+        else f"{asked} of an average year"
+    )
+
+
 def service(star: Star) -> list[Note]:
     """What is sold to each site."""
     number = star.remote.number

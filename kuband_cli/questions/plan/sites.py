@@ -25,7 +25,7 @@ from kuband_cli.scenario.network import order
 from kuband_cli.scenario.network.groups import Network, PlannedGroup
 from kuband_cli.scenario.network.stations import by_site, catalogue, site_links
 from kuband_cli.scenario.star import Star
-from kuband_cli.wording import Note
+from kuband_cli.wording import Note, Remark
 
 STATUSES = ("ok", "target-missed", "does-not-close")
 _SITES_AT_ONCE = 20_000
@@ -36,7 +36,7 @@ _LINK_COLUMNS = (
 )
 
 _NOT_ABOUT_A_PLAN = ("no-xpd", "iono-s4-strong", "iono-s4-no-fade", "s4-at-limit")
-_FAIR_ONLY = Note(
+_FAIR_ONLY = Remark(
     "fair-weather-only",
     "its committed rates are reserved for fair weather only, and its availability is a cautious "
     "figure for that",
@@ -144,7 +144,7 @@ def _method_notes(star: Star, dish_m: Array, allowance_pct: Array) -> Table:
             both.reaches_neighbour,
         ),
         (
-            Note(
+            Remark(
                 "no-mask",
                 "no off-axis mask was checked: they are for uplinks from 13.75 to 14.5 GHz",
             ),
@@ -218,7 +218,7 @@ def site_table(network: Network) -> Table:
         *((reason.value, figures["reason"] == reason.value) for reason in Reason),
         (_FAIR_ONLY, network.by_site(lambda x: x.plan.remotes.is_committed & ~x.plan.is_ok, False)),
         (
-            Note("hardware-kept", "the dish or amplifier that was given is kept"),
+            Remark("hardware-kept", "the dish or amplifier that was given is kept"),
             (dishes.is_fixed | amplifiers.is_fixed) & ~is_ok,
         ),
         *on_methods.notes.items(),

@@ -85,7 +85,7 @@ def run(scenario: Scenario) -> Table:
     remarks = [
         (notes.INTERFERENCE_LIMITED, limited),
         *notes.on_hop(hop, weather, p),
-        notes.on_hop_skew(scenario, hop, budget, p),
+        *notes.on_hop_skew(scenario, hop, budget, p),
         notes.on_amplifier(scenario, hop, budget.tx_power_dbw),
         *notes.on_hardware(scenario, hop),
     ]

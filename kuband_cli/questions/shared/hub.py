@@ -16,6 +16,7 @@ from kuband_cli.questions.shared import link_notes, notes
 from kuband_cli.questions.shared.question import LISTS, Context
 from kuband_cli.readers.sites import Sites
 from kuband_cli.scenario import chain, links
+from kuband_cli.scenario.checked_request import SIX_VALUES
 from kuband_cli.scenario.pairs import Pairs
 from kuband_cli.scenario.powers import with_powered_directions, without_the_unpowered
 from kuband_cli.scenario.prepare import prepare
@@ -26,6 +27,7 @@ from kuband_cli.settings.typed import one_value
 from kuband_cli.wording import Note
 
 KEYS = STAR_KEYS
+ONE_HOP_ONLY = "This is one hop, so do not buy on it: --hub NAME gives the whole path."
 PLACES = ("city", "hub", *LISTS)
 
 
@@ -34,7 +36,7 @@ def scenario_of(
 ) -> Scenario:
     """A star, if there is a hub."""
     if not context.request.places.hub:
-        for key in (key for key in settings.options if key not in one_hop_keys):
+        for key in (key for key in settings.options if key not in (*one_hop_keys, *SIX_VALUES)):
             raise InputError(f"{settings.flag(key)} is for the whole path: add --hub NAME")
         return prepare(sites, replace(settings, keys=tuple(one_hop_keys)))
     if "sat_gain_dbi" in settings.options:
@@ -60,7 +62,14 @@ def view_for(star: Star, view: View, title: str) -> View:
     """A one-hop question's view, with a title and a caution that name the hub."""
     hub = star.hub.sites.names[0] if len(star) else ""
     caution = f"The uplink is the whole path from the site to {hub}, and the downlink the way back."
-    return replace(view, titles=view.titles._replace(title=f"{title} with {hub}"), caution=caution)
+    return replace(
+        view,
+        titles=view.titles._replace(title=f"{title} with {hub}"),
+        short=view.short._replace(
+            caution=f"The uplink is the whole path to {hub}, and the downlink the way back."
+        ),
+        caution=caution,
+    )
 
 
 class Way(NamedTuple):
@@ -112,7 +121,7 @@ class Way(NamedTuple):
         sent_dbw = self.in_clear_sky(self.drive).downlink_eirp_dbw
         allowed_dbw = link.most_allowed_dbw(sender.settings["off_axis_mask"])
         return [
-            link_notes.on_mask(clear_dbw, allowed_dbw),
+            *link_notes.on_mask(clear_dbw, allowed_dbw),
             (
                 Note("tube-eirp", "the tube cannot be set to --sat-eirp, and gives another"),
                 np.abs(sent_dbw - asked_dbw) > 0.01,
@@ -129,7 +138,7 @@ class Way(NamedTuple):
         return [
             *self.verdict.notes(),
             *self.notes_on(drive.clear_dbw),
-            notes.on_skew(needed_dbw, skewed_dbw),
+            *notes.on_skew(notes.THE_POWER, needed_dbw, skewed_dbw),
             *(
                 (note, rows)
                 for note, rows in link_notes.on_link(self.pairs, link, lost)

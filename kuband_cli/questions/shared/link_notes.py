@@ -10,10 +10,10 @@ from kuband_cli.core.end_to_end import LEAST_PCT, Outages, Split
 from kuband_cli.core.transponder import Link, Ratios
 from kuband_cli.output.table import Table
 from kuband_cli.questions.shared import notes
-from kuband_cli.scenario import chain
+from kuband_cli.scenario import chain, links
 from kuband_cli.scenario.pairs import Pairs
 from kuband_cli.scenario.scenario import Scenario
-from kuband_cli.wording import Note, Term
+from kuband_cli.wording import Note, Remark, Term, translatable
 
 STATUSES = (
     *("ok", "interference-limited", "bandwidth-exceeded", "power-exceeded", "overdriven"),
@@ -22,6 +22,10 @@ STATUSES = (
 BELOW_RANGE = Note(
     "hop-below-range",
     "a hop fails for over half of the year, where the methods end, and counts as 50%",
+)
+_TOO_STRONG = "power-exceeded"
+_TAKES_TOO_MUCH = translatable(
+    "the carrier takes more power than the transponder has, so these figures cannot be reached"
 )
 _SMALL_DISH_M = 1.8
 
@@ -39,7 +43,7 @@ LIMITS = {
 }
 
 
-POWER_CONTROL = Note(
+POWER_CONTROL = Remark(
     "power-control",
     "power control sends more than the clear-sky power: the amplifier must deliver the power of "
     "the uplink-rain row",
@@ -52,7 +56,7 @@ def weakest(ratios: Ratios) -> Array:
 
 
 class Verdict(NamedTuple):
-    """All but the last are in the order of the statuses: a row gets the first that applies."""
+    """The faults are in the order of the statuses: a row gets the first that applies."""
 
     limited: Mask
     too_wide: Mask
@@ -61,6 +65,8 @@ class Verdict(NamedTuple):
     beyond_amplifier: Mask
     short: Mask = False
     limit: Array | int = 0  # the position in LIMITS of the largest noise or interference
+    power_is_given: Mask = False  # in any of its forms
+    tx_power_is_given: Mask = False
 
     @property
     def fits(self) -> Array:
@@ -99,19 +105,26 @@ class Verdict(NamedTuple):
                 Note(
                     "bandwidth-exceeded",
                     "the carrier is wider than the transponder",
-                    "try a lower --bit-rate or --roll-off, or a --modcod with more bits per symbol",
+                    "try a lower --bit-rate, a lower --roll-off or a more efficient --modcod",
                 ),
                 self.too_wide,
             ),
             (
                 Note(
-                    "power-exceeded",
-                    "the carrier takes more power than the transponder has, so these figures "
-                    "cannot be reached",
-                    "try less --tx-power, a larger --to-dish, --upc, a more robust --modcod, or a "
-                    "lower --bit-rate or --availability",
+                    _TOO_STRONG,
+                    _TAKES_TOO_MUCH,
+                    "try a larger --to-dish, --upc, a more robust --modcod, a lower --bit-rate or "
+                    "a lower --availability",
                 ),
-                self.too_strong,
+                self.too_strong & np.logical_not(self.power_is_given),
+            ),
+            (
+                Note(_TOO_STRONG, _TAKES_TOO_MUCH, "try less --tx-power"),
+                self.too_strong & self.tx_power_is_given,
+            ),
+            (
+                Note(_TOO_STRONG, _TAKES_TOO_MUCH, "send less power"),
+                self.too_strong & self.power_is_given & np.logical_not(self.tx_power_is_given),
             ),
             (
                 Note("overdriven", "the tube is driven past saturation", "send less power"),
@@ -120,7 +133,7 @@ class Verdict(NamedTuple):
             (notes.BEYOND_AMPLIFIER, self.beyond_amplifier),
             *(
                 (
-                    Note(
+                    Remark(
                         "does-not-close",
                         "does not close, mainly for {limit}",
                         f"try {help}",
@@ -139,10 +152,12 @@ def judge(sender: Scenario, link: Link, clear_dbw: Values, peak_dbw: Values) -> 
     mode = link.operation.mode
     return Verdict(
         limited=False,
-        too_wide=link.bandwidth_share > 1,
+        too_wide=link.bandwidth_share > 1 + 1e-9,
         too_strong=(input_db < link.transponder.ibo_db - 1e-9) & link.is_shared,
         overdriven=(input_db < -1e-5) & (mode == "saturated"),
         beyond_amplifier=chain.beyond_amplifier(sender, peak_dbw),
+        power_is_given=~np.isnan(links.given_drive(sender, link).clear_dbw),
+        tx_power_is_given=~np.isnan(sender.number("tx_power")),
     )
 
 
@@ -157,14 +172,19 @@ def interference_wins(ratios: Ratios, required_db: Values) -> Mask:
     return ratios.ci_db <= required_db
 
 
-def on_mask(clear_dbw: Values, allowed_dbw: Values) -> tuple[Note, Mask]:
-    """The note for a clear-sky power above what the off-axis mask allows."""
-    note = Note(
-        "above-mask",
-        "the clear-sky power is above the off-axis mask, which is a guide and not the local rule",
-        "try a larger sending dish or a more robust --modcod",
-    )
-    return note, clear_dbw > allowed_dbw + 1e-9
+def on_mask(clear_dbw: Values, allowed_dbw: Values) -> notes.Notes:
+    """The notes for a clear-sky power above what the off-axis mask allows."""
+
+    def note_of(amount_db: float) -> Note:
+        return Note(
+            "above-mask",
+            "the clear-sky power is about {amount:g} dB above the off-axis mask, which is a guide "
+            "and not the local rule",
+            "try a larger sending dish or a more robust --modcod",
+            amount=amount_db,
+        )
+
+    return notes.by_amount(note_of, clear_dbw - allowed_dbw, clear_dbw > allowed_dbw + 1e-9)
 
 
 def on_link(pairs: Pairs, link: Link, at: Split | Outages) -> notes.Notes:
@@ -194,15 +214,14 @@ def on_link(pairs: Pairs, link: Link, at: Split | Outages) -> notes.Notes:
         (
             Note(
                 "small-dish-asi",
-                "the default interference from adjacent satellites flatters a receiving dish below "
-                "{dish_m} m",
-                "in place of --asi-down, add --spacing 2",
+                "the default adjacent-satellite C/I flatters a dish below {dish_m} m",
+                "add --spacing 2",
                 dish_m=_SMALL_DISH_M,
             ),
             np.logical_and(small, np.logical_not(placed)),
         ),
         (
-            Note(
+            Remark(
                 "neighbours-rough",
                 "the neighbours' angle is rough, since the satellite's slot is not known",
                 "give --satellite",
@@ -210,7 +229,7 @@ def on_link(pairs: Pairs, link: Link, at: Split | Outages) -> notes.Notes:
             placed & np.isnan(receiver.sites.own("slot_deg")),
         ),
         (
-            Note(
+            Remark(
                 "sfd-follows-gt",
                 "the SFD is taken to be quoted at the satellite's plain G/T, and follows the "
                 "station's own G/T",

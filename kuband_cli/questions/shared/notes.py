@@ -1,5 +1,6 @@
 """Notes on results that lie outside a method's range, or that need explaining."""
 
+from collections.abc import Callable
 from typing import TypeAlias
 
 import numpy as np
@@ -13,7 +14,7 @@ from kuband_cli.core.path import SlantPath
 from kuband_cli.scenario import chain
 from kuband_cli.scenario.scenario import Scenario
 from kuband_cli.settings.declarations import OF_THE_GROUND, SETTINGS
-from kuband_cli.wording import Note, Term
+from kuband_cli.wording import Note, Remark, Term, translatable
 
 Notes: TypeAlias = list[tuple[Note, Mask]]  # each note, with the rows that it applies to
 
@@ -24,22 +25,24 @@ INTERFERENCE_LIMITED = Note(
     "--no-reuse",
 )
 MORE = "try more power, a larger dish or a lower rate"
-ABOVE_RANGE = Note(
+ABOVE_RANGE = Remark(
     "above-range", "better than 99.999%, where the methods end: the figures are those of 99.999%"
 )
 BELOW_RANGE = Note(
     "below-range", "fails for over half of the year, and the figures are those of 50%", MORE
 )
-NO_XPD = Note(
+NO_XPD = Remark(
     "no-xpd", "no XPD figure: no rain, or over {highest_db:g} dB", highest_db=xpd.HIGHEST_DB
 )
-ONE_HOP = Note(
+ONE_HOP = Remark(
     "one-hop",
     "one hop only: the whole path needs more, so do not buy on this",
     "see kuband link, or add --hub",
 )
 _HIGH_PENALTY_DB = 3
 _SKEW_DB = 0.5
+_MOST_SAID_DB = 100
+THE_POWER = translatable("the power needed")
 _USUAL_NOISE_K = Bounds(30, 1500)
 # The defaults that are typical of Ku-band alone, and whether each is the uplink's.
 _KU_DEFAULTS = {"sat_gt_db_k": True, "sfd_dbw_m2": True, "sat_gain_dbi": False}
@@ -49,22 +52,43 @@ BEYOND_AMPLIFIER = Note(
 )
 
 
-def on_skew(as_given_db: Values, with_skew_db: Values) -> tuple[Note, Mask]:
-    """The note for a figure, in dB, that taking the skew into account would move."""
+def by_amount(note_of: Callable[[float], Note], amounts_db: Values, where: Mask) -> Notes:
+    """A note for each amount to one digit, from the least up, with the rows that it is about."""
+    if not np.any(where):
+        return []
+    amounts_db = np.where(where, np.clip(amounts_db, 0.01, _MOST_SAID_DB), np.nan)
+    scale = 10 ** np.floor(np.log10(amounts_db))
+    rounded_db = np.round(np.round(amounts_db / scale) * scale, 2)
+    distinct = np.unique(rounded_db[~np.isnan(rounded_db)]).tolist()
+    return [(note_of(amount_db), rounded_db == amount_db) for amount_db in distinct]
+
+
+def on_skew(figure: str, as_given_db: Values, with_skew_db: Values) -> Notes:
+    """The notes for a figure, in dB, that taking the skew into account would move."""
     with np.errstate(invalid="ignore"):  # both may be infinite
-        moved = np.abs(np.subtract(with_skew_db, as_given_db)) > _SKEW_DB
-    note = Note(
-        "skew-is-off",
-        "skew is off, and would move this by over {least_db} dB",
-        "add --skew if the polarisation is the satellite's, as on an operator's sheet",
-        least_db=_SKEW_DB,
-    )
-    return note, moved
+        moved_db = np.abs(np.subtract(with_skew_db, as_given_db))
+    advice = "add --skew if the polarisation is the satellite's, as on an operator's sheet"
+
+    def note_of(amount_db: float) -> Note:
+        return Note(
+            "skew-is-off",
+            "skew is off, and would move {figure} by about {amount:g} dB",
+            advice,
+            figure=Term(figure),
+            amount=amount_db,
+        )
+
+    decisive = Note(
+        "skew-decides", "skew is off, and would decide whether {figure} exists", advice,
+        figure=Term(figure),
+    )  # fmt: skip
+    is_moved = (moved_db > _SKEW_DB) & np.isfinite(moved_db)
+    return [*by_amount(note_of, moved_db, is_moved), (decisive, np.isinf(moved_db))]
 
 
-def on_hop_skew(scenario: Scenario, hop: Hop, budget: Budget, p: Values) -> tuple[Note, Mask]:
+def on_hop_skew(scenario: Scenario, hop: Hop, budget: Budget, p: Values) -> Notes:
     skewed = chain.skewed_hop(scenario, hop)
-    return on_skew(budget.eirp_dbw, skewed.close(skewed.weather(p), budget.s4).eirp_dbw)
+    return on_skew(THE_POWER, budget.eirp_dbw, skewed.close(skewed.weather(p), budget.s4).eirp_dbw)
 
 
 def outside(limit: MethodRange, values: Values, where: Mask = True) -> tuple[Note, Mask]:
@@ -83,7 +107,9 @@ def on_rain(path: SlantPath, exceedance_pct: Values) -> Notes:
         outside(rain.EXCEEDANCE_RANGE, exceedance_pct),
         (Note("above-the-rain", "no rain fade: the station is above the rain height"), dry),
         (
-            Note("rain-rate-unused", "at 0.01% the rain rate is R0.01", "--rain-rate is not used"),
+            Remark(
+                "rain-rate-unused", "at 0.01% the rain rate is R0.01", "--rain-rate is not used"
+            ),
             unused_rate,
         ),
     ]
@@ -100,11 +126,13 @@ def on_scintillation(path: SlantPath, exceedance_pct: Values) -> Notes:
         outside(scintillation.EXCEEDANCE_RANGE, exceedance_pct),
         outside(s4.IONO_RANGE, np.maximum(source.iono_s4, index.ionosphere)),
         (
-            Note("iono-s4-no-fade", "ionospheric S4 changes no fade, only S4 and an uncoded Eb/No"),
+            Remark(
+                "iono-s4-no-fade", "ionospheric S4 changes no fade, only S4 and an uncoded Eb/No"
+            ),
             source.iono_s4 > 0,
         ),
         (
-            Note("no-scintillation", "no scintillation: the dish averages it out"),
+            Remark("no-scintillation", "no scintillation: the dish averages it out"),
             path.turbulence.averaging == 0,
         ),
         (Note("s4-at-limit", "S4 held at its limit of 1"), (index.s4 == 1) & modelled),
@@ -188,7 +216,7 @@ def on_hardware(scenario: Scenario, hop: Hop) -> Notes:
             own_threshold & scenario.is_default("implementation_loss_db"),
         ),
         (
-            Note(
+            Remark(
                 "derived-bits",
                 "the modem's table has no information bits per symbol, so they follow from each "
                 "mode's name",
@@ -196,7 +224,7 @@ def on_hardware(scenario: Scenario, hop: Hop) -> Notes:
             any(mode.bits_are_derived for modes in settings.modems.values() for mode in modes),
         ),
         (
-            Note("fade-as-given", "the fade is as given, whatever the share of the year"),
+            Remark("fade-as-given", "the fade is as given, whatever the share of the year"),
             ~np.isnan(stated.fade_db),
         ),
     ]
@@ -249,11 +277,11 @@ def on_outage(scenario: Scenario, hop: Hop, edge: Budget, exceedance_pct: Values
             edge.xpd_penalty_db > _HIGH_PENALTY_DB,
         ),
         (
-            Note("held-at-95", "held at 95%, where P.618's rain term ends with a step"),
+            Remark("held-at-95", "held at 95%, where P.618's rain term ends with a step"),
             exceedance_pct == 5,
         ),
         on_rain_model(scenario),
-        on_hop_skew(scenario, hop, edge, exceedance_pct),
+        *on_hop_skew(scenario, hop, edge, exceedance_pct),
         on_amplifier(scenario, hop, chain.given_power_dbw(scenario, hop)),
         *on_hardware(scenario, hop),
         *(

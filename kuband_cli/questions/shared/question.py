@@ -3,12 +3,14 @@
 import copy
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 import numpy as np
 
+from kuband_cli.errors import InputError, listening
 from kuband_cli.output.job import Job, SiteJob, Study
 from kuband_cli.output.progress import ProgressBar
-from kuband_cli.output.table import Table
+from kuband_cli.output.table import Table, concatenate
 from kuband_cli.output.view import View
 from kuband_cli.readers.files import recording_inputs
 from kuband_cli.readers.sites import COORDINATES, Sites
@@ -24,6 +26,7 @@ from kuband_cli.settings.declarations import SETTINGS
 from kuband_cli.settings.ends import split_end
 from kuband_cli.settings.kinds import Setting
 from kuband_cli.settings.run_settings import RunSettings
+from kuband_cli.settings.typed import TypedSetting, identify
 
 TITLE = Setting("title", "--title", "title", "A name for the report of -o FILE.html", strict=True)
 OVER = Setting(
@@ -35,7 +38,9 @@ OVER = Setting(
     metavar="KEY=VALUES",
 )
 
+DETAILS = SETTINGS["details"]
 REPORT = "Or .html, a report."
+_TARGETS = ("exceedance_pct", "availability_pct")  # several of these would add up
 LISTS = ("all", "sites", "sheet", "column", "cities_dir")
 
 
@@ -44,7 +49,7 @@ class Context(CheckedRequest):
 
     def __init__(self, question: "Question", request: Request, bar: ProgressBar) -> None:
         super().__init__(
-            request, question.all_keys, question.options, question.strict, question.labels
+            request, question.all_keys, question.all_options, question.strict, question.labels
         )
         self.bar = bar
         defaults = {
@@ -56,6 +61,7 @@ class Context(CheckedRequest):
             defaults={**defaults, **self.settings.defaults},
             states_bad_year=question.states_bad_year,
         )
+        self.details: bool = self[DETAILS] or self.settings.config.get("details", False)
         self.sweep: Sweep | None = None
         if question.swept_keys:
             self.sweep = parse_sweep(self[OVER] or "", (*self.settings.keys, *question.swept_keys))
@@ -103,6 +109,10 @@ class Question:
         return (*COORDINATES, *self.keys) if "sites" in self.places else self.keys
 
     @property
+    def all_options(self) -> tuple[Setting, ...]:
+        return (*self.options, DETAILS)
+
+    @property
     def flags(self) -> frozenset[str]:
         """The options that advice may name."""
         own = [flag for setting in self.offered for flag in setting.option.split()]
@@ -112,13 +122,35 @@ class Question:
     @property
     def offered(self) -> list[Setting]:
         """Its own options, then the declared settings that affect it."""
-        return [*self.options, *(SETTINGS[key] for key in self.all_keys if key in SETTINGS)]
+        return [*self.all_options, *(SETTINGS[key] for key in self.all_keys if key in SETTINGS)]
 
     def job(self, request: Request, bar: ProgressBar) -> Job:
         """Check a request, and make the job that answers it. Nothing is computed yet."""
         with recording_inputs() as inputs:
             job = self._job(request, bar)
-        return replace(job, inputs=inputs, bar=bar, command=request.as_typed(self.name))
+        return replace(
+            job,
+            inputs=inputs,
+            bar=bar,
+            command=request.as_typed(self.name),
+            retry=partial(self._retry, request),
+        )
+
+    def _retry(self, request: Request, options: Mapping[str, str]) -> Table | None:
+        """The rows with these options in place of those that were given for the same settings."""
+        added = [TypedSetting(flag, [text]) for flag, text in options.items()]
+        try:
+            known = [*self.offered, *SETTINGS.values()]
+            keys = {identify(item, known).setting.key for item in added}
+            if keys & set(_TARGETS):
+                keys |= set(_TARGETS)
+            kept = [x for x in request.typed if identify(x, known).setting.key not in keys]
+            with listening(lambda message: None):  # the first run has said it all
+                job = self._job(request._replace(typed=[*kept, *added]), ProgressBar())
+                tables = [table for table, _ in job.blocks()]
+        except InputError:
+            return None
+        return concatenate(tables) if tables else None
 
     def _job(self, request: Request, bar: ProgressBar) -> Job:
         context = Context(self, request, bar)
@@ -129,7 +161,7 @@ class Question:
             job = replace(job, scenario=account_for_columns(job.scenario, swept, self.labels))
             tell_of_a_flat_gt(job.scenario)
         view = replace(job.view, titles=job.view.titles._replace(own_heading=context[TITLE] or ""))
-        return replace(job, view=view, options=self.flags)
+        return replace(job, view=view, options=self.flags, details=context.details)
 
 
 def over_percentages(study: Study, span_pct: Sequence[float]) -> Study:

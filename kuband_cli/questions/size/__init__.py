@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
@@ -22,7 +21,7 @@ from kuband_cli.output.view import Subject as Subject
 from kuband_cli.questions.shared import hub
 from kuband_cli.questions.shared import notes as notes
 from kuband_cli.questions.shared.question import Context, Question
-from kuband_cli.questions.size import picture, study
+from kuband_cli.questions.size import picture, short, study
 from kuband_cli.scenario import chain as chain
 from kuband_cli.scenario import links
 from kuband_cli.scenario.prepare import for_any_dish
@@ -62,8 +61,9 @@ VIEW = View(
         headline=("amplifier_w", "needed_sat_eirp_dbw", "smallest_dish_m"),
         worst="tx_power_dbw",
         apart=(Axis.DIRECTION, Axis.POLARISATION, Axis.PERCENTAGE),
-        summed=("needed_power_w",),
+        summed=("needed_power_w", "meets_target"),
     ),
+    short=short.SHORT,
     pictures=Pictures(
         plotted=("tx_power_dbw",), of_one=picture.of_one_site, of_many=picture.of_many_sites
     ),
@@ -81,7 +81,7 @@ def make_job(context: Context) -> Job:
     ladder = (*VIEW.one_site.ladder, "power_share_pct")
     view = replace(VIEW, one_site=VIEW.one_site._replace(ladder=ladder))
     view = hub.view_for(scenario, view, "dish and amplifier end to end")
-    return SiteJob(scenario, view, partial(hub.each_way, study.run_end_to_end), count)
+    return SiteJob(scenario, view, study.run_end_to_end, count)
 
 
 QUESTION = Question(

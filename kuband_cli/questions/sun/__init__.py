@@ -5,15 +5,25 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
+import numpy as np
+
 from kuband_cli.errors import notify
 from kuband_cli.output.job import Job, SiteJob
 from kuband_cli.output.labels import figure, first, worst_sites
 from kuband_cli.output.table import Table
-from kuband_cli.output.view import Event, ManySites, OneSite, Pictures, Titles, View
+from kuband_cli.output.view import Event, ManySites, OneSite, Pictures, Short, Titles, View
+from kuband_cli.output.worksheet import bold as bold
+from kuband_cli.output.worksheet import lines as lines
+from kuband_cli.output.worksheet import minus as minus
+from kuband_cli.output.worksheet import plain as plain
+from kuband_cli.output.worksheet import plus as plus
+from kuband_cli.output.worksheet import total as total
 from kuband_cli.questions.shared.question import Context, Question
 from kuband_cli.questions.sun import picture, study
 from kuband_cli.scenario.pointing import towards_the_satellite
+from kuband_cli.scenario.scenario import Axis
 
+_DAYS_SHOWN = 10
 _LAST_MONTH_OF_A_SEASON = 10
 
 
@@ -73,6 +83,14 @@ def events(table: Table) -> Iterator[Event]:
             )
 
 
+def _longest_days(table: Table) -> tuple[Table, str]:
+    """As many days as fit one screen, in their order."""
+    minutes = table.full("minutes").ravel()
+    kept = np.sort(np.argsort(-minutes, kind="stable")[:_DAYS_SHOWN])
+    left_out = f"These are the longest {len(kept)} of {len(minutes)} days; --details has them all."
+    return table.take(Axis.ITEM, kept), left_out if len(kept) < len(minutes) else ""
+
+
 VIEW = View(
     titles=Titles(title="sun outages", at_one_percentage=False),
     one_site=OneSite(
@@ -84,6 +102,7 @@ VIEW = View(
         worst="minutes_per_year",
         summary=summary,
     ),
+    short=Short(arrange=_longest_days),
     pictures=Pictures(plotted=("minutes_per_year",), of_one=picture.seasons),
     events=events,
 )
@@ -99,6 +118,13 @@ def make_job(context: Context) -> Job:
     view = replace(
         VIEW, titles=VIEW.titles._replace(title=f"sun outages in {settings['year']:.0f}")
     )
+    if zone := settings["tz"]:
+        ladder = ("zone_date", "zone_start", "zone_peak", "zone_end", "minutes", "peak_loss_db")
+        view = replace(
+            view,
+            titles=view.titles._replace(title=f"{view.titles.title}, with times in {zone}"),
+            one_site=view.one_site._replace(ladder=ladder),
+        )
     return SiteJob(scenario, view, partial(study.run, noons), len(noons))
 
 

@@ -14,7 +14,7 @@ from kuband_cli.readers.sites import COORDINATES, Sites, text_array
 from kuband_cli.scenario import chain
 from kuband_cli.scenario.scenario import Axis, Scenario, along
 from kuband_cli.settings.exclusive import RECEIVE_CHAIN
-from kuband_cli.wording import Note
+from kuband_cli.wording import Note, Remark
 
 KEYS = (
     *("altitude_m", "satellite", "downlink_ghz", "band", *chain.SCINTILLATION, "rx_loss_db"),
@@ -92,6 +92,10 @@ def run(noons: Array, scenario: Scenario) -> Table:
     )
     start, middle, end = (_texts(peak + side * minutes / 2880, out) for side in (-1, 0, 1))
     local = _texts(peak, out, zones)
+    local_start = local_end = local
+    if len(sites) == 1:  # only one site's days are shown on the terminal
+        local_start = _texts(peak - minutes / 2880, out, zones)
+        local_end = _texts(peak + minutes / 2880, out, zones)
     columns = {
         "site": sites.names,
         "date": _part(middle, 0, 10),
@@ -109,6 +113,10 @@ def run(noons: Array, scenario: Scenario) -> Table:
         "start_time": _part(start, 11, 19),
         "end_time": _part(end, 11, 19),
         "local_time": _part(local, 11, None),
+        "zone_date": _part(local, 0, 10),
+        "zone_start": _part(local_start, 11, 19),
+        "zone_peak": _part(local, 11, 19),
+        "zone_end": _part(local_end, 11, 19),
         "outage_days": out.sum(axis=Axis.ITEM, keepdims=True),
         "minutes_per_year": np.sum(minutes, axis=Axis.ITEM, keepdims=True),
         "deepest_loss_db": np.fmax.reduce(loss_db, axis=Axis.ITEM, keepdims=True),
@@ -125,7 +133,7 @@ def run(noons: Array, scenario: Scenario) -> Table:
             never,
         ),
         (
-            Note(
+            Remark(
                 "sun-loss-uncertain",
                 "the loss is uncertain by 3 dB, and with --link-margin so are the lengths",
             ),

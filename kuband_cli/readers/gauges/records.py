@@ -16,7 +16,7 @@ from kuband_cli.readers.gauges.readings import TRACE, Readings, read_file, stati
 from kuband_cli.readers.gauges.said import GaugeReading
 from kuband_cli.readers.gauges.steps import DAY_S, DEKAD_S
 from kuband_cli.settings.text import one_line
-from kuband_cli.wording import Note
+from kuband_cli.wording import Note, Remark
 
 MOST_STEPS = 2 * MOST_READINGS  # of all stations together, once the dry ones are filled in
 _CODES = (9999, 9999.9, 99999)
@@ -204,7 +204,7 @@ def _with_dry_steps(series: _Series) -> _Series:
 
 
 def _how_it_was_read(series: _Series, gaps: str | None) -> Note:
-    return Note(
+    return Remark(
         "read-as",
         "read {columns}, at steps of {step}; a blank, a dash or an absent step is {gaps}",
         columns=" and ".join(dict.fromkeys(series.read_as)),

@@ -10,7 +10,7 @@ from kuband_cli.core.geometry import great_circle_km, mean_longitude_deg, relati
 from kuband_cli.errors import notify
 from kuband_cli.readers.sites import Fault, Sites
 from kuband_cli.settings.coordinates import SWAPPED
-from kuband_cli.wording import Note
+from kuband_cli.wording import Note, Remark
 
 _LEAST_FOR_ZEROS = 4  # other sites, before a zero can be told from a real coordinate
 _LEAST_FOR_STRAYS = 5
@@ -111,7 +111,7 @@ def check_positions(sites: Sites, origin: str) -> Sites:
         sites = sites.with_note(note, np.isin(np.arange(len(sites)), rows))
     no_latitude, no_longitude = (_is_missing(x, placed & ~stray) for x in (latitudes, longitudes))
     sites = sites.with_note(
-        Note("shared-position", "it shares its position with another site of the list"),
+        Remark("shared-position", "it shares its position with another site of the list"),
         _shares_a_position(latitudes, longitudes),
     )
 

@@ -1,0 +1,155 @@
+"""A plan's answer on one screen: the verdict, the terms, what to buy, and the worst sites."""
+
+from collections import Counter
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from kuband_cli.core.arrays import Array
+from kuband_cli.output.labels import first
+from kuband_cli.output.report.model import accounts
+from kuband_cli.output.table import Table
+from kuband_cli.output.terminal import contents
+from kuband_cli.output.terminal.report import show_sections
+from kuband_cli.output.terminal.screen import NO, Screen
+from kuband_cli.output.view import Headline, Short, Subject
+from kuband_cli.questions.plan import answer, cautions, sections
+from kuband_cli.questions.plan.reasons import Reason
+from kuband_cli.questions.plan.study import PlanResults
+from kuband_cli.questions.plan.terms import terms
+from kuband_cli.questions.shared import advice
+from kuband_cli.scenario.scenario import Axis
+
+MOST_LINES = 48
+_MOST_SITES = 10
+_LEAST_SITES = 3
+_MOST_PURCHASES = 10
+_LINES_OF_A_HEADER = 5
+_ROOM_FOR_WARNINGS = 3
+_MOST_SITES_RETRIED = 60
+_PER_SITE = ("site", "dish_m", "amplifier_w", "availability_pct", "simulated_availability_pct")
+
+
+def headline(results: PlanResults, subject: Subject) -> Headline:
+    star = results.assignment.star
+    listed = len(star) + len(set(star.sites.failures))
+    ok = int(first(results.summary, "sites_ok"))
+    hubs = ", ".join(dict.fromkeys(star.hub.sites.names))
+    who = f"{listed:,} site{'s' * (listed != 1)} through {hubs}"
+    return Headline(f"{who}: {ok:,} meet{'s' * (ok == 1)} {answer.target(star)}", ok == listed)
+
+
+def _others(results: PlanResults) -> list[tuple[str, str]]:
+    """What became of the sites that do not meet the target."""
+    statuses = Counter(results.sites.full("status").flat)
+    faults = Counter(failure.fault for failure in set(results.assignment.star.sites.failures))
+    counts = [
+        f"{count:,} {words.lower()}" for words, count in accounts(statuses, faults)[1:] if count
+    ]
+    return [("Others", "; ".join(counts))] if counts else []
+
+
+def _show_purchases(screen: Screen, results: PlanResults) -> None:
+    section = sections.purchases(results)
+    table = section.table
+    if table.row_count:
+        screen.lines += _table_lines(screen, table, list(section.shown), _MOST_PURCHASES)
+    if table.row_count > _MOST_PURCHASES:
+        screen.say(f"And {table.row_count - _MOST_PURCHASES} more: --show\xa0purchase.", "dim")
+
+
+def _table_lines(
+    screen: Screen, table: Table, names: list[str], most: int
+) -> list[tuple[str, str]]:
+    """The first rows, each on one line: a long name is cut."""
+    shown = table.take(Axis.SITE, np.arange(min(most, table.site_count)))
+    cut = [text if len(text) <= 24 else f"{text[:23]}~" for text in shown.full(names[0]).flat]
+    own = Screen(screen.width)
+    contents.show_lines(own, shown.with_columns({names[0]: cut}), names, most)
+    return own.lines
+
+
+def _show_sites(screen: Screen, results: PlanResults, room: int) -> None:
+    """All of them in their order; or the worst, as many as there is room for."""
+    table = results.sites
+    count = int(np.clip(room - _LINES_OF_A_HEADER - 1, _LEAST_SITES, _MOST_SITES))
+    names = [name for name in (*_PER_SITE, "lease_hz", "status") if name in table]
+    if table.site_count > count:
+        is_ok = table.full("status").ravel() == "ok"
+        link_pct = np.nan_to_num(table.full("link_availability_pct").ravel())
+        table = table.take(Axis.SITE, np.lexsort([link_pct, is_ok]))
+    screen.lines += _table_lines(screen, table, names, count)
+    if table.site_count > count:
+        screen.say(
+            f"These are the worst {count} of {table.site_count:,}; -o\xa0FILE.xlsx has them all.",
+            "dim",
+        )
+
+
+def _is_ok(table: Table) -> Array:
+    return table.full("status") == "ok"
+
+
+def _changes(results: PlanResults, subject: Subject) -> Iterator[advice.Change]:
+    settings = results.network.settings
+    if settings["dish_prices"] is None and "dish_m" not in settings.options:
+        sizes = ",".join(f"{size:g}" for size in settings["dishes_m"])
+        for larger in advice.larger_dishes("--dishes", max(settings["dishes_m"]))[:1]:
+            yield {"--dishes": f"{sizes},{larger['--dishes']}"}
+    yield from advice.lower_targets(subject)
+
+
+def _why(results: PlanResults, subject: Subject) -> list[str]:
+    """Why sites miss, and a change that serves them; what sized the lease, and what lowers it."""
+    reasons = Counter(reason for reason in results.sites["reason"].flat if reason).most_common(2)
+    found = [
+        f"{note.finding.capitalize()} ({count:,}): {note.advice}." for note, count in reasons[:1]
+    ]
+    if reasons and subject.table.site_count <= _MOST_SITES_RETRIED:
+        works = advice.if_no(subject, _is_ok, _changes(results, subject))
+        found += [text for text in works if text != advice.NOTHING_WORKS]
+    return [*found, *answer.sentences(answer.why(results))]
+
+
+def draw(results: PlanResults, screen: Screen, subject: Subject) -> bool:
+    for note in cautions.warnings_on_the_hubs(results)[:1]:
+        screen.say(f"{note}.", NO, "  ")
+    if not results.network.stations:
+        screen.say("No site can be served, so there is nothing to lease or buy.", NO)
+    screen.facts([*terms(results), *_others(results)])
+    _show_purchases(screen, results)
+    closing = Screen(screen.width)
+    closing.say()
+    for sentence in _why(results, subject):
+        closing.say(sentence, indent="  ")
+    room = MOST_LINES - len(screen.lines) - len(closing.lines) - _ROOM_FOR_WARNINGS - 2
+    _show_sites(screen, results, room)
+    screen.lines += closing.lines
+    return True
+
+
+def _of_a_plan() -> Short:
+    said = [reason.value.code for reason in Reason]
+    return Short(
+        verdict=lambda subject: [],
+        caution="",
+        said=[*said, "hub-too-small", "hub-takes-all"],
+        most_lines=MOST_LINES,
+        names_inputs=False,
+    )
+
+
+def of_the_network(results: PlanResults) -> Short:
+    return _of_a_plan()._replace(headline=partial(headline, results), draw=partial(draw, results))
+
+
+def of_one_table(results: PlanResults) -> Short:
+    """For --show: the verdict, and the table that was asked for."""
+
+    def draw_the_table(screen: Screen, subject: Subject) -> bool:
+        assert subject.view.overall.sections
+        show_sections(screen, subject.view.overall.sections())
+        return True
+
+    return _of_a_plan()._replace(headline=partial(headline, results), draw=draw_the_table)
