@@ -25,6 +25,7 @@ MOST_LINES = 48
 _MOST_SITES = 10
 _LEAST_SITES = 3
 _MOST_PURCHASES = 10
+_LONGEST_NAME = 26
 _LINES_OF_A_HEADER = 5
 _ROOM_FOR_WARNINGS = 3
 _MOST_SITES_RETRIED = 60
@@ -53,10 +54,16 @@ def _others(results: PlanResults) -> list[tuple[str, str]]:
 def _show_purchases(screen: Screen, results: PlanResults) -> None:
     section = sections.purchases(results)
     table = section.table
-    if table.row_count:
-        screen.lines += _table_lines(screen, table, list(section.shown), _MOST_PURCHASES)
-    if table.row_count > _MOST_PURCHASES:
-        screen.say(f"And {table.row_count - _MOST_PURCHASES} more: --show\xa0purchase.", "dim")
+    if not table.row_count:
+        return
+    rows = np.arange(table.row_count)
+    if len(rows) > _MOST_PURCHASES + 1:  # the lease is last, and is the dearest
+        rows = np.append(rows[: _MOST_PURCHASES - 1], rows[-1])
+    screen.lines += _table_lines(
+        screen, table.take(Axis.SITE, rows), list(section.shown), len(rows)
+    )
+    if more := table.row_count - len(rows):
+        screen.say(f"And {more} more: --show\xa0purchase.", "dim")
 
 
 def _table_lines(
@@ -64,7 +71,10 @@ def _table_lines(
 ) -> list[tuple[str, str]]:
     """The first rows, each on one line: a long name is cut."""
     shown = table.take(Axis.SITE, np.arange(min(most, table.site_count)))
-    cut = [text if len(text) <= 24 else f"{text[:23]}~" for text in shown.full(names[0]).flat]
+    cut = [
+        text if len(text) <= _LONGEST_NAME else f"{text[: _LONGEST_NAME - 1]}~"
+        for text in shown.full(names[0]).flat
+    ]
     own = Screen(screen.width)
     contents.show_lines(own, shown.with_columns({names[0]: cut}), names, most)
     return own.lines

@@ -67,7 +67,7 @@ def _lease(results: PlanResults, language: Language) -> Terms:
         back=amount(summary["return_hz"], "lease_hz"),
     )
     if (groups := len(results.network.groups)) > 1:
-        text += "; " + say("{count:,} groups", count=groups)
+        text += "; " + say("{count:,} groups", count=groups).replace(" ", "\xa0")
     yield say("Lease"), text
 
 
