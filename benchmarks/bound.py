@@ -8,6 +8,7 @@ from timing import ORDER, random_sites
 
 from kuband_cli.api.asking import request_of
 from kuband_cli.output.progress import ProgressBar
+from kuband_cli.planner.splits import SplitSearch
 from kuband_cli.questions import plan
 from kuband_cli.questions.shared.question import Context
 
@@ -15,7 +16,10 @@ from kuband_cli.questions.shared.question import Context
 def above_the_bound_pct(**sites: object) -> float:
     context = Context(plan.QUESTION, request_of(plan.QUESTION, ORDER | sites), ProgressBar())
     (group,) = plan.results_of(context).network.groups
-    return 100 * (group.plan.rank.cost / group.plan.lower_bound - 1)
+    found = group.plan
+    search = SplitSearch(found.group)
+    search.best(found.group.remotes.allowance_pct.min())
+    return 100 * (found.rank.cost / search.least_cost(found.rank.not_ok) - 1)
 
 
 def main() -> None:

@@ -54,3 +54,22 @@ def write_gauge(years: int) -> str:
         ):
             file.writelines(map("{},{:.1f}\n".format, times.astype(str), rain))
     return name
+
+
+def write_unequal_network(seed: int) -> str:
+    """The options for 5 to 30 sites, each with rates of its own."""
+    rng = np.random.default_rng(seed)
+    count = rng.integers(5, 31)
+    committed_bps = rng.choice([250e3, 500e3, 1e6, 2e6], count)
+    columns = {
+        "latitude_deg": rng.uniform(-9, 4, count),
+        "longitude_deg": rng.uniform(97, 140, count),
+        "committed_outbound_bps": committed_bps,
+        "committed_return_bps": committed_bps / 4,
+        "outbound_bps": rng.choice([2e6, 4e6, 10e6], count),
+        "return_bps": rng.choice([512e3, 1e6, 2e6], count),
+    }
+    name = f"unequal-{seed}.csv"
+    rows = np.column_stack(list(columns.values()))
+    np.savetxt(name, rows, "%.2f", ",", header=",".join(columns), comments="")
+    return f"--sites {name} --mhz-price {rng.choice([30, 100, 300, 1000])}"

@@ -1,6 +1,6 @@
 """Every speed that the docs state, each against a yardstick that is timed in the same run.
 
-It needs the `all` extra, and a clone with the history, from which it takes version 1.1.0.
+It needs the `all` extra, and a clone with the history, from which it takes version 1.2.0.
 Arguments name the parts to run, such as `networks`; without any, all are run.
 """
 
@@ -11,11 +11,11 @@ import sys
 import tempfile
 from pathlib import Path
 
-from inputs import write_gauge, write_grid, write_spot_beams, write_wide_beam
+from inputs import write_gauge, write_grid, write_spot_beams, write_unequal_network, write_wide_beam
 from timing import ORDER, describe_machine, in_turn, kuband, report, write_list
 
 HERE = Path(__file__).resolve().parent
-RELEASE_1_1 = "5354a75"
+RELEASE_1_2 = "7eae6f8"
 PRICED_PLAN = "plan --hub jakarta " + " ".join(
     f"--set {key}={value}" for key, value in ORDER.items() if key != "hub"
 )
@@ -39,7 +39,7 @@ def start_up() -> None:
     bare, one, every, place, old = in_turn(commands, 41)
     report("bare imports", bare)
     report("one city", one, bare, "the imports")
-    report("one city, version 1.1.0", old, bare, "the imports")
+    report("one city, version 1.2.0", old, bare, "the imports")
     report("--all", every, one, "one city")
     report("one place from coordinates", place, one, "one city")
 
@@ -52,7 +52,7 @@ def attenuation() -> None:
 
     rounds = [(seconds("bare"), seconds("bare", *OLD), seconds("complete")) for _ in range(9)]
     (new, old, core), itur = map(statistics.median, zip(*rounds, strict=True)), seconds("itur")
-    print(f"attenuation from coordinates: {new * 10:.2f} us a path, {new / old:.2f} of 1.1.0")
+    print(f"attenuation from coordinates: {new * 10:.2f} us a path, {new / old:.2f} of 1.2.0")
     print(f"the core alone: {core * 10:.2f} us a path, {itur / core:.0f} times itur's rate")
     print(f"itur: {itur * 10:.0f} us a path, {itur / new:.0f} times the time from coordinates")
 
@@ -70,7 +70,7 @@ def long_lists() -> None:
         "a footprint of 500,000 points, 51 cities": f"footprint {write_grid()} --all -o out.csv",
     }
     csv, old_csv, *rest = in_turn([budget, OLD + budget, *map(kuband, others.values())], 7)
-    report("budget, 100,000 sites", csv, old_csv, "1.1.0")
+    report("budget, 100,000 sites", csv, old_csv, "1.2.0")
     for name, own in zip(others, rest, strict=True):
         report(name, own, csv, "budget to CSV")
     lines = [f"budget --sites {write_list(count, True)} -o out.csv" for count in (10**5, 10**6)]
@@ -79,12 +79,31 @@ def long_lists() -> None:
     report("budget, 1,000,000 complete sites", long, short, "100,000")
 
 
+def small_networks() -> None:
+    hubs = (
+        "--hub-dishes 3.7,4.5,6.3 --hub-dish-prices 150000000,250000000,600000000 "
+        "--hub-amplifiers 16,40,80,200 "
+        "--hub-amplifier-prices 60000000,120000000,250000000,500000000"
+    )
+    lines = "budget --city manado", f"{PRICED_PLAN} --all"
+    commands = [*map(kuband, lines), README_PLAN, README_PLAN + hubs.split()]
+    one, cities, villages, with_hubs = in_turn(commands, 5)
+    report("the README's plan, 8 villages", villages, one, "one city's budget")
+    report("the same, with 3 hub dishes and 4 amplifiers", with_hubs, one, "one city's budget")
+    report("priced plan, 51 cities", cities, one, "one city's budget")
+    plan = (
+        "plan --hub jakarta --satellite 118E --transponder-eirp 47 "
+        f"--dish-prices {ORDER['dish_prices']} --amplifier-prices {ORDER['amplifier_prices']}"
+    )
+    unequal = in_turn([kuband(f"{plan} {write_unequal_network(seed)}") for seed in range(30)], 1)
+    report("the slowest of 30 networks with unequal rates", max(unequal), one, "one city's budget")
+    plan = f"{PRICED_PLAN} --sites {write_list(200)} -o out.csv"
+    simulated, tightened = in_turn([kuband(f"{plan} --simulate"), kuband(f"{plan} --tighten")], 3)
+    report("--tighten, 200 sites", tightened, simulated, "--simulate")
+
+
 def networks() -> None:
     few, many = (f"--sites {write_list(count)} -o out" for count in (10_000, 100_000))
-    lines = "budget --city manado", f"{PRICED_PLAN} --all"
-    one, cities, villages = in_turn([*map(kuband, lines), README_PLAN], 7)
-    report("the README's plan, 8 villages", villages, one, "one city's budget")
-    report("priced plan, 51 cities", cities, one, "one city's budget")
     plain = f"plan --hub jakarta --satellite 118E {few}.csv"
     lines = f"budget {few}.csv", f"budget {few}.xlsx", plain, f"{PRICED_PLAN} {few}.csv"
     commands = [*map(kuband, lines), kuband(f"{PRICED_PLAN} {many}.csv")]
@@ -127,10 +146,10 @@ def main() -> None:
         os.chdir(folder)
         os.environ |= {"KUBAND_CACHE": "cache", "OPENBLAS_NUM_THREADS": "1"}
         archive = subprocess.check_output(
-            ["git", "-C", HERE.parent, "archive", "--prefix=old/", RELEASE_1_1]
+            ["git", "-C", HERE.parent, "archive", "--prefix=old/", RELEASE_1_2]
         )
         subprocess.run(["tar", "-x"], input=archive, check=True)
-        parts = start_up, attenuation, long_lists, networks, beams, gauges, terminal
+        parts = start_up, attenuation, long_lists, small_networks, networks, beams, gauges, terminal
         for part in parts:
             if part.__name__ in sys.argv[1:] or len(sys.argv) == 1:
                 part()

@@ -9,3 +9,4 @@ sfd_gt_db_k: 4                  # the G/T at which that SFD is quoted
 transponder_hz: 36M
 ibo_db: 6
 obo_db: 3
+margin_db: 1                    # for the losses that nobody planned

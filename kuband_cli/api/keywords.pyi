@@ -459,6 +459,7 @@ class _Part43(TypedDict, total=False):
     hub_multicarrier_backoff: Value
     beam_ci_db: Value
     beam_ci: Value
+    tighten: Value
 
 class _Part44(TypedDict, total=False):
     summary: Value

@@ -10,17 +10,21 @@ of this package the sites lie along the last axis. `plan_hub` goes through these
    what it would ask of the two pools of carriers.
 4. `prices` prices those demands, so that each site can choose alone. That gives `lower_bounds` a
    least cost for each split.
-5. `choice` takes one candidate for each site, and `pools` makes whole carriers of their demands.
-   `outage` then integrates each chosen link over the year; one that misses its target is dropped.
-6. `group_plan` keeps the best split of a group, and `hub_plan` fits a hub's groups to its
-   amplifier. `costs` says what a plan costs.
+5. `choice` takes one candidate for each site. Where whole carriers matter, `carrier_sets` lists
+   those that could be cheaper, and `local_search` fits the sites into them. `pools` sizes carriers.
+6. `finishing` integrates each chosen link's `outage` over the year, and drops one that misses.
+7. `splits` searches the hub's share, and `classes` the ways to serve different targets. The result
+   is a `group_plan`.
+8. `hub_plan` fits a hub's groups to its amplifier, with no more `power_control` than pays.
+   `costs` says what a plan costs.
 
 `simulation` tries a finished plan in random weather, and shares no sizing code with these.
+`tightening` narrows a plan's pools as far as that weather allows.
 """
 
 from collections.abc import Sequence
 
-from kuband_cli.planner.hub_plan import HubOptions, HubPlan, plans_with_one_dish
+from kuband_cli.planner.hub_plan import HubOptions, HubPlan, best_with_dish, with_least_power
 from kuband_cli.planner.model import Group
 from kuband_cli.planner.progress import Progress, part_of, unwatched
 
@@ -34,12 +38,10 @@ def plan_hub(
 
     `groups_by_dish` has the hub's groups once for each of its dishes.
     """
-    plans: list[HubPlan] = []
+    best = None
     count = len(options.dishes)
     for number, dish in enumerate(options.dishes):
         progress = part_of(on_progress, number / count, (number + 1) / count)
-        found = list(plans_with_one_dish(groups_by_dish[number], options, dish, progress))
-        plans += [plan for plan in found if plan.fits] or found[:1]
-        # A large network's plans are large, so only the best so far is kept.
-        plans = [min(plans, key=lambda plan: plan.rank)]
-    return plans[0]
+        best = best_with_dish(groups_by_dish[number], options, dish, best, progress)
+    assert best is not None
+    return with_least_power(best)

@@ -1,6 +1,6 @@
 """What each choice of hardware and carrier size would ask of the pools, in eight weathers."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +12,7 @@ from kuband_cli.planner.model import NO_MODE, Group, OutageSplit, Remotes
 from kuband_cli.planner.weather import RAIN_Z, band_z, spell_weights
 
 _ROUNDING = 1 + 1e-6
+_OFFERS_AT_ONCE = 400_000
 
 
 class SymbolsPerBit(NamedTuple):
@@ -137,12 +138,30 @@ class Candidates(NamedTuple):
     returning: Demands  # by hardware, size and site
     price: Array  # by hardware and site
     carries_peak: Array  # by hardware, size and site: it carries both peak rates in fair weather
-    meets_commitment: (
-        Array  # and it has both modes, and both committed rates, in all eight weathers
-    )
+    meets_commitment: Array  # and both modes and committed rates, in all eight weathers
+
+    @property
+    def arrays(self) -> list[Array]:
+        """All that is by site."""
+        flags = self.carries_peak, self.meets_commitment
+        return [*self.outbound, *self.returning, self.price, *flags]
+
+    @classmethod
+    def of(cls, bauds: Array, arrays: Sequence[Array]) -> "Candidates":
+        """The inverse of `arrays`."""
+        count = len(Demands._fields)
+        outbound = Demands._make(arrays[:count])
+        returning = Demands._make(arrays[count : 2 * count])
+        return cls(bauds, outbound, returning, *arrays[2 * count :])
+
+    def take(self, sites: Array) -> "Candidates":
+        """The offers of the sites at these positions."""
+        if len(sites) == self.price.shape[-1]:
+            return self
+        return Candidates.of(self.bauds, [values[..., sites] for values in self.arrays])
 
 
-def _fits(
+def one_carrier_holds(
     symbols: SymbolsPerBit, peak_bps: Array, committed_bps: Array, baud: Values
 ) -> tuple[Array, Array]:
     """Whether one carrier holds the peak in fair weather; and the commitment in every weather."""
@@ -158,15 +177,15 @@ def candidates_of(group: Group, remotes: Remotes, split: OutageSplit, bauds: Arr
     """The offers of some of a group's sites, on return carriers of these sizes."""
     out, back = symbols_per_bit(group, remotes, split, bauds[:, None])
     widest_baud = group.rules.widest_outbound_baud
-    outbound_carries_peak, outbound_meets_commitment = _fits(
+    outbound_carries_peak, outbound_meets_commitment = one_carrier_holds(
         out, remotes.outbound_bps, remotes.committed_outbound_bps, widest_baud
     )
-    carries_peak, meets_commitment = _fits(
+    carries_peak, meets_commitment = one_carrier_holds(
         back, remotes.return_bps, remotes.committed_return_bps, bauds[:, None]
     )
-    carries_peak &= (outbound_carries_peak & remotes.dish_allowed)[
-        :, None, None
-    ] & remotes.amplifier_allowed[:, None]
+    carries_peak &= (outbound_carries_peak & remotes.dish_allowed)[:, None, None]
+    carries_peak &= remotes.amplifier_allowed[:, None]
+    outbound_meets_commitment &= split.site_pct(remotes) > 0
     meets_commitment &= carries_peak & outbound_meets_commitment[:, None, None]
 
     amplifiers = len(remotes.amplifier_w)
@@ -179,3 +198,22 @@ def candidates_of(group: Group, remotes: Remotes, split: OutageSplit, bauds: Arr
         carries_peak=carries_peak.reshape(shape),
         meets_commitment=meets_commitment.reshape(shape),
     )
+
+
+def blocks_of(remotes: Remotes, sizes: int) -> list[slice]:
+    """Runs of sites whose offers are few enough to compute at once."""
+    offers_of_a_site = len(remotes.dish_m) * len(remotes.amplifier_w) * sizes
+    step = max(1, _OFFERS_AT_ONCE // offers_of_a_site)
+    return [slice(start, start + step) for start in range(0, remotes.size, step)]
+
+
+def all_candidates(group: Group, split: OutageSplit, bauds: Array) -> Candidates:
+    """The offers of a group of any size, computed a block at a time."""
+    remotes = group.remotes
+    whole: list[Array] = []
+    for block in blocks_of(remotes, len(bauds)):
+        arrays = candidates_of(group, remotes.take(block), split, bauds).arrays
+        whole = whole or [np.empty((*x.shape[:-1], remotes.size), x.dtype) for x in arrays]
+        for target, values in zip(whole, arrays, strict=True):
+            target[..., block] = values
+    return Candidates.of(bauds, whole)

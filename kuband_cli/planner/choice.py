@@ -1,11 +1,14 @@
-"""Take one offer for each site: by prices first, and by the integer program where that may pay."""
+"""Take one offer for each site: by prices first, and by a search where that may pay."""
+
+import math
+from collections.abc import Iterator
 
 import numpy as np
 
 from kuband_cli.core.arrays import Array
-from kuband_cli.planner import program
-from kuband_cli.planner.candidates import Demands
-from kuband_cli.planner.pools import Cause, whole_carriers
+from kuband_cli.planner.carrier_sets import promising_sets
+from kuband_cli.planner.local_search import search
+from kuband_cli.planner.pools import Cause
 from kuband_cli.planner.prices import (
     PoolPrices,
     picks_within,
@@ -14,14 +17,18 @@ from kuband_cli.planner.prices import (
     useful_sizes,
 )
 from kuband_cli.planner.problem import Picks, Problem
+from kuband_cli.planner.trimming import trimmed
 
-_NEAR_ENOUGH = 1.012  # times the lower bound
-_FEW_SITES = 25  # for more, the integer program is slow
-_NEAR_ENOUGH_FOR_MANY = 1.018
+_NEAR_ENOUGH = 1.008  # times the lower bound
+_WORTH_A_SEARCH = 1.003  # a set of carriers must be able to save this much
+_WORTH_A_SECOND_SEARCH = 1.04
+_MOST_SITES_SEARCHED = 1000  # with more, the last carrier's unused part is negligible
 _DEARER_RETURNS = (1.3, 2, 4)
-_MOST_CANDIDATES = 1200
 _SETS_TRIED = 4
-_TRIMMING_ROUNDS = 30
+_MOST_CEILINGS = 8
+_NEARLY_BINDING = 0.8
+_MOST_DOUBLINGS = 12.0
+_HALVINGS = 7
 
 
 def _priced_picks(problem: Problem, values: Array) -> Picks:
@@ -40,150 +47,23 @@ def _priced_picks(problem: Problem, values: Array) -> Picks:
     return min(tried, key=problem.cost)
 
 
-def _within_the_amplifier(problem: Problem, prices: PoolPrices) -> Picks:
+def _within_the_amplifier(problem: Problem, prices: PoolPrices) -> PoolPrices:
     """Where the hub cannot send the cheapest outbound, raise its price until the hub can."""
 
-    def picks_at(doublings: float) -> Picks:
-        dearer = prices._replace(outbound=prices.outbound * 2**doublings)
-        return _priced_picks(problem, dearer.values(problem))
+    def dearer(doublings: float) -> PoolPrices:
+        return prices._replace(outbound=prices.outbound * 2**doublings)
+
+    def fits(doublings: float) -> bool:
+        picks = _priced_picks(problem, dearer(doublings).values(problem))
+        return bool(np.isfinite(problem.cost(picks)))
 
     low = 0.0
-    high = 12.0
-    best = picks_at(high)
-    for _ in range(7 if np.isfinite(problem.cost(best)) else 0):
-        picks = picks_at(middle := (low + high) / 2)
-        if np.isfinite(problem.cost(picks)):
-            best = picks
-            high = middle
-        else:
-            low = middle
-    return best
-
-
-def _without_the_dominated(problem: Problem) -> Array:
-    """The allowed offers, less those that ask no less than the cheaper hardware before them."""
-    candidates = problem.candidates
-    allowed = problem.allowed
-    no_worse = candidates.price[:-1] <= candidates.price[1:]
-    for demand in candidates.outbound:
-        no_worse &= demand[:-1] <= demand[1:]
-    dominated = allowed[:-1] & no_worse[:, None]
-    for demand in candidates.returning:
-        dominated &= demand[:-1] <= demand[1:]
-    return np.concatenate([allowed[:1], allowed[1:] & ~dominated])
-
-
-def _worth_trying(problem: Problem, values: Array, picks: Picks, to_beat: float) -> Array:
-    """The offers that could be in a cheaper plan; of very many, the nearest to being chosen."""
-    sites = np.arange(len(picks.size))
-    bauds = problem.candidates.bauds
-    regret = values - values.min(axis=(0, 1))
-    kept = _without_the_dominated(problem) & (
-        regret <= to_beat - values.min(axis=(0, 1)).sum(dtype=float)
-    )
-    least_hardware = np.where(problem.allowed.any(axis=1), problem.hardware_price, np.inf).min(
-        axis=0
-    )
-    kept &= (
-        least_hardware.sum() + problem.baud_price * (problem.rules.least_outbound_baud + bauds)
-        <= to_beat
-    )[:, None]
-    if kept.sum() > _MOST_CANDIDATES:
-        away = np.abs(regret - regret[picks.hardware, picks.size, sites])
-        nearest = np.argsort(away[kept], kind="stable")[:_MOST_CANDIDATES]
-        kept[kept] = np.isin(np.arange(kept.sum()), nearest)
-    kept[picks.hardware, picks.size, sites] = True
-    return kept
-
-
-def _by_program(problem: Problem, kept: Array, picks: Picks, to_beat: float) -> Picks:
-    """The best plan among the kept offers. Sites that have no choice left go in as one per size."""
-    is_free = kept.sum(axis=(0, 1)) > 1
-    if not is_free.any():
-        return picks
-    hardware, size, site = np.nonzero(kept & is_free)
-    fixed_sizes, pool = np.unique(picks.size[~is_free], return_inverse=True)
-
-    def joined(free: Demands, chosen: Demands) -> Demands:
-        parts = []
-        for name, own, others in zip(Demands._fields, free, chosen, strict=True):
-            merged = np.zeros(len(fixed_sizes))
-            (np.maximum if name in ("own_rain", "peak") else np.add).at(
-                merged, pool, others[~is_free]
-            )
-            parts.append(np.r_[own, merged])
-        return Demands._make(parts)
-
-    candidates = problem.candidates
-    outbound, returning = problem.demands(picks)
-    fixed_prices = problem.hardware_price[picks.hardware, np.arange(len(is_free))][~is_free]
-    flat = program.FlatCandidates(
-        site=np.r_[
-            np.unique(site, return_inverse=True)[1], is_free.sum() + np.arange(len(fixed_sizes))
-        ],
-        size=np.r_[size, fixed_sizes],
-        price=np.r_[
-            problem.hardware_price[hardware, site],
-            np.bincount(pool, fixed_prices, len(fixed_sizes)),
-        ],
-        outbound=joined(candidates.outbound.each(lambda x: x[hardware, site]), outbound),
-        returning=joined(candidates.returning.each(lambda x: x[hardware, size, site]), returning),
-    )
-    taken = program.solve(problem, flat, to_beat)
-    if taken is None:
-        return picks
-    taken = taken[taken < len(site)]
-    better = Picks(picks.hardware.copy(), picks.size.copy())
-    better.hardware[site[taken]] = hardware[taken]
-    better.size[site[taken]] = size[taken]
-    return min(picks, better, key=problem.cost)
-
-
-def _room(
-    now: Demands, others: Demands, needs: Array, capacity: Array
-) -> list[tuple[Array, Array]]:
-    """For each of a pool's limits: what other hardware would add, and the room left."""
-    added = [other - own for other, own in zip(others.summed, now.summed, strict=True)]
-    added[Cause.OWN_RAIN] = added[Cause.OWN_RAIN] + np.maximum(others.own_rain - now.own_rain, 0)
-    limits = [(more, capacity - need) for more, need in zip(added, needs, strict=False)]
-    return [*limits, (np.where(others.peak > capacity * (1 + 1e-6), np.inf, 0), 0 * capacity)]
-
-
-def _trimmed(problem: Problem, picks: Picks) -> Picks:
-    """Spend the room that the carriers have left on cheaper hardware, and then on smaller."""
-    candidates = problem.candidates
-    sites = np.arange(len(picks.size))
-    order = np.arange(len(candidates.price))[:, None]
-    preference = candidates.price + order * 1e-9 * max(candidates.price.max(), 1)
-    returning = candidates.returning.each(lambda x: x[:, picks.size, sites])
-    allowed = problem.allowed[:, picks.size, sites]
-    hardware = picks.hardware.copy()
-    out_needs, return_needs = problem.needs(picks)
-    out_capacity = np.full(len(sites), out_needs.max())
-    return_capacity = (whole_carriers(return_needs, candidates.bauds) * candidates.bauds)[
-        picks.size
-    ]
-    for _ in range(_TRIMMING_ROUNDS if len(sites) < 1000 else 3):
-        picks = Picks(hardware, picks.size)
-        out_now, return_now = problem.demands(picks)
-        out_needs, return_needs = problem.needs(picks)
-        limits = _room(out_now, candidates.outbound, out_needs, out_capacity)
-        limits += _room(return_now, returning, return_needs[:, picks.size], return_capacity)
-        gain = (preference[hardware, sites] - preference) * allowed
-        for added, room in limits:
-            gain *= added <= np.maximum(room, 0)
-        best = gain.argmax(axis=0)
-        gains = gain.max(axis=0)
-        movers = np.argsort(-gains, kind="stable")[: (gains > 0).sum()]
-        if not len(movers):
-            break
-        # Each of them fits alone. Take as many as fit together, as if all were in one pool.
-        fits = np.ones(len(movers), bool)
-        for added, room in limits:
-            more = np.maximum(added[best[movers], movers], 0)
-            fits &= (more == 0) | (more.cumsum() <= room[movers])
-        hardware[movers[fits]] = best[movers[fits]]
-    return Picks(hardware, picks.size)
+    high = _MOST_DOUBLINGS
+    if fits(high):
+        for _ in range(_HALVINGS):
+            middle = (low + high) / 2
+            low, high = (low, middle) if fits(middle) else (middle, high)
+    return dearer(high)
 
 
 def _with_a_carrier_less(problem: Problem, prices: PoolPrices, picks: Picks) -> Picks:
@@ -192,33 +72,78 @@ def _with_a_carrier_less(problem: Problem, prices: PoolPrices, picks: Picks) -> 
         dearer = prices._replace(returning=prices.returning * factor)
         other = _priced_picks(problem, dearer.values(problem))
         if np.isfinite(problem.cost(other)):
-            picks = min(picks, _trimmed(problem, other), key=problem.cost)
+            picks = min(picks, trimmed(problem, other), key=problem.cost)
     return picks
 
 
+def _with_ceilings(problem: Problem, picks: Picks) -> Iterator[Problem]:
+    """The problem without the offers that ask more of the outbound than a ceiling.
+
+    An outbound that is as wide as its worst site needs shrinks only if all such sites change
+    together, which neither a price nor a move of one site brings about.
+    """
+    outbound = problem.candidates.outbound
+    needs = problem.needs(picks)[0]
+    is_offer = problem.allowed.any(axis=1)
+    for cause, demand in ((Cause.PEAK, outbound.peak), (Cause.OWN_RAIN, outbound.own_rain)):
+        if needs[cause] < _NEARLY_BINDING * needs.max():
+            continue
+        lowest = np.where(is_offer, demand, np.inf).min(axis=0).max()
+        ceilings = np.unique(demand[is_offer & (demand >= lowest)])
+        for ceiling in ceilings[:: math.ceil(len(ceilings) / _MOST_CEILINGS)]:
+            yield problem._replace(allowed=problem.allowed & (demand <= ceiling)[:, None])
+
+
+def _under_a_ceiling(problem: Problem, prices: PoolPrices) -> Picks:
+    """Under a ceiling that sets the outbound's width, the sums may cost nothing."""
+    free = prices._replace(outbound=0 * prices.outbound)
+    tried = [_priced_picks(problem, own.values(problem)) for own in (prices, free)]
+    return trimmed(problem, min(tried, key=problem.cost))
+
+
+def _searched(problem: Problem, prices: PoolPrices, picks: Picks, to_beat: float) -> Picks:
+    sets = promising_sets(problem, prices, min(to_beat, problem.cost(picks)) / _WORTH_A_SEARCH)
+    if not len(sets.sizes):
+        return picks
+    found = search(problem, sets)
+    return trimmed(problem, found) if problem.cost(found) < problem.cost(picks) else picks
+
+
+def _least_cost(problem: Problem, values: Array) -> float:
+    """No plan costs less, since at these prices a part of a carrier can be had."""
+    by_size = values.min(axis=0)
+    sets = size_sets(useful_sizes(by_size), problem.rules.most_sizes)
+    least = set_totals(by_size, sets).min()
+    return float(least if np.isfinite(least) else by_size.min(axis=0).sum())
+
+
 def choose(
-    problem: Problem, prices: PoolPrices, to_beat: float = np.inf, exactly: bool = True
+    problem: Problem, prices: PoolPrices, to_beat: float = np.inf, thoroughly: bool = True
 ) -> Picks:
     """One offer for each site, at nearly the least cost.
 
-    A plan that cannot cost less than `to_beat` is not worth the integer program, and without
-    `exactly` none is.
+    The search for whole carriers is made only `thoroughly`, and only if it could beat `to_beat`.
     """
     values = prices.values(problem)
     picks = _priced_picks(problem, values)
     if not np.isfinite(problem.cost(picks)):
-        picks = _within_the_amplifier(problem, prices)
-    if np.isfinite(problem.cost(picks)):
-        picks = _trimmed(problem, picks)
-    by_size = values.min(axis=0)
-    bound = set_totals(by_size, size_sets(useful_sizes(by_size), problem.rules.most_sizes)).min()
-    bound = bound if np.isfinite(bound) else by_size.min(axis=0).sum()
-    if min(to_beat, problem.cost(picks)) > _NEAR_ENOUGH * bound:
-        picks = _with_a_carrier_less(problem, prices, picks)
-    to_beat = min(to_beat, problem.cost(picks))
-    near_enough = _NEAR_ENOUGH if len(picks.size) <= _FEW_SITES else _NEAR_ENOUGH_FOR_MANY
-    if not exactly or to_beat <= near_enough * bound:
+        prices = _within_the_amplifier(problem, prices)
+        picks = _priced_picks(problem, prices.values(problem))
+    if not np.isfinite(problem.cost(picks)):
         return picks
-    to_beat *= 1 - program.GAP / 2
-    better = _by_program(problem, _worth_trying(problem, values, picks, to_beat), picks, to_beat)
-    return picks if better is picks else _trimmed(problem, better)
+    picks = trimmed(problem, picks)
+    near_enough = _NEAR_ENOUGH * _least_cost(problem, values)
+    if not thoroughly or min(to_beat, problem.cost(picks)) <= near_enough:
+        return picks
+
+    picks = _with_a_carrier_less(problem, prices, picks)
+    if min(to_beat, problem.cost(picks)) <= near_enough or len(picks.size) > _MOST_SITES_SEARCHED:
+        return picks
+    picks = _searched(problem, prices, picks, to_beat)
+
+    lowered = [(own, _under_a_ceiling(own, prices)) for own in _with_ceilings(problem, picks)]
+    if lowered:
+        own, found = min(lowered, key=lambda tried: problem.cost(tried[1]))
+        if problem.cost(found) < _WORTH_A_SECOND_SEARCH * min(to_beat, problem.cost(picks)):
+            picks = _searched(own, prices, min(picks, found, key=problem.cost), to_beat)
+    return picks

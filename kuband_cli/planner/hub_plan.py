@@ -1,16 +1,21 @@
 """The plan of one hub's earth station: its dish and amplifier, and the groups that share them."""
 
-import functools
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from kuband_cli.core.arrays import from_db
+from kuband_cli.planner.classes import GroupSearch
 from kuband_cli.planner.costs import cost_of
-from kuband_cli.planner.group_plan import GroupPlan, plan_group, splits_of
-from kuband_cli.planner.model import Group, OutageSplit
+from kuband_cli.planner.group_plan import GroupPlan
+from kuband_cli.planner.lower_bounds import WORST_RANK, Rank
+from kuband_cli.planner.model import Group
+from kuband_cli.planner.power_control import with_least_control
+from kuband_cli.planner.progress import Progress, part_of, unwatched
+from kuband_cli.planner.splits import Limits
 
 _NEGLIGIBLE = 0.003  # of the cost: a saving on the amplifier that is not worth planning again for
 
@@ -29,6 +34,11 @@ class HubOptions(NamedTuple):
     multicarrier_backoff_db: float
     dishes_are_priced: bool
 
+    @property
+    def power_is_free(self) -> bool:
+        """The amplifier is neither given nor priced."""
+        return len(self.amplifiers) != 1 and not any(item.price for item in self.amplifiers)
+
 
 class HubPlan(NamedTuple):
     groups: Sequence[GroupPlan]
@@ -42,6 +52,11 @@ class HubPlan(NamedTuple):
         several = sum(len(plan.carriers.outbound_bauds) for plan in self.groups) > 1
         backoff_db = self.options.multicarrier_backoff_db if several else self.options.backoff_db
         return float(sum(plan.hub_output_w for plan in self.groups) * from_db(backoff_db))
+
+    @property
+    def control_db(self) -> float:
+        """The most power control that any of its carriers gets."""
+        return max(plan.most_control_db for plan in self.groups)
 
     @property
     def fits(self) -> bool:
@@ -62,12 +77,16 @@ class HubPlan(NamedTuple):
         return cost_of(self.groups, self.own_price).total
 
     @property
+    def not_ok(self) -> int:
+        return sum(plan.rank.not_ok for plan in self.groups)
+
+    @property
     def rank(self) -> tuple[float, ...]:
         """Less is better: sites not ok, cost, unpriced dishes, lease and the amplifier."""
         unpriced = [x for x in self.groups if not x.group.rules.dishes_are_priced]
         return (
             not self.fits,
-            sum(plan.rank.not_ok for plan in self.groups),
+            self.not_ok,
             round(self.cost, 6),
             round(sum(plan.remotes.dish_m.sum() for plan in unpriced), 6),
             0 if self.options.dishes_are_priced else self.dish.size,
@@ -76,75 +95,102 @@ class HubPlan(NamedTuple):
         )
 
 
-def _each_planned(
-    groups: Sequence[Group], cap_db: float, on_progress: Callable[[float], None]
-) -> list[GroupPlan]:
-    plans = []
-    total = sum(group.remotes.size for group in groups)
-    done = 0
+class _HubSearch:
+    """The plans of a hub's groups with one of its dishes."""
 
-    def report(share: float) -> None:
-        on_progress((done + share * group.remotes.size) / total)
+    def __init__(self, groups: Sequence[Group], options: HubOptions, dish: Item) -> None:
+        self.searches = [GroupSearch(group) for group in groups]
+        self.options = options
+        self.dish = dish
+        self._by_cap: dict[float, HubPlan] = {}
 
-    for group in groups:
-        plan = plan_group(group, splits_of(group, cap_db), on_progress=report)
-        assert plan is not None, "an outbound with no limit is always narrow enough"
-        plans.append(plan)
-        done += group.remotes.size
-    return plans
+    def capped(self, control_db: float, on_progress: Progress = unwatched) -> HubPlan:
+        """Each group's best plan with at most this much power control."""
+        if control_db not in self._by_cap:
+            ends = np.cumsum([0, *(search.group.remotes.size for search in self.searches)])
+            shares = pairwise(ends / ends[-1])
+            plans = [
+                search.best(control_db, part_of(on_progress, start, end))
+                for search, (start, end) in zip(self.searches, shares, strict=True)
+            ]
+            self._by_cap[control_db] = HubPlan(plans, self.options, self.dish)
+        return self._by_cap[control_db]
+
+    def _under_one_cap(self, amplifier: Item) -> Iterator[HubPlan]:
+        """Lower a common cap in steps of 1 dB. The first that fits is the best."""
+        most_db = self.capped(np.inf).control_db
+        for step in range(1, math.ceil(most_db) + 1):
+            plan = self.capped(max(most_db - step, 0))._replace(amplifier=amplifier)
+            if plan.fits:
+                yield plan
+                return
+
+    def within(self, amplifier: Item, to_beat: Rank) -> Iterator[HubPlan]:
+        """Plans for an amplifier that is too small for the unlimited one."""
+        first, *others = self.searches
+        if others or len(first.allowances_pct) > 1:
+            yield from self._under_one_cap(amplifier)
+        if not others:
+            # One pool has the amplifier to itself, so larger dishes can narrow it to fit.
+            limits = Limits(
+                output_w=amplifier.size / float(from_db(self.options.backoff_db)),
+                multicarrier_output_w=amplifier.size
+                / float(from_db(self.options.multicarrier_backoff_db)),
+            )
+            if plan := first.together(limits, to_beat):
+                yield HubPlan([plan], self.options, self.dish, amplifier)
 
 
-def _alone_within(
-    group: Group, amplifier: Item, options: HubOptions, on_progress: Callable[[float], None]
-) -> GroupPlan | None:
-    """A hub's only group, with less power control, in steps of 1 dB, and a limited outbound."""
-
-    def most_outbound_baud(split: OutageSplit) -> float:
-        baud = amplifier.size / from_db(group.hub.balanced_dbw + split.control_db)
-        as_one = min(baud / from_db(options.backoff_db), group.rules.widest_outbound_baud)
-        as_several = baud / from_db(options.multicarrier_backoff_db)
-        return float(as_several if as_several > group.rules.widest_outbound_baud else as_one)
-
-    lowered = [
-        split._replace(control_db=max(split.control_db - step, 0))
-        for split in splits_of(group)
-        for step in range(math.ceil(split.control_db) + 1)
-    ]
-    possible = [x for x in lowered if most_outbound_baud(x) >= group.rules.least_outbound_baud]
-    return plan_group(group, possible, most_outbound_baud, on_progress)
+def _rank_to_beat(best: HubPlan | None, hub_price: float) -> Rank:
+    """What a hub's only group must beat, if the hub costs this much."""
+    if best is None or not best.fits or not best.groups[0].group.rules.price_per_hz:
+        return WORST_RANK
+    rank = best.groups[0].rank
+    return rank._replace(cost=rank.cost + best.own_price - hub_price)
 
 
-def plans_with_one_dish(
-    groups: Sequence[Group], options: HubOptions, dish: Item, on_progress: Callable[[float], None]
-) -> Iterator[HubPlan]:
-    """The plans worth ranking, among the amplifiers."""
-    unlimited = HubPlan(_each_planned(groups, np.inf, on_progress), options, dish)
+def better(plan: HubPlan, best: HubPlan | None) -> HubPlan:
+    """The one that ranks higher; in a tie, the best so far."""
+    return plan if best is None or plan.rank < best.rank else best
+
+
+def best_with_dish(
+    groups: Sequence[Group],
+    options: HubOptions,
+    dish: Item,
+    best: HubPlan | None,
+    on_progress: Progress,
+) -> HubPlan:
+    """The best plan with this dish and any amplifier, or the `best` so far if that ranks higher."""
+    search = _HubSearch(groups, options, dish)
+    unlimited = search.capped(np.inf, on_progress)
     if not options.amplifiers:
-        yield unlimited
-        return
+        return better(unlimited, best)
     with_each = [unlimited._replace(amplifier=amplifier) for amplifier in options.amplifiers]
-    fitting = [plan for plan in with_each if plan.fits]
-    yield from fitting or with_each[-1:]
+    for plan in [plan for plan in with_each if plan.fits] or with_each[-1:]:
+        best = better(plan, best)
+    assert best is not None
 
-    @functools.cache
-    def capped(cap_db: float) -> list[GroupPlan]:
-        return _each_planned(groups, cap_db, on_progress)
-
-    least_cost = min((plan.cost for plan in fitting), default=np.inf)
     least_price = np.inf
     for plan in reversed(with_each):
         assert plan.amplifier is not None
-        if (
-            plan.fits
-            or plan.cost >= least_cost * (1 - _NEGLIGIBLE)
-            or plan.amplifier.price >= least_price
-        ):
-            continue
-        least_price = plan.amplifier.price
-        if len(groups) == 1:
-            within = _alone_within(groups[0], plan.amplifier, options, on_progress)
-            yield from [plan._replace(groups=[within])] if within else []
-            continue
-        most_db = max(x.split.control_db for x in unlimited.groups)
-        for step in range(1, math.ceil(most_db) + 1):
-            yield plan._replace(groups=capped(max(most_db - step, 0)))
+        # A smaller amplifier serves no more sites, and at best for the unlimited plan's cost.
+        could_win = not best.fits or (plan.not_ok, plan.cost) < (
+            best.not_ok,
+            best.cost * (1 - _NEGLIGIBLE),
+        )
+        if not plan.fits and could_win and plan.amplifier.price < least_price:
+            least_price = plan.amplifier.price
+            for found in search.within(plan.amplifier, _rank_to_beat(best, plan.own_price)):
+                best = better(found, best)
+    return best
+
+
+def with_least_power(plan: HubPlan) -> HubPlan:
+    """Where the amplifier is neither given nor priced, no more power control than pays."""
+    amplifiers = plan.options.amplifiers
+    if not (plan.options.power_is_free and plan.fits):
+        return plan
+    least = plan._replace(groups=[with_least_control(group) for group in plan.groups])
+    with_each = (least._replace(amplifier=amplifier) for amplifier in amplifiers)
+    return next((found for found in with_each if found.fits), plan if amplifiers else least)

@@ -1,18 +1,18 @@
-"""A quick look at one design: whom it can serve, on which sizes, and at best for how much."""
+"""A quick look at one split: whom it can serve, on which sizes, and at best for how much."""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from kuband_cli.core.arrays import Array
-from kuband_cli.planner.candidates import Candidates, candidates_of
+from kuband_cli.planner.candidates import Candidates, blocks_of, candidates_of
 from kuband_cli.planner.model import Group, OutageSplit, Remotes, Rules
 from kuband_cli.planner.outage import link_outage_pct
 from kuband_cli.planner.prices import PoolPrices, find_prices, set_totals, size_sets
 from kuband_cli.planner.problem import Problem
+from kuband_cli.planner.progress import Progress, unwatched
 
-_OFFERS_AT_ONCE = 400_000
+_MOST_SITES_FOR_EVERY_SET = 2000
 
 
 class Rank(NamedTuple):
@@ -22,12 +22,24 @@ class Rank(NamedTuple):
     hardware: float  # where the lease has no price: the hardware's, and then the dishes' size
     cost: float
 
+    def plus(self, other: "Rank") -> "Rank":
+        """The rank of two plans together."""
+        hardware = round(self.hardware + other.hardware, 6)
+        return Rank(self.not_ok + other.not_ok, hardware, self.cost + other.cost)
+
+    def times(self, factor: float) -> "Rank":
+        return self._replace(cost=self.cost * factor)
+
+
+WORST_RANK = Rank(2**62, np.inf, np.inf)
+
 
 class LowerBound(NamedTuple):
     split: OutageSplit
     prices: PoolPrices
     sizes: Array  # the positions of the return sizes that serve the most sites
-    best_rank: Rank  # no plan of this design ranks higher
+    best_rank: Rank  # no plan of this split ranks higher
+    least_outbound_baud: float  # what its ordinary traffic needs with the best hardware
     candidates: Candidates | None  # all of them, for a group so small that they can be kept
 
 
@@ -49,26 +61,6 @@ def problem_of(remotes: Remotes, candidates: Candidates, rules: Rules) -> Proble
     return Problem(candidates, candidates.meets_commitment & (ranks == ranks.min(axis=0)), rules)
 
 
-def some_sites(candidates: Candidates, sites: Array) -> Candidates:
-    """The offers of the sites at these positions."""
-    if len(sites) == candidates.price.shape[-1]:
-        return candidates
-    return Candidates(
-        bauds=candidates.bauds,
-        outbound=candidates.outbound.each(lambda x: x[..., sites]),
-        returning=candidates.returning.each(lambda x: x[..., sites]),
-        price=candidates.price[..., sites],
-        carries_peak=candidates.carries_peak[..., sites],
-        meets_commitment=candidates.meets_commitment[..., sites],
-    )
-
-
-def blocks_of(remotes: Remotes, sizes: int) -> list[slice]:
-    """Runs of sites whose offers are few enough to compute at once."""
-    step = max(1, _OFFERS_AT_ONCE // (len(remotes.dish_m) * len(remotes.amplifier_w) * sizes))
-    return [slice(start, start + step) for start in range(0, remotes.size, step)]
-
-
 class _BySize(NamedTuple):
     """Each site's best on each return size; infinite where it has no offer."""
 
@@ -76,6 +68,7 @@ class _BySize(NamedTuple):
     hardware: Array
     carries_peak: Array
     may_be_ok: Array  # for each site
+    least_outbound_baud: Array  # for each site; 0 if it cannot be served
 
 
 def _may_be_ok(group: Group, remotes: Remotes, candidates: Candidates, split: OutageSplit) -> Array:
@@ -103,11 +96,14 @@ def _by_size(
     if not group.rules.price_per_hz:
         ranks = hardware_ranks(remotes, candidates, group.rules)[:, None]
         hardware = np.where(candidates.meets_commitment, ranks, np.inf).min(axis=0)
+    works = candidates.carries_peak.any(axis=1)
+    outbound_baud = np.where(works, candidates.outbound.ordinary, np.inf).min(axis=0)
     return _BySize(
         value,
         hardware,
         np.asarray(candidates.carries_peak.any(axis=0)),
         _may_be_ok(group, remotes, candidates, split),
+        np.where(np.isfinite(outbound_baud), outbound_baud, 0),
     )
 
 
@@ -156,14 +152,16 @@ def _best_sizes(found: _BySize, most_sizes: int) -> tuple[Array, float, float]:
     # Where hardware is settled first, only the sizes on which a site has its best are open to it.
     open_values = np.where(found.hardware <= least_hardware, found.value, np.inf)[:, served]
     every_set = size_sets(np.arange(first_choices.max() + 1), most_sizes)
-    bound = set_totals(open_values, sets if found.value.shape[1] > 2000 else every_set).min()
+    bound = set_totals(
+        open_values, sets if found.value.shape[1] > _MOST_SITES_FOR_EVERY_SET else every_set
+    ).min()
     return sizes, round(float(least_hardware[served].sum()), 6), float(bound)
 
 
 def lower_bound_of(
     group: Group,
     split: OutageSplit,
-    on_progress: Callable[[float], None],
+    on_progress: Progress = unwatched,
     guess: PoolPrices | None = None,
 ) -> LowerBound:
     """Price every offer of every site, a block at a time, at prices that are found on a sample."""
@@ -174,7 +172,7 @@ def lower_bound_of(
     candidates = candidates_of(group, sample, split, bauds)
     served = np.flatnonzero(candidates.meets_commitment.any(axis=(0, 1)))
     prices = find_prices(
-        problem_of(sample.take(served), some_sites(candidates, served), group.rules), guess
+        problem_of(sample.take(served), candidates.take(served), group.rules), guess
     )
 
     parts = []
@@ -186,4 +184,11 @@ def lower_bound_of(
     found = _BySize._make(np.concatenate(part, axis=-1) for part in zip(*parts, strict=True))
     sizes, hardware, least_cost = _best_sizes(found, group.rules.most_sizes)
     best_rank = Rank(int((~found.may_be_ok).sum()), hardware, least_cost)
-    return LowerBound(split, prices, sizes, best_rank, candidates if len(blocks) == 1 else None)
+    return LowerBound(
+        split=split,
+        prices=prices,
+        sizes=sizes,
+        best_rank=best_rank,
+        least_outbound_baud=float(found.least_outbound_baud.sum()),
+        candidates=candidates if len(blocks) == 1 else None,
+    )

@@ -14,6 +14,7 @@ from kuband_cli.planner.weather import RAIN_Z, correlation, gateway_z, mean_corr
 
 NO_MODE = 1e9  # symbols for a bit, where no mode closes
 _STEPS_PER_DB = 1000
+_RAREST_PCT = 0.001
 
 
 @dataclass(frozen=True)
@@ -94,6 +95,11 @@ class Remotes(NamedTuple):
 
         return Remotes._make(narrowed(name, values) for name, values in self._asdict().items())
 
+    def with_hardware(self, hardware: Array, sites: Array) -> "Remotes":
+        """The same, for hardware that is numbered by dish, and within that by amplifier."""
+        dish, amplifier = np.divmod(hardware, len(self.amplifier_w))
+        return self.equipped(dish, amplifier, sites)
+
 
 _BY_AMPLIFIER = ("amplifier_w", "amplifier_price", "amplifier_allowed", "ceiling_dbw")
 
@@ -166,6 +172,12 @@ class Group:
     hub: Hub
     rules: Rules
 
+    def take(self, sites: Array) -> "Group":
+        """The sites at these positions, as a group of their own."""
+        if len(sites) == self.remotes.size:
+            return self
+        return Group(self.remotes.take(sites), self.hub, self.rules)
+
     def _mean_correlation(self, committed_bps: Array) -> float:
         return mean_correlation(
             self.remotes.latitude_deg, self.remotes.longitude_deg, committed_bps
@@ -189,14 +201,28 @@ class OutageSplit(NamedTuple):
     hub_z: float
     control_db: float
 
+    def site_pct(self, remotes: Remotes) -> Array:
+        """What is left of each site's allowance for its own weather; it may be nothing."""
+        return np.maximum(remotes.allowance_pct - self.hub_pct - self.spell_pct, 0)
+
     def edge_z(self, remotes: Remotes) -> Array:
         """The worst weather of its own that each site must get through."""
-        return np.maximum(RAIN_Z, z_of(remotes.allowance_pct - self.hub_pct - self.spell_pct))
+        site_pct = self.site_pct(remotes)
+        return np.maximum(RAIN_Z, z_of(np.where(site_pct > 0, site_pct, _RAREST_PCT)))
+
+    def capped(self, most_control_db: float) -> "OutageSplit":
+        return self._replace(control_db=max(min(self.control_db, most_control_db), 0.0))
 
 
-def split_for(group: Group, hub_share: float) -> OutageSplit:
-    """The design that gives the hub this share of the least allowance, and wet spells a tenth."""
-    allowance_pct = float(group.remotes.allowance_pct.min())
-    hub_z = gateway_z(hub_share * allowance_pct, group.hub.correlation)
-    control_db = min(group.hub.upc_db, float(at_any(group.hub.fine_curves_db, hub_z).fade_db))
-    return OutageSplit(hub_share, hub_share * allowance_pct, allowance_pct / 10, hub_z, control_db)
+def split_for(group: Group, hub_share: float, allowance_pct: float) -> OutageSplit:
+    """The split that gives the hub this share of an allowance, and wet spells a tenth."""
+    hub_pct = hub_share * allowance_pct
+    hub_z = gateway_z(hub_pct, group.hub.correlation)
+    hub_fade_db = float(at_any(group.hub.fine_curves_db, hub_z).fade_db)
+    return OutageSplit(
+        hub_share=hub_share,
+        hub_pct=hub_pct,
+        spell_pct=allowance_pct / 10,
+        hub_z=hub_z,
+        control_db=min(group.hub.upc_db, hub_fade_db),
+    )

@@ -34,7 +34,7 @@ class _Link(NamedTuple):
     group: Group
     remotes: Remotes
     baud: Array
-    control_db: float
+    control_db: Values
 
     def excess_db(self, hub: Terms, site: Terms) -> Array:
         """How far the worse direction is under its last mode, in dB."""
@@ -143,6 +143,6 @@ def link_outage_pct(group: Group, remotes: Remotes, baud: Array, control_db: flo
     return outage_pct.clip(LEAST_OUTAGE_PCT, 100)
 
 
-def hub_outage_pct(group: Group, remotes: Remotes, baud: Array, control_db: float) -> Array:
+def hub_outage_pct(group: Group, remotes: Remotes, baud: Array, control_db: Values) -> Array:
     """The percentage of the year lost to the hub's weather alone, with each site's fair."""
     return 100 * _beyond(group.hub, _Link(group, remotes, baud, control_db).hub_limit_z(RAIN_Z))

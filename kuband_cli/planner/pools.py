@@ -23,6 +23,7 @@ class Cause(IntEnum):
     OWN_RAIN = 3
     PEAK = 4
     LEAST_SIZE = 5
+    SIMULATED = 6  # only in a tightened plan
 
 
 def needs_baud(demands: Demands, pool: Array, count: int, least_baud: float = 0) -> Array:
@@ -74,7 +75,10 @@ def split_outbound(demands: Demands, rules: Rules) -> Array:
 
 
 class Carriers(NamedTuple):
-    """A group's carriers: one pool for each outbound carrier, and one for each return size."""
+    """A group's carriers: one pool for each outbound carrier, and one for each return size.
+
+    Each class of service has pools of its own.
+    """
 
     outbound_of: Array  # each site's outbound carrier
     outbound_needs: Array  # by `Cause` and carrier
@@ -84,14 +88,27 @@ class Carriers(NamedTuple):
     spacing: float
 
     @classmethod
-    def sized(cls, outbound: Demands, returning: Demands, baud: Array, rules: Rules) -> "Carriers":
+    def sized(
+        cls, outbound: Demands, returning: Demands, baud: Array, service_class: Array, rules: Rules
+    ) -> "Carriers":
         """The carriers for sites with these demands, whose return carriers are of `baud`."""
-        outbound_of = split_outbound(outbound, rules)
-        bauds, return_of = np.unique(baud, return_inverse=True)
-        count = outbound_of.max(initial=-1) + 1
-        outbound_needs = needs_baud(outbound, outbound_of, count, rules.least_outbound_baud)
-        return_needs = needs_baud(returning, return_of, len(bauds))
-        return cls(outbound_of, outbound_needs, return_of, return_needs, bauds, rules.spacing)
+        outbound_of = np.zeros(len(baud), int)
+        count = 0
+        for own in np.unique(service_class):
+            sites = np.flatnonzero(service_class == own)
+            demands = Demands._make(values[sites] for values in outbound)
+            outbound_of[sites] = count + split_outbound(demands, rules)
+            count = outbound_of.max() + 1
+        sizes, size_of = np.unique(baud, return_inverse=True)
+        pools, return_of = np.unique(service_class * len(sizes) + size_of, return_inverse=True)
+        return cls(
+            outbound_of=outbound_of,
+            outbound_needs=needs_baud(outbound, outbound_of, count, rules.least_outbound_baud),
+            return_of=return_of,
+            return_needs=needs_baud(returning, return_of, len(pools)),
+            return_bauds=sizes[pools % max(len(sizes), 1)],
+            spacing=rules.spacing,
+        )
 
     @property
     def outbound_bauds(self) -> Array:

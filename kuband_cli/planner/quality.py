@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kuband_cli.core.arrays import Array, from_db, to_db
+from kuband_cli.core.arrays import Array, Values, from_db, to_db
 from kuband_cli.planner.curves import Terms
 from kuband_cli.planner.model import Remotes
 
 
-def outbound_db(remotes: Remotes, hub: Terms, site: Terms, control_db: float) -> Array:
+def outbound_db(remotes: Remotes, hub: Terms, site: Terms, control_db: Values) -> Array:
     """By dish and site. The carrier is balanced, and the hub makes up `control_db` of its fade."""
     noise = hub.sending + hub.own_sending + site.receiving + site.own_receiving
     return -np.maximum(hub.fade_db - control_db, 0) - to_db(noise) - remotes.kept_db

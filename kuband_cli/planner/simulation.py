@@ -1,7 +1,6 @@
 """A finished plan, tried in random weather. It shares no sizing code with the planner."""
 
-import math
-from collections.abc import Callable, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -9,9 +8,11 @@ import numpy as np
 from kuband_cli.core.arrays import Array, from_db, to_db
 from kuband_cli.planner.curves import Terms, resampling
 from kuband_cli.planner.model import Gateway, Ladder, Remotes
+from kuband_cli.planner.progress import Progress, unwatched
 from kuband_cli.planner.weather import RAIN_Z, RAREST_Z, correlations
 
 MOST_SITES = 5000  # in a group, whose correlations are held as one matrix
+ROUNDING = 1 + 1e-6
 _CELLS_AT_ONCE = 500_000  # of a moment and a station
 _STEP_Z = RAIN_Z / 400  # so that the start of the rain is the edge of a step
 _STEPS_Z = (np.arange(int(RAREST_Z / _STEP_Z) + 2) + 0.5) * _STEP_Z
@@ -32,7 +33,7 @@ class Built(NamedTuple):
 
     remotes: Remotes  # each with its one dish and amplifier
     gateways: Sequence[Gateway]
-    control_db: float
+    control_db: Array  # the hub's, on each site's outbound
     outbound: Pools
     returning: Pools
     is_ok: Array
@@ -57,7 +58,7 @@ class _Links:
         remotes = built.remotes
         site = _by_step(remotes.curves_db[:, :, 0])
         self._hub = _by_step(np.stack([x.curves_db for x in built.gateways], axis=-1))
-        self._hub_level = from_db(-np.maximum(self._hub.fade_db - built.control_db, 0))
+        self._control = np.asarray(from_db(built.control_db), np.float32)
 
         balanced_dbw = (remotes.balanced_dbw[0] + to_db(built.returning.carrier_baud))[:, None]
         ceiling_dbw = remotes.ceiling_dbw[0][:, None]
@@ -84,60 +85,96 @@ class _Links:
         return_noise = self._sending.take(site_cells) + (
             hub.receiving + self._clear_level * hub.own_receiving
         )
-        outbound = np.take(self._hub_level, hub_cells).astype(np.float32) / (
-            outbound_noise * self._kept
-        )
+        hub_level = np.minimum(self._control * np.asarray(from_db(-hub.fade_db), np.float32), 1)
+        outbound = hub_level / (outbound_noise * self._kept)
         return outbound, self._level.take(site_cells) / return_noise
 
 
-def _unserved(pools: Pools, esn0: Array, is_down: Array, order: Array) -> Array:
-    """By moment and site: who does not get the committed rate. A low `order` is served first."""
+class Moments(NamedTuple):
+    """Some moments of weather, by moment and site."""
+
+    is_down: Array
+    order: Array  # a low one is served first
+    outbound_baud: Array  # what its committed rate needs; 0 while it is down
+    return_baud: Array
+
+
+def _need_baud(pools: Pools, esn0: Array, is_down: Array) -> Array:
     if not pools.committed_bps.any():
-        return np.zeros_like(is_down)
+        return np.zeros(is_down.shape)
     thresholds = np.asarray(from_db(pools.modes.esn0_db), np.float32)
     mode = np.searchsorted(thresholds, esn0, side="right") - 1
     need_baud = pools.committed_bps / pools.modes.net_bits[mode]
-    unserved = need_baud > pools.carrier_baud * (1 + 1e-6)
-    need_baud[unserved | is_down] = 0
-    for pool, capacity_baud in enumerate(pools.capacity_baud * (1 + 1e-6)):
-        members = np.flatnonzero(pools.pool == pool)
-        full = np.flatnonzero(need_baud[:, members].sum(axis=1) > capacity_baud)[:, None]
-        queue = members[order[full, members].argsort(axis=1)]
-        needs = need_baud[full, queue]
-        unserved[full, queue] |= (needs.cumsum(axis=1) > capacity_baud) & (needs > 0)
-    return unserved
+    need_baud[is_down] = 0
+    return need_baud
 
 
-def short_pct(
-    built: Built,
-    moments: int,
-    rng: np.random.Generator,
-    on_progress: Callable[[float], None] = lambda share: None,
-) -> Array:
-    """For each site, the percentage of the moments in which it is down or not served."""
+def draw(
+    built: Built, count: int, rng: np.random.Generator, on_progress: Progress = unwatched
+) -> Iterator[Moments]:
+    """Independent moments, a block at a time."""
     remotes = built.remotes
-    count = len(built.gateways)
+    gateways = len(built.gateways)
     latitudes = np.r_[[x.latitude_deg for x in built.gateways], remotes.latitude_deg]
     longitudes = np.r_[[x.longitude_deg for x in built.gateways], remotes.longitude_deg]
     mixing = np.linalg.cholesky(correlations(latitudes, longitudes)).T.astype(np.float32)
     links = _Links(built)
-    short = np.zeros(remotes.size)
     # The sites that are ok come first; and among equals, the one in the rarest weather is last.
     precedence = (np.where(built.is_ok, 0, 100) - built.edge_z).astype(np.float32)
     step = max(1, _CELLS_AT_ONCE // len(mixing))
-    for start in range(0, moments, step):
-        z = rng.standard_normal((min(step, moments - start), len(mixing)), np.float32) @ mixing
-        outbound, returning = links.esn0(z[:, :count], z[:, count:])
+    for start in range(0, count, step):
+        z = rng.standard_normal((min(step, count - start), len(mixing)), np.float32) @ mixing
+        sites_z = z[:, gateways:]
+        outbound, returning = links.esn0(z[:, :gateways], sites_z)
         is_down = outbound < from_db(built.outbound.modes.esn0_db[0])
         is_down |= returning < from_db(built.returning.modes.esn0_db[0])
-        order = z[:, count:] + precedence
-        is_short = is_down | _unserved(built.outbound, outbound, is_down, order)
-        is_short |= _unserved(built.returning, returning, is_down, order)
-        short += is_short.sum(axis=0)
-        on_progress(min(1, (start + step) / moments))
-    return 100 * short / moments
+        yield Moments(
+            is_down=is_down,
+            order=sites_z + precedence,
+            outbound_baud=_need_baud(built.outbound, outbound, is_down),
+            return_baud=_need_baud(built.returning, returning, is_down),
+        )
+        on_progress(min(1, (start + step) / count))
 
 
-def sampling_error_pct(outage_pct: float, moments: int) -> float:
+def overflows(pools: Pools, need_baud: Array, order: Array) -> Iterator[tuple[Array, Array, Array]]:
+    """For each pool: the moments and the sites that it does not serve, and what would serve each.
+
+    That is the site's own need and the needs of all that are served before it.
+    """
+    for pool, capacity_baud in enumerate(pools.capacity_baud * ROUNDING):
+        members = np.flatnonzero(pools.pool == pool)
+        full = np.flatnonzero(need_baud[:, members].sum(axis=1) > capacity_baud)[:, None]
+        queue = members[order[full, members].argsort(axis=1)]
+        needs = need_baud[full, queue]
+        so_far = needs.cumsum(axis=1)
+        moment, place = np.nonzero((so_far > capacity_baud) & (needs > 0))
+        yield full[moment, 0], queue[moment, place], so_far[moment, place]
+
+
+def _unserved(pools: Pools, need_baud: Array, order: Array) -> Array:
+    """By moment and site: who does not get the committed rate."""
+    unserved = need_baud > pools.carrier_baud * ROUNDING
+    for moment, site, _ in overflows(pools, np.where(unserved, 0, need_baud), order):
+        unserved[moment, site] = True
+    return unserved
+
+
+def short_moments(built: Built, block: Moments) -> Array:
+    """For each site, in how many of these moments it is down or not served."""
+    is_short = block.is_down | _unserved(built.outbound, block.outbound_baud, block.order)
+    is_short |= _unserved(built.returning, block.return_baud, block.order)
+    return is_short.sum(axis=0)
+
+
+def short_pct(
+    built: Built, moments: int, rng: np.random.Generator, on_progress: Progress = unwatched
+) -> Array:
+    """For each site, the percentage of the moments in which it is down or not served."""
+    blocks = draw(built, moments, rng, on_progress)
+    return 100 * np.sum([short_moments(built, block) for block in blocks], axis=0) / moments
+
+
+def sampling_error_pct(outage_pct: Array, moments: int) -> Array:
     """The standard error of a simulated outage, in percent of the year."""
-    return math.sqrt(outage_pct * (100 - outage_pct) / moments)
+    return np.sqrt(outage_pct * (100 - outage_pct) / moments)

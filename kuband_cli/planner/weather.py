@@ -3,6 +3,8 @@
 A station's weather is a standard normal z: its fades are those exceeded for 100 Q(z) percent.
 """
 
+import functools
+
 import numpy as np
 
 from kuband_cli.core import roots
@@ -72,6 +74,7 @@ def spell_weights(edge_z: Array, spell_pct: float, mean_correlation: float) -> A
     return -np.diff(beyond, axis=0, prepend=1, append=0)
 
 
+@functools.lru_cache(1024)
 def gateway_z(hub_pct: float, gateways_correlation: float | None) -> float:
     """The weather that a hub exceeds for this percentage; with a backup, that both do at once."""
     alone_z = float(z_of(hub_pct))

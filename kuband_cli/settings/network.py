@@ -15,6 +15,7 @@ from kuband_cli.settings.kinds import (
     Prices,
     Setting,
     Sizes,
+    Switch,
 )
 
 
@@ -96,7 +97,10 @@ NETWORK = (
     quantity("beam_ci_db", "--beam-ci", "C/I between beams",
              "The C/I from other beams on the same frequencies, on each hop, for a balanced "
              "carrier", Bounds(0, 1000, "dB"), per_site=False),
-    Count("moments", "--moments", "moments", "How many moments of weather --simulate tries",
+    Switch("tighten", "--tighten", "tightening",
+           "Remove the lease that the simulation shows is not needed", "off", strict=True),
+    Count("moments", "--moments", "moments",
+          "How many moments of weather --simulate and --tighten try",
           "400000", strict=True, bounds=Bounds(1000, 1e8), units=units.COUNT),
 )
 # fmt: on

@@ -2,64 +2,17 @@
 
 import numpy as np
 import pytest
+from networks import BANDS, order, planned
 from pytest import approx
 from running import seeds
 from scipy import stats
 
 from kuband_cli import api
-from kuband_cli.api.asking import request_of
-from kuband_cli.output.progress import ProgressBar
 from kuband_cli.planner import simulation
 from kuband_cli.planner.candidates import candidates_of
 from kuband_cli.planner.curves import NODES_Z
-from kuband_cli.planner.group_plan import splits_of
+from kuband_cli.planner.model import split_for
 from kuband_cli.planner.weather import RAIN_Z
-from kuband_cli.questions import plan
-from kuband_cli.questions.shared.question import Context
-
-BANDS = {
-    "c": {"transponder_eirp": 41, "sat_gt": 0, "sfd": -90, "hub_dish": 6, "dishes": [2.4, 3.0]},
-    "ku": {"transponder_eirp": 48, "sat_gt": 4, "sfd": -88, "dishes": [1.2, 1.8]},
-    "ka": {"transponder_eirp": 58, "sat_gt": 17, "sfd": -88, "hub_dish": 9, "dishes": [0.74, 1.2]},
-}
-
-
-def order(seed, count):
-    """Seeds run through the bands, near the hub and far, with equal, unequal or no commitments."""
-    rng, band = np.random.default_rng(seed), list(BANDS)[seed % 3]
-    spread = (0.3, 0.3) if seed % 2 else (5, 12)
-    north, east = (
-        np.array([-6.2, 106.9 + 10 * (1 - seed % 2)]) + rng.uniform(-1, 1, (count, 2)) * spread
-    ).T
-    sites = {"name": [f"S{n}" for n in range(count)], "latitude_deg": north, "longitude_deg": east}
-    if seed % 5:
-        shares = rng.uniform(0.1, 1, (2, count)) if seed % 5 > 2 else np.full((2, count), 0.3)
-        sites |= {
-            "committed_outbound_bps": (4e6 * shares[0]).round(),
-            "committed_return_bps": (1e6 * shares[1]).round(),
-        }
-    target = rng.choice([98.5, 99.2] if band == "ka" else [99.5, 99.8, 99.9])
-    prices = {
-        "dish_prices": [400, 2500],
-        "amplifiers": [2, 6],
-        "amplifier_prices": [200, 900],
-        "mhz_price": rng.choice([30, 300]),
-    }
-    return {
-        "hub": "jakarta",
-        "satellite": "118E",
-        "band": band,
-        "sites": sites,
-        "availability": target,
-        "contention": rng.choice([2, 20]),
-        **BANDS[band],
-        **prices,
-    }
-
-
-def planned(keywords):
-    context = Context(plan.QUESTION, request_of(plan.QUESTION, keywords), ProgressBar())
-    return plan.results_of(context).network
 
 
 @pytest.mark.parametrize("seed", seeds(24))
@@ -82,9 +35,10 @@ def test_the_simulation_is_never_below_what_is_stated(seed):
 
 
 def least_cost(group):
-    """Every combination of offers in every design, with the pools' rules written out again."""
+    """Every combination of offers in every split, with the pools' rules written out again."""
     rules, best = group.rules, np.inf
-    for split in splits_of(group):
+    for share in np.linspace(0.05, 0.85, 33):
+        split = split_for(group, share, group.remotes.allowance_pct.min())
         candidates, count = (
             candidates_of(group, group.remotes, split, rules.return_bauds),
             group.remotes.size,

@@ -71,7 +71,8 @@ def _footer(subject: Subject, more_warnings: int) -> str:
         parts.append(f"{more_warnings} more warning{'s' * (more_warnings > 1)}")
     if not parts:
         return "--details shows every input, line and note."
-    return f"{'; '.join(parts)}. --details shows every input, line and note."
+    rest = "them all" if len(parts) > 1 else "every input, line and note"
+    return f"{'; '.join(parts)}. --details shows {rest}."
 
 
 def show_short(screen: Screen, subject: Subject) -> None:

@@ -151,7 +151,7 @@ def results_of(context: Context) -> PlanResults:
     assignment = assign_hubs(context, settings)
     star = assignment.star
     order.check_size(star.settings, len(star))
-    if context[SIMULATE] and len(star):
+    if (context[SIMULATE] or settings["tighten"]) and len(star):
         check_simulation(star)
     return PlanResults(assignment, context.bar, context[SIMULATE])
 

@@ -2,23 +2,26 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from kuband_cli.output.labels import amount, first
 from kuband_cli.output.table import Table
 from kuband_cli.planner.candidates import Demands
+from kuband_cli.planner.classes import planned_alike
 from kuband_cli.planner.costs import cost_of
-from kuband_cli.planner.group_plan import GroupPlan, plan_group
+from kuband_cli.planner.group_plan import GroupPlan
+from kuband_cli.planner.model import Group
 from kuband_cli.readers.sites import text_array
 from kuband_cli.scenario.network import order
-from kuband_cli.scenario.network.groups import Network, PlannedGroup
+from kuband_cli.scenario.network.groups import Network
 from kuband_cli.scenario.network.stations import catalogue
 from kuband_cli.wording import Note
 
 _WORTH_SAYING = 0.03  # of the lease
 _MOST_DISHES_TRIED = 8
-_MOST_SITES_FOR_THE_PROGRAM = 60
+_MOST_SITES_SEARCHED = 60
 
 
 def _lease_hz(
@@ -119,20 +122,16 @@ def savings(network: Network, summary: Table, one_dish: Table) -> list[Note]:
     return [*found, *best_two][:2]
 
 
-def _with_one_dish(group: PlannedGroup, position: int, exactly: bool) -> GroupPlan:
-    """The group's plan if every site that has a choice takes this dish, in the same design."""
-    whole = group.plan.group
-    remotes = group.plan.group.remotes
+def _with_one_dish(group: Group, position: int) -> Group:
+    """The group if every site that has a choice takes this dish."""
+    remotes = group.remotes
     only = {
         name: getattr(remotes, name)[..., position : position + 1, :]
         for name in ("dish_m", "dish_price", "balanced_dbw", "mask_db", "clear_db", "curves_db")
     }
     has_no_choice = (remotes.dish_m == remotes.dish_m[0]).all(axis=0)
     allowed = (remotes.dish_allowed[position] | has_no_choice)[None]
-    narrowed = replace(whole, remotes=remotes._replace(dish_allowed=allowed, **only))
-    plan = plan_group(narrowed, [group.plan.split], exactly=exactly)
-    assert plan is not None
-    return plan
+    return replace(group, remotes=remotes._replace(dish_allowed=allowed, **only))
 
 
 def one_dish_table(network: Network) -> Table:
@@ -146,10 +145,11 @@ def one_dish_table(network: Network) -> Table:
     sizes = dishes.sizes[:, dishes.is_fixed.argmin()]
     lines = []
     hubs_price = sum(group.station.own_price for group in network.stations)
-    exactly = len(star) <= _MOST_SITES_FOR_THE_PROGRAM
+    thoroughly = len(star) <= _MOST_SITES_SEARCHED
     tried = np.linspace(0, len(sizes) - 1, min(len(sizes), _MOST_DISHES_TRIED)).round().astype(int)
     for position in tried.tolist():
-        plans = [_with_one_dish(group, position, exactly) for group in network.groups]
+        narrow = partial(_with_one_dish, position=position)
+        plans = [planned_alike(group.plan, narrow, thoroughly) for group in network.groups]
         lease_hz = sum(plan.carriers.lease_hz for plan in plans) or np.nan
         cost = cost_of(plans, hubs_price).total
         ok = sum(int(plan.is_ok.sum()) for plan in plans)

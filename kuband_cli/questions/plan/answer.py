@@ -9,8 +9,9 @@ from kuband_cli.output.labels import amount, first, money
 from kuband_cli.output.report.model import accounts
 from kuband_cli.output.table import Table
 from kuband_cli.planner.simulation import sampling_error_pct
+from kuband_cli.questions.plan import basis
 from kuband_cli.questions.plan.alternatives import savings
-from kuband_cli.questions.plan.cautions import cautions, warnings_on_the_hubs
+from kuband_cli.questions.plan.cautions import GENERAL_CODES, cautions, warnings_on_the_hubs
 from kuband_cli.questions.plan.study import PlanResults
 from kuband_cli.questions.plan.totals import SIZED_BY
 from kuband_cli.scenario.network import order
@@ -153,9 +154,7 @@ def hubs(network: Network) -> list[Note]:
                 hub=group.hub,
                 dish=amount(station.dish.size, "dish_m"),
                 needed=amount(station.needed_w, "hub_power_w"),
-                control=amount(
-                    max(x.split.control_db for x in station.groups), "hub_power_control_db"
-                ),
+                control=amount(station.control_db, "hub_power_control_db"),
             )
         )
         if backups:
@@ -219,7 +218,7 @@ def simulated(results: PlanResults) -> list[Note]:
     promised_pct, found_pct = (
         sites.full(f"{x}availability_pct").ravel() for x in ("", "simulated_")
     )
-    errors_pct = np.array([sampling_error_pct(100 - x, moments) for x in promised_pct])
+    errors_pct = sampling_error_pct(100 - promised_pct, moments)
     is_ok = sites.full("status").ravel() == "ok"
     among = is_ok if is_ok.any() else ~np.isnan(found_pct)
     return [
@@ -260,7 +259,7 @@ def lead(results: PlanResults) -> list[Note]:
 
 
 def why(results: PlanResults) -> list[Note]:
-    """What sized the lease, and what would lower it most."""
+    """What sized the lease, what it rests on, and what would lower it; the weightiest first."""
     if not results.network.stations:
         return []
     carriers = results.carriers
@@ -279,7 +278,17 @@ def why(results: PlanResults) -> list[Note]:
         outbound=main_cause("outbound"),
         back=main_cause("return"),
     )
-    return [sized, *savings(results.network, results.summary, results.one_dish)]
+    network = results.network
+    summary = results.summary
+    return [
+        basis.margin(network, results.with_more_margin),
+        sized,
+        *(note for note in basis.tightening(network) if note.code not in GENERAL_CODES),
+        *basis.cost_of_the_missed(results.sites, summary),
+        *basis.one_site(network, first(summary, "lease_hz")),
+        *([] if network.settings["tighten"] else savings(network, summary, results.one_dish)),
+        *basis.full_control(network),
+    ]
 
 
 def sentences(notes: Iterable[Note]) -> list[str]:

@@ -1,6 +1,7 @@
 """What is wrong or doubtful in a whole plan."""
 
 from kuband_cli.output.labels import amount
+from kuband_cli.questions.plan import basis
 from kuband_cli.questions.plan.study import PlanResults
 from kuband_cli.wording import Note
 
@@ -14,6 +15,7 @@ GENERAL_CODES = (
     "hub-very-large",
     "hub-breaks-mask",
     "no-beam-ci",
+    "tightened",
 )
 
 
@@ -76,6 +78,7 @@ def cautions(results: PlanResults) -> list[Note]:
                 hub=hub,
             )
         )
+    found += [note for note in basis.tightening(network) if note.code == "tightened"]
     if len({group.beam for group in network.groups}) > 1 and network.settings["beam_ci_db"] is None:
         found.append(
             Note(

@@ -106,7 +106,7 @@ def why_unserved(group: PlannedGroup) -> tuple[Array, Array]:
     )
     remotes = everyone.equipped(dish, amplifier, sites)
     outbound, returning = symbols_per_bit(
-        plan.group, remotes, plan.split, rules.return_bauds[:, None]
+        plan.group, remotes, plan.classes[0].split, rules.return_bauds[:, None]
     )
     holds_peak = remotes.return_bps * returning.fair[0, 0] <= rules.return_bauds[:, None]
     causes = {

@@ -27,7 +27,7 @@ _LEAST_SITES = 3
 _MOST_PURCHASES = 10
 _LONGEST_NAME = 26
 _LINES_OF_A_HEADER = 5
-_ROOM_FOR_WARNINGS = 3
+_ROOM_FOR_WARNINGS = 2
 _MOST_SITES_RETRIED = 60
 _PER_SITE = ("site", "dish_m", "amplifier_w", "availability_pct", "simulated_availability_pct")
 
@@ -107,7 +107,9 @@ def _changes(results: PlanResults, subject: Subject) -> Iterator[advice.Change]:
         sizes = ",".join(f"{size:g}" for size in settings["dishes_m"])
         for larger in advice.larger_dishes("--dishes", max(settings["dishes_m"]))[:1]:
             yield {"--dishes": f"{sizes},{larger['--dishes']}"}
-    yield from advice.lower_targets(subject)
+    # One target for all would replace the sites' own, and raise some.
+    if np.ptp(subject.scenario.as_given("exceedance_pct")) == 0:
+        yield from advice.lower_targets(subject)
 
 
 def _why(results: PlanResults, subject: Subject) -> list[str]:
@@ -119,7 +121,8 @@ def _why(results: PlanResults, subject: Subject) -> list[str]:
     if reasons and subject.table.site_count <= _MOST_SITES_RETRIED:
         works = advice.if_no(subject, _is_ok, _changes(results, subject))
         found += [text for text in works if text != advice.NOTHING_WORKS]
-    return [*found, *answer.sentences(answer.why(results))]
+    said = answer.sentences(answer.why(results))
+    return [*said[:1], *found, *said[1:]]
 
 
 def draw(results: PlanResults, screen: Screen, subject: Subject) -> bool:
@@ -129,11 +132,15 @@ def draw(results: PlanResults, screen: Screen, subject: Subject) -> bool:
         screen.say("No site can be served, so there is nothing to lease or buy.", NO)
     screen.facts([*terms(results), *_others(results)])
     _show_purchases(screen, results)
+    room = MOST_LINES - len(screen.lines) - _ROOM_FOR_WARNINGS - 2
     closing = Screen(screen.width)
     closing.say()
     for sentence in _why(results, subject):
-        closing.say(sentence, indent="  ")
-    room = MOST_LINES - len(screen.lines) - len(closing.lines) - _ROOM_FOR_WARNINGS - 2
+        # The worst few sites come before the lesser advice, which --details has.
+        needed = len(closing.lines) + len(screen.wrapped(sentence, "  "))
+        if needed + _LINES_OF_A_HEADER + _LEAST_SITES <= room:
+            closing.say(sentence, indent="  ")
+    room -= len(closing.lines)
     _show_sites(screen, results, room)
     screen.lines += closing.lines
     return True

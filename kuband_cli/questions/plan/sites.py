@@ -29,7 +29,6 @@ from kuband_cli.wording import Note, Remark
 
 STATUSES = ("ok", "target-missed", "does-not-close")
 _SITES_AT_ONCE = 20_000
-_RAIN_PCT = 5.0
 _LINK_COLUMNS = (
     *("hub_outage_pct", "outbound_modcod", "outbound_cn_db", "outbound_faded_bps", "return_modcod"),
     *("return_symbol_rate_baud", "return_cn_db", "return_faded_bps", "tx_power_w", "lease_hz"),
@@ -41,19 +40,12 @@ _FAIR_ONLY = Remark(
     "its committed rates are reserved for fair weather only, and its availability is a cautious "
     "figure for that",
 )
-
-
-def _promised_outage_pct(plan: GroupPlan) -> Array:
-    """Without commitments, the link's outage. With them, the allowance, at a site that is ok.
-
-    Any other site is sure of its rates only while it rains at neither end, and while the sites
-    that are served before it are within their own edges.
-    """
-    remotes = plan.remotes
-    others_pct = min(remotes.allowance_pct[plan.is_ok].sum(), _RAIN_PCT)
-    fair_only_pct = np.minimum(plan.outage_pct + 2 * _RAIN_PCT + others_pct, 100)
-    committed_pct = np.where(plan.is_ok, remotes.allowance_pct, fair_only_pct)
-    return np.where(remotes.is_committed, committed_pct, plan.outage_pct)
+_AT_LEAST = Remark(
+    "at-least",
+    "its availability is at least this, and may be far more: in a group so large, all rain is "
+    "counted as lost",
+    "--simulate gives a closer figure",
+)
 
 
 def _leases_hz(plan: GroupPlan) -> Array:
@@ -80,7 +72,7 @@ def _figures(group: PlannedGroup, names: tuple[Array, Array]) -> dict[str, Array
     rules = group.plan.group.rules
     outbound, returning = plan.symbols_per_bit
     carriers = plan.carriers
-    control_db = plan.split.control_db
+    control_db = plan.control_db
     hub = Terms.of(plan.group.hub.clear_db)
     site = Terms.of(remotes.clear_db)
     drive = quality.ReturnDrive.of(remotes, plan.baud[None])
@@ -90,7 +82,7 @@ def _figures(group: PlannedGroup, names: tuple[Array, Array]) -> dict[str, Array
     return {
         "dish_m": remotes.dish_m[0],
         "amplifier_w": remotes.amplifier_w[0],
-        "outage_pct": _promised_outage_pct(plan),
+        "outage_pct": group.promise.outage_pct,
         "hub_outage_pct": np.clip(hub_pct, ABOVE_RANGE_PCT, plan.outage_pct),
         "outbound_modcod": outbound_names[rules.outbound_modes.mode_of(outbound.fair)],
         "outbound_cn_db": quality.outbound_db(remotes, hub, site, control_db)[0] + remotes.kept_db,
@@ -177,6 +169,7 @@ def site_table(network: Network) -> Table:
     count = len(star)
     is_served = ~np.isnan(figures["lease_hz"])
     is_ok = network.by_site(lambda x: x.is_ok, False)
+    is_crude = network.by_site(lambda x: x.promise.is_crude, False)
     dishes = catalogue(remote, order.DISHES)
     amplifiers = catalogue(remote, order.AMPLIFIERS)
     allowance_pct = by_site(remote.number("exceedance_pct"), count)
@@ -207,7 +200,7 @@ def site_table(network: Network) -> Table:
         "reason": figures["reason"],
         "latitude_deg": sites.values["latitude_deg"],
         "longitude_deg": sites.own("longitude_deg"),
-        **bound_signs(figures["outage_pct"] <= LEAST_OUTAGE_PCT),
+        **bound_signs((figures["outage_pct"] <= LEAST_OUTAGE_PCT) | is_crude),
     }
     dish_m = np.where(is_served, figures["dish_m"], dishes.sizes[-1])
     blocks = [slice(start, start + _SITES_AT_ONCE) for start in range(0, count, _SITES_AT_ONCE)]
@@ -217,6 +210,7 @@ def site_table(network: Network) -> Table:
     remarks = [
         *((reason.value, figures["reason"] == reason.value) for reason in Reason),
         (_FAIR_ONLY, network.by_site(lambda x: x.plan.remotes.is_committed & ~x.plan.is_ok, False)),
+        (_AT_LEAST, is_crude),
         (
             Remark("hardware-kept", "the dish or amplifier that was given is kept"),
             (dishes.is_fixed | amplifiers.is_fixed) & ~is_ok,

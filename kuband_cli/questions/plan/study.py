@@ -10,7 +10,8 @@ from kuband_cli.errors import InputError
 from kuband_cli.output.progress import ProgressBar
 from kuband_cli.output.table import Table
 from kuband_cli.planner import simulation
-from kuband_cli.questions.plan import alternatives, totals
+from kuband_cli.planner.group_plan import GroupPlan
+from kuband_cli.questions.plan import alternatives, basis, totals
 from kuband_cli.questions.plan.sites import site_table
 from kuband_cli.scenario.network.groups import Network, PlannedGroup, grouped_sites, plan_network
 from kuband_cli.scenario.network.hubs import HubAssignment
@@ -23,9 +24,10 @@ def check_simulation(star: Star) -> None:
     """Refuse at once a simulation that is past its limits."""
     largest = max(map(len, grouped_sites(star)))
     moments = star.settings["moments"]
+    flag = "--tighten" if star.settings["tighten"] else "--simulate"
     if largest > simulation.MOST_SITES:
         raise InputError(
-            f"--simulate takes at most {simulation.MOST_SITES:,} sites in a group, and one has "
+            f"{flag} takes at most {simulation.MOST_SITES:,} sites in a group, and one has "
             f"{largest:,}; try it on a part of the list"
         )
     if len(star) * moments > _MOST_SITE_MOMENTS:
@@ -78,6 +80,10 @@ class PlanResults:
     @cached_property
     def purchase(self) -> Table:
         return totals.purchase_table(self.network)
+
+    @cached_property
+    def with_more_margin(self) -> list[GroupPlan]:
+        return basis.with_more_margin(self.network)
 
     @cached_property
     def one_dish(self) -> Table:

@@ -81,7 +81,7 @@ def _hubs(results: PlanResults, language: Language) -> Terms:
             "{dish}, {power}, with {control} of power control",
             dish=amount(station.dish.size, "dish_m"),
             power=amount(station.needed_w, "hub_power_w"),
-            control=amount(max(x.split.control_db for x in station.groups), "hub_power_control_db"),
+            control=amount(station.control_db, "hub_power_control_db"),
         )
         texts.append(f"{group.hub}: {text}" if len(stations) > 1 else text)
     if len(stations) > _MOST_HUBS:

@@ -26,6 +26,7 @@ SIZED_BY = {
     Cause.OWN_RAIN: translatable("one site's committed rate in its own rain"),
     Cause.PEAK: translatable("one site's peak rate"),
     Cause.LEAST_SIZE: translatable("the narrowest carrier allowed"),
+    Cause.SIMULATED: translatable("committed rates in simulated weather"),
 }
 SUMMARY_COLUMNS = (
     *("sites", "sites_ok", "outbound_symbol_rate_baud", "outbound_hz", "return_hz", "lease_hz"),
@@ -103,7 +104,7 @@ def _group_totals(group: PlannedGroup, settings: RunSettings) -> dict[str, float
         "outbound_hz": carriers.outbound_hz,
         "return_hz": carriers.return_hz,
         "lease_hz": carriers.lease_hz,
-        "lease_ok_hz": ok_carriers.lease_hz,
+        "lease_ok_hz": min(ok_carriers.lease_hz, carriers.lease_hz),
         "outbound_carriers": len(carriers.outbound_bauds),
         "transponders": int(_carriers_of(group)["transponder"].max(initial=0)),
         "hub_power_w": share * station.needed_w,
@@ -117,7 +118,7 @@ def _group_totals(group: PlannedGroup, settings: RunSettings) -> dict[str, float
             carriers.return_pools_baud, carriers.return_of, returning.ordinary, return_symbols
         ),
         "hub_dish_m": station.dish.size,
-        "hub_power_control_db": plan.split.control_db,
+        "hub_power_control_db": plan.most_control_db,
         "hardware_cost": cost.hardware + unpriced,
         "lease_cost": cost.lease + unpriced,
         "sites_outside": 0,
@@ -151,7 +152,7 @@ def summary_table(network: Network, groups: Table) -> Table:
     sums |= {
         "hub_power_w": station.needed_w,
         "hub_dish_m": station.dish.size,
-        "hub_power_control_db": max(plan.split.control_db for plan in station.groups),
+        "hub_power_control_db": station.control_db,
         "hub_amplifier_w": station.amplifier.size if station.amplifier else np.nan,
         "sites_outside": sum(failure.fault is Fault.OUTSIDE_BEAM for failure in failures),
     }

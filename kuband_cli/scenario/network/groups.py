@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,8 @@ from kuband_cli.planner.group_plan import GroupPlan
 from kuband_cli.planner.hub_plan import HubOptions, HubPlan, Item
 from kuband_cli.planner.model import Group, Hub, Ladder, Remotes, Rules
 from kuband_cli.planner.progress import Progress, part_of
+from kuband_cli.planner.promises import Promise, promise_of
+from kuband_cli.planner.tightening import tightened
 from kuband_cli.readers.sites import COORDINATES, text_array
 from kuband_cli.scenario.coverage import KINDS
 from kuband_cli.scenario.network import order
@@ -35,6 +38,7 @@ _OF_A_TRANSPONDER = (
     *("roll_off", "carrier_spacing"),
 )
 _SHARE_FOR_CURVES = 0.15  # of the progress bar
+_SHARE_BEFORE_TIGHTENING = 0.2
 
 
 @dataclass(frozen=True)
@@ -59,6 +63,10 @@ class PlannedGroup:
     def is_ok(self) -> Array:
         """For each served site. None is ok if the hub's amplifier cannot send the plan."""
         return self.plan.is_ok & self.station.fits
+
+    @cached_property
+    def promise(self) -> Promise:
+        return promise_of(self.plan)
 
 
 @dataclass(frozen=True)
@@ -203,6 +211,17 @@ def _hub_options(hub: Scenario, settings: RunSettings) -> HubOptions:
     )
 
 
+def _tightened(station: HubPlan, settings: RunSettings, on_progress: Progress) -> HubPlan:
+    plans = []
+    count = len(station.groups)
+    for number, plan in enumerate(station.groups):
+        # --simulate's seeds have two parts, so these are other moments.
+        rng = np.random.default_rng([int(settings["seed"]), number, 1])
+        progress = part_of(on_progress, number / count, (number + 1) / count)
+        plans.append(tightened(plan, int(settings["moments"]), rng, progress))
+    return station._replace(groups=plans)
+
+
 def _plan_station(
     assignment: HubAssignment,
     groups: Sequence[Array],
@@ -225,7 +244,11 @@ def _plan_station(
         ]
         for dish in range(len(dishes_m))
     ]
-    station = plan_hub(groups_by_dish, options, on_progress)
+    settings = firsts.settings
+    share = _SHARE_BEFORE_TIGHTENING if settings["tighten"] else 1
+    station = plan_hub(groups_by_dish, options, part_of(on_progress, 0, share))
+    if settings["tighten"]:
+        station = _tightened(station, settings, part_of(on_progress, share, 1))
     return station, np.any(breaks_mask, axis=0)[options.dishes.index(station.dish)]
 
 

@@ -132,9 +132,9 @@ def checked_settings(settings: RunSettings, simulate: bool) -> RunSettings:
             raise InputError(
                 f"a plan is for one {SETTINGS[key].label}, and {len(settings[key])} are given"
             )
-    if not simulate:
+    if not (simulate or settings["tighten"]):
         for key in settings.options.keys() & {"seed", "moments"}:
-            raise InputError(f"{settings.flag(key)} needs --simulate")
+            raise InputError(f"{settings.flag(key)} needs --simulate or --tighten")
         settings = replace(settings, keys=chain.without(settings.keys, "seed", "moments"))
     if settings["outbound_min_baud"] > (settings["outbound_max_baud"] or np.inf):
         if settings.given("outbound_min_baud"):

@@ -1,4 +1,4 @@
-"""The choice of offers as an integer program, solved by HiGHS.
+"""The choice of offers as an integer program, solved by HiGHS: the planner's reference.
 
 There is a binary variable for each offer, and for each return size a number of carriers.
 """
@@ -7,13 +7,13 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 import numpy as np
+from scipy import optimize, sparse
 
 from kuband_cli.core.arrays import Array
 from kuband_cli.planner.candidates import Demands
-from kuband_cli.planner.problem import Problem
 
-GAP = 0.008
-_MOST_NODES = 300  # and no limit in seconds, since the answer must not depend on the clock
+GAP = 0.004
+_MOST_NODES = 300
 _MBD = 1e6  # symbol rates are in MBd here, which keeps the coefficients near 1
 
 
@@ -116,9 +116,16 @@ def _few_sizes_each_with_a_carrier(program: _Program, most_sizes: int) -> None:
     program.add(len(pools), [(pools, program.in_use, 1), (pools, program.carriers, -1)])
 
 
-def solve(problem: Problem, candidates: FlatCandidates, to_beat: float) -> Array | None:
-    """Which of the candidates make the cheapest plan; None if none costs less than `to_beat`."""
-    from scipy import optimize, sparse
+def least_cost(problem):
+    """Within `GAP` of the least cost of a `Problem`; infinite if it has no plan."""
+    hardware, size, site = np.nonzero(problem.allowed)
+    candidates = FlatCandidates(
+        site=site,
+        size=size,
+        price=problem.hardware_price[hardware, site],
+        outbound=problem.candidates.outbound.each(lambda x: x[hardware, site]),
+        returning=problem.candidates.returning.each(lambda x: x[hardware, size, site]),
+    )
 
     program = _Program(candidates, problem.candidates.bauds)
     _one_offer_each(program)
@@ -133,8 +140,6 @@ def solve(problem: Problem, candidates: FlatCandidates, to_beat: float) -> Array
     costs[program.taken] = candidates.price / scale
     costs[program.outbound] = problem.baud_price * _MBD / scale
     costs[program.carriers] = costs[program.outbound] * program.bauds
-    if np.isfinite(to_beat):
-        program.add(1, [(0, np.arange(program.width), costs)], upper=to_beat / scale)
 
     lower = np.zeros(program.width)
     upper = np.full(program.width, np.inf)
@@ -144,7 +149,7 @@ def solve(problem: Problem, candidates: FlatCandidates, to_beat: float) -> Array
     upper[program.taken] = upper[program.in_use] = 1
     whole[program.taken] = whole[program.in_use] = whole[program.carriers] = 1
     if lower[program.outbound] > upper[program.outbound]:
-        return None
+        return np.inf
     rows, variables, coefficients = map(np.concatenate, zip(*program.entries, strict=True))
     places = rows.astype(np.int32), variables.astype(np.int32)
     matrix = sparse.csc_matrix((coefficients, places), (len(program.lower), program.width))
@@ -155,4 +160,4 @@ def solve(problem: Problem, candidates: FlatCandidates, to_beat: float) -> Array
         constraints=optimize.LinearConstraint(matrix, program.lower, program.upper),
         options={"mip_rel_gap": GAP, "node_limit": _MOST_NODES},
     )
-    return None if result.x is None else np.flatnonzero(result.x[program.taken] > 0.5)
+    return np.inf if result.x is None else result.fun * scale
