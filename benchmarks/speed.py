@@ -116,6 +116,14 @@ def networks() -> None:
     subprocess.run([sys.executable, HERE / "bound.py"], check=True, stderr=subprocess.DEVNULL)
 
 
+def contracts() -> None:
+    budget = f"budget --sites {write_list(100_000)} -o out.csv"
+    plan = f"{PRICED_PLAN} --sites {write_list(10_000)} -o out.csv"
+    for name, line in (("budget, 100,000 sites", budget), ("priced plan, 10,000 sites", plan)):
+        yearly, monthly = in_turn([kuband(line), kuband(f"{line} --monthly 99.5")], 5)
+        report(f"{name}, with --monthly", monthly, yearly, "that without")
+
+
 def beams() -> None:
     plan = f"{PRICED_PLAN} --sites {write_list(3000)} -o out.csv"
     lines = f"{plan} {write_wide_beam()}", f"{plan} {write_spot_beams()}"
@@ -149,7 +157,17 @@ def main() -> None:
             ["git", "-C", HERE.parent, "archive", "--prefix=old/", RELEASE_1_2]
         )
         subprocess.run(["tar", "-x"], input=archive, check=True)
-        parts = start_up, attenuation, long_lists, small_networks, networks, beams, gauges, terminal
+        parts = (
+            start_up,
+            attenuation,
+            long_lists,
+            small_networks,
+            networks,
+            contracts,
+            beams,
+            gauges,
+            terminal,
+        )
         for part in parts:
             if part.__name__ in sys.argv[1:] or len(sys.argv) == 1:
                 part()

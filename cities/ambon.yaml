@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.17  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 62.4  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 5.123 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.504     # ITU-R P.678-3
+monthly_rain_mm: [140, 129, 156, 174, 339, 479, 448, 313, 207, 122, 90, 138] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WAPP (airportsdata); climate from ITU-R maps

@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.21  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 59.7  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 4.952 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.150     # ITU-R P.678-3
+monthly_rain_mm: [233, 207, 242, 223, 234, 240, 230, 212, 196, 195, 193, 240] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WRLL (airportsdata); climate from ITU-R maps

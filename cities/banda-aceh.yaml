@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.24  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 62.5  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 3.456 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.128     # ITU-R P.678-3
+monthly_rain_mm: [177, 106, 116, 112, 160, 86, 93, 93, 143, 179, 222, 280] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WITT (airportsdata); climate from ITU-R maps

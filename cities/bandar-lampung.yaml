@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.26  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 59.8  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 4.129 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.130     # ITU-R P.678-3
+monthly_rain_mm: [315, 275, 257, 168, 146, 104, 99, 76, 86, 128, 161, 258] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from ITU-R P.1511-2; climate from ITU-R maps

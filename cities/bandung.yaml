@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.34  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 48.6  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 5.310 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.163     # ITU-R P.678-3
+monthly_rain_mm: [305, 264, 325, 282, 194, 100, 79, 73, 89, 189, 299, 314] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WICC (airportsdata); climate from ITU-R maps

@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.28  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 60.0  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 4.797 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.169     # ITU-R P.678-3
+monthly_rain_mm: [358, 303, 309, 218, 195, 133, 123, 95, 105, 137, 242, 339] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WAOO (airportsdata); climate from ITU-R maps

@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.25  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 60.1  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 4.813 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.166     # ITU-R P.678-3
+monthly_rain_mm: [367, 307, 314, 228, 194, 133, 123, 97, 102, 141, 249, 333] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from ITU-R P.1511-2; climate from ITU-R maps

@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.16  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 59.0  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 4.282 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.133     # ITU-R P.678-3
+monthly_rain_mm: [254, 131, 182, 184, 179, 162, 174, 158, 178, 200, 244, 326] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WIDD (airportsdata); climate from ITU-R maps

@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.3   # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 64.7  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 7.361 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.130     # ITU-R P.678-3
+monthly_rain_mm: [398, 315, 337, 271, 226, 192, 183, 178, 233, 308, 418, 417] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WIPL (airportsdata); climate from ITU-R maps

@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.31  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 59.7  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 6.616 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.130     # ITU-R P.678-3
+monthly_rain_mm: [412, 349, 341, 329, 284, 169, 160, 188, 209, 265, 299, 310] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from ITU-R P.1511-2; climate from ITU-R maps

@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.18  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 63.8  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 3.718 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.247     # ITU-R P.678-3
+monthly_rain_mm: [350, 280, 229, 126, 107, 97, 117, 58, 83, 139, 205, 291] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WADD (airportsdata); climate from ITU-R maps

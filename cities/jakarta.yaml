@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.24  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 61.6  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 4.716 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.127     # ITU-R P.678-3
+monthly_rain_mm: [412, 318, 261, 216, 190, 115, 96, 106, 113, 159, 189, 252] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WIHH (airportsdata); climate from ITU-R maps

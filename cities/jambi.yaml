@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.27  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 60.3  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 4.551 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.132     # ITU-R P.678-3
+monthly_rain_mm: [194, 190, 244, 258, 179, 124, 116, 131, 143, 221, 280, 257] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WIPA (airportsdata); climate from ITU-R maps

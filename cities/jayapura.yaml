@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.21  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 61.3  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 4.328 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.162     # ITU-R P.678-3
+monthly_rain_mm: [281, 243, 261, 211, 158, 150, 120, 129, 133, 161, 172, 228] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from ITU-R P.1511-2; climate from ITU-R maps

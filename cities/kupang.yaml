@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.2   # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 59.3  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 2.676 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.236     # ITU-R P.678-3
+monthly_rain_mm: [385, 396, 224, 82, 25, 11, 10, 2, 4, 25, 122, 273] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WATT (airportsdata); climate from ITU-R maps

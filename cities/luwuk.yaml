@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.2   # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 65.0  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 2.618 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.196     # ITU-R P.678-3
+monthly_rain_mm: [86, 96, 140, 138, 140, 178, 199, 100, 54, 33, 63, 98] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WAMW (airportsdata); climate from ITU-R maps

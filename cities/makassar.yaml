@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.26  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 61.5  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 5.801 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.205     # ITU-R P.678-3
+monthly_rain_mm: [710, 561, 401, 220, 129, 78, 46, 23, 42, 92, 275, 579] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from ITU-R P.1511-2; climate from ITU-R maps

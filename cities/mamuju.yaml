@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.25  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 62.9  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 5.543 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.197     # ITU-R P.678-3
+monthly_rain_mm: [225, 193, 234, 262, 260, 231, 168, 168, 163, 183, 229, 203] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from ITU-R P.1511-2; climate from ITU-R maps

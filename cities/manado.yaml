@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.24  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 60.6  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 5.017 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.204     # ITU-R P.678-3
+monthly_rain_mm: [363, 309, 284, 251, 234, 199, 130, 106, 121, 190, 283, 316] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WAMM (airportsdata); climate from ITU-R maps

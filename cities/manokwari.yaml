@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.2   # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 66.2  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 5.212 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.185     # ITU-R P.678-3
+monthly_rain_mm: [279, 260, 327, 325, 207, 195, 150, 171, 128, 122, 135, 296] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WASR (airportsdata); climate from ITU-R maps

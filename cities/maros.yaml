@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.27  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 61.4  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 6.278 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.206     # ITU-R P.678-3
+monthly_rain_mm: [730, 574, 430, 237, 164, 97, 56, 29, 47, 110, 296, 603] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WAAA (airportsdata); climate from ITU-R maps

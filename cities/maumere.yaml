@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.14  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 60.1  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 1.811 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.196     # ITU-R P.678-3
+monthly_rain_mm: [203, 205, 148, 95, 37, 23, 23, 8, 10, 26, 104, 191] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WATC (airportsdata); climate from ITU-R maps

@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.27  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 64.7  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 5.314 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.108     # ITU-R P.678-3
+monthly_rain_mm: [167, 119, 158, 163, 216, 172, 168, 220, 317, 316, 295, 264] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WIMK (airportsdata); climate from ITU-R maps

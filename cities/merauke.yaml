@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.21  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 63.0  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 2.968 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.163     # ITU-R P.678-3
+monthly_rain_mm: [266, 285, 240, 207, 106, 52, 48, 27, 34, 49, 89, 190] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WAKK (airportsdata); climate from ITU-R maps

@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.32  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 69.3  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 9.242 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.231     # ITU-R P.678-3
+monthly_rain_mm: [367, 384, 415, 333, 309, 263, 295, 316, 298, 297, 237, 311] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WABI (airportsdata); climate from ITU-R maps

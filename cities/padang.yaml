@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.34  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 66.2  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 9.684 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.156     # ITU-R P.678-3
+monthly_rain_mm: [334, 268, 340, 354, 271, 308, 320, 306, 376, 415, 512, 450] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WIMG (airportsdata); climate from ITU-R maps

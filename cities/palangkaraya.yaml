@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.26  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 59.2  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 5.550 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.153     # ITU-R P.678-3
+monthly_rain_mm: [321, 271, 306, 365, 260, 181, 122, 116, 150, 182, 335, 324] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WAOP (airportsdata); climate from ITU-R maps

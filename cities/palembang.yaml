@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.26  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 60.4  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 4.999 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.172     # ITU-R P.678-3
+monthly_rain_mm: [266, 246, 334, 292, 185, 129, 103, 95, 116, 197, 298, 343] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WIPP (airportsdata); climate from ITU-R maps

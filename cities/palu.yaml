@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.28  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 63.7  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 2.542 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.163     # ITU-R P.678-3
+monthly_rain_mm: [98, 99, 93, 88, 114, 112, 117, 90, 86, 79, 99, 77] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WAML (airportsdata); climate from ITU-R maps

@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.21  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 59.5  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 5.000 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.177     # ITU-R P.678-3
+monthly_rain_mm: [341, 251, 247, 248, 244, 171, 152, 125, 125, 180, 279, 365] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WIPK (airportsdata); climate from ITU-R maps

@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.29  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 62.6  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 5.123 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.120     # ITU-R P.678-3
+monthly_rain_mm: [211, 200, 240, 248, 212, 146, 140, 158, 204, 259, 304, 279] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WIBB (airportsdata); climate from ITU-R maps

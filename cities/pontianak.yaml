@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.23  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 60.1  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 5.962 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.123     # ITU-R P.678-3
+monthly_rain_mm: [278, 178, 215, 268, 271, 229, 189, 194, 282, 331, 358, 320] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from ITU-R P.1511-2; climate from ITU-R maps

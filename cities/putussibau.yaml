@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.4   # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 58.1  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 9.274 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.101     # ITU-R P.678-3
+monthly_rain_mm: [389, 365, 369, 426, 357, 277, 219, 269, 306, 444, 487, 440] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WIOP (airportsdata); climate from ITU-R maps

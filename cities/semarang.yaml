@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.25  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 62.7  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 4.646 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.173     # ITU-R P.678-3
+monthly_rain_mm: [440, 336, 297, 216, 162, 86, 76, 56, 73, 138, 226, 313] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WARS (airportsdata); climate from ITU-R maps

@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.22  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 62.6  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 4.259 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.161     # ITU-R P.678-3
+monthly_rain_mm: [266, 253, 254, 218, 153, 132, 107, 125, 122, 150, 173, 236] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WAJJ (airportsdata); climate from ITU-R maps

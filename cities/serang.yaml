@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.25  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 61.2  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 4.195 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.125     # ITU-R P.678-3
+monthly_rain_mm: [333, 278, 237, 197, 177, 103, 105, 98, 106, 153, 190, 250] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from ITU-R P.1511-2; climate from ITU-R maps

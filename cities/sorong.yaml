@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.23  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 63.8  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 5.153 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.283     # ITU-R P.678-3
+monthly_rain_mm: [196, 174, 198, 235, 336, 308, 249, 235, 228, 211, 181, 189] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WAXX (airportsdata); climate from ITU-R maps

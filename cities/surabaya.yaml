@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.23  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 62.3  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 3.287 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.184     # ITU-R P.678-3
+monthly_rain_mm: [324, 286, 276, 179, 130, 73, 41, 19, 21, 52, 131, 253] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WRSP (airportsdata); climate from ITU-R maps

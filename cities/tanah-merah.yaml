@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.44  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 65.2  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 8.256 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.158     # ITU-R P.678-3
+monthly_rain_mm: [357, 397, 446, 378, 392, 290, 286, 326, 331, 301, 306, 337] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WAKT (airportsdata); climate from ITU-R maps

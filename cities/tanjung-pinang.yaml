@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.19  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 59.4  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 5.007 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.136     # ITU-R P.678-3
+monthly_rain_mm: [270, 135, 207, 268, 247, 202, 225, 169, 217, 252, 311, 359] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WIDN (airportsdata); climate from ITU-R maps

@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.27  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 59.6  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 5.602 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.160     # ITU-R P.678-3
+monthly_rain_mm: [269, 244, 253, 219, 249, 220, 205, 197, 222, 260, 291, 265] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WALG (airportsdata); climate from ITU-R maps

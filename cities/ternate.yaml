@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.18  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 61.7  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 4.344 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.185     # ITU-R P.678-3
+monthly_rain_mm: [210, 185, 190, 222, 238, 224, 180, 131, 119, 166, 182, 210] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WAMT (airportsdata); climate from ITU-R maps

@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.68  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 74.0  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 10.480 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.225     # ITU-R P.678-3
+monthly_rain_mm: [287, 283, 296, 365, 347, 401, 489, 421, 309, 233, 195, 266] # ITU-R P.837-7, from January
 source: position from airport WABP (airportsdata); altitude from airport WABP (airportsdata); climate from ITU-R maps

@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.36  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 39.6  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 6.922 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.189     # ITU-R P.678-3
+monthly_rain_mm: [201, 203, 243, 238, 178, 156, 144, 134, 133, 145, 149, 182] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WAJW (airportsdata); climate from ITU-R maps

@@ -13,4 +13,5 @@ cloud_liquid_kg_m2: 0.33  # ITU-R P.840-9, exceeded 5% of the year
 water_vapour_kg_m2: 61.3  # ITU-R P.836-6, exceeded 5% of the year
 rain_probability_pct: 4.207 # ITU-R P.837-7, of an average year
 climatic_ratio: 0.187     # ITU-R P.678-3
+monthly_rain_mm: [356, 326, 319, 189, 136, 63, 51, 34, 40, 102, 224, 281] # ITU-R P.837-7, from January
 source: position from GeoNames (CC BY 4.0); altitude from airport WARJ (airportsdata); climate from ITU-R maps

@@ -69,6 +69,8 @@ def as_text(value: Any) -> str:
 
 
 def _texts(value: Any) -> list[str]:
+    if isinstance(value, Mapping):  # such as credits={99.5: 5, 99: 10}
+        return [f"{as_text(key)}={as_text(item)}" for key, item in value.items()]
     return [as_text(item) for item in _items(value)]
 
 

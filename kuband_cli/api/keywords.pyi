@@ -65,8 +65,19 @@ class _Part11(TypedDict, total=False):
     availability: Values
     risk_pct: Value
     risk: Value
+    worst_month_target_pct: Value
+    worst_month: Value
+    missed_months: Value
 
 class _Part12(TypedDict, total=False):
+    monthly_availability_pct: Value
+    monthly: Value
+    other_outage_pct: Value
+    other_outage: Value
+    monthly_rain_mm: Value
+    monthly_rain: Value
+
+class _Part13(TypedDict, total=False):
     r001_mm_h: Value
     r001: Value
     rain_height_km: Value
@@ -77,50 +88,50 @@ class _Part12(TypedDict, total=False):
     pol_down: Value
     skew: Value
 
-class _Part13(TypedDict, total=False):
+class _Part14(TypedDict, total=False):
     rain_model: Value
     rain_rate_mm_h: Value
     rain_rate: Value
 
-class _Part14(TypedDict, total=False):
+class _Part15(TypedDict, total=False):
     temperature_c: Value
     temperature: Value
 
-class _Part15(TypedDict, total=False):
+class _Part16(TypedDict, total=False):
     humidity_pct: Value
     humidity: Value
     efficiency: Value
 
-class _Part16(TypedDict, total=False):
+class _Part17(TypedDict, total=False):
     dish_m: Value
     dish: Value
 
-class _Part17(TypedDict, total=False):
+class _Part18(TypedDict, total=False):
     s4_model: Value
     s4: Values
     iono_s4: Value
     iono_ghz: Value
     iono_freq: Value
 
-class _Part18(TypedDict, total=False):
+class _Part19(TypedDict, total=False):
     curve: Value
     errors: Value
     max_bits: Value
 
-class _Part19(TypedDict, total=False):
+class _Part20(TypedDict, total=False):
     simulate: Value
     seed: Value
 
-class _Part20(TypedDict, total=False):
+class _Part21(TypedDict, total=False):
     modcod: Value
     target_ber: Value
 
-class _Part21(TypedDict, total=False):
+class _Part22(TypedDict, total=False):
     title: Value
     language: Value
     lang: Value
 
-class _Part22(TypedDict, total=False):
+class _Part23(TypedDict, total=False):
     ebn0_db: Value
     ebn0: Value
     bit_rate_bps: Value
@@ -130,10 +141,10 @@ class _Part22(TypedDict, total=False):
     esn0: Value
     bits_per_symbol: Value
 
-class _Part23(TypedDict, total=False):
+class _Part24(TypedDict, total=False):
     symbol_rate: Value
 
-class _Part24(TypedDict, total=False):
+class _Part25(TypedDict, total=False):
     roll_off: Value
     implementation_loss_db: Value
     implementation_loss: Value
@@ -177,7 +188,7 @@ class _Part24(TypedDict, total=False):
     pointing_error_deg: Value
     pointing_error: Value
 
-class _Part25(TypedDict, total=False):
+class _Part26(TypedDict, total=False):
     rx_loss_db: Value
     rx_loss: Value
     lnb_noise_k: Value
@@ -203,21 +214,21 @@ class _Part25(TypedDict, total=False):
     clear_sky_noise_k: Value
     system_noise: Value
 
-class _Part26(TypedDict, total=False):
+class _Part27(TypedDict, total=False):
     sat_gain_dbi: Value
     sat_gain: Value
 
-class _Part27(TypedDict, total=False):
+class _Part28(TypedDict, total=False):
     gt_peak_db_k: Values
     gt_peak: Values
 
-class _Part28(TypedDict, total=False):
+class _Part29(TypedDict, total=False):
     uplink_fade_db: Value
     fade_up: Value
     downlink_fade_db: Value
     fade_down: Value
 
-class _Part29(TypedDict, total=False):
+class _Part30(TypedDict, total=False):
     hub: Texts
     hub_altitude_m: Value
     hub_r001_mm_h: Value
@@ -257,28 +268,37 @@ class _Part29(TypedDict, total=False):
     hub_sidelobe_dbi: Value
     hub_dish: Value
 
-class _Part30(TypedDict, total=False):
+class _Part31(TypedDict, total=False):
+    by_month: Value
+
+class _Part32(TypedDict, total=False):
     hub_elevation_deg: Value
 
-class _Part31(TypedDict, total=False):
+class _Part33(TypedDict, total=False):
     tx_power: Value
     transponder_mode: Value
     alc_range_db: Value
     alc_range: Value
 
-class _Part32(TypedDict, total=False):
+class _Part34(TypedDict, total=False):
     hub_tx_power: Value
     sat_eirp_dbw: Value
     sat_eirp: Value
 
-class _Part33(TypedDict, total=False):
+class _Part35(TypedDict, total=False):
     uplink_eirp_dbw: Value
     uplink_eirp: Value
 
-class _Part34(TypedDict, total=False):
+class _Part36(TypedDict, total=False):
     hub_uplink_eirp_dbw: Value
 
-class _Part35(TypedDict, total=False):
+class _Part37(TypedDict, total=False):
+    hub_monthly_rain_mm: Value
+
+class _Part38(TypedDict, total=False):
+    credits: Value
+
+class _Part39(TypedDict, total=False):
     sfd_dbw_m2: Value
     sfd: Value
     transponder_eirp_dbw: Value
@@ -308,32 +328,34 @@ class _Part35(TypedDict, total=False):
     off_axis_mask: Value
     eirp_footprint: Texts
 
-class _Part36(TypedDict, total=False):
+class _Part40(TypedDict, total=False):
     eirp_peak_dbw: Values
     eirp_peak: Values
 
-class _Part37(TypedDict, total=False):
+class _Part41(TypedDict, total=False):
     dishes_m: Values
     dishes: Values
     amplifiers_w: Values
     amplifiers: Values
 
-class _Part38(TypedDict, total=False):
+class _Part42(TypedDict, total=False):
     split: Value
 
-class _Part39(TypedDict, total=False):
+class _Part43(TypedDict, total=False):
     symbol_rate_baud: Value
 
-class _Part40(TypedDict, total=False):
+class _Part44(TypedDict, total=False):
     standard: Value
 
-class _Part41(TypedDict, total=False):
+class _Part45(TypedDict, total=False):
     sender: Texts
     receiver: Texts
     duplex: Value
     broadcast: Value
     from_climatic_ratio: Value
     to_climatic_ratio: Value
+    from_monthly_rain_mm: Value
+    to_monthly_rain_mm: Value
     from_altitude_m: Value
     to_altitude_m: Value
     from_elevation_deg: Value
@@ -421,10 +443,10 @@ class _Part41(TypedDict, total=False):
     from_dish: Value
     to_dish: Value
 
-class _Part42(TypedDict, total=False):
+class _Part46(TypedDict, total=False):
     return_rate: Value
 
-class _Part43(TypedDict, total=False):
+class _Part47(TypedDict, total=False):
     backup_hub: Texts
     outbound_bps: Value
     outbound_rate: Value
@@ -460,46 +482,47 @@ class _Part43(TypedDict, total=False):
     beam_ci_db: Value
     beam_ci: Value
     tighten: Value
+    moments: Value
+    fee: Value
 
-class _Part44(TypedDict, total=False):
+class _Part48(TypedDict, total=False):
     summary: Value
     show: Value
-    moments: Value
 
-class _Part45(TypedDict, total=False):
+class _Part49(TypedDict, total=False):
     file: Texts
 
-class _Part46(TypedDict, total=False):
+class _Part50(TypedDict, total=False):
     quantity: Value
     region: Value
     step: Value
 
-class _Part47(TypedDict, total=False):
+class _Part51(TypedDict, total=False):
     holds: Value
 
-class _Part48(TypedDict, total=False):
+class _Part52(TypedDict, total=False):
     year: Value
 
-class _Part49(TypedDict, total=False):
+class _Part53(TypedDict, total=False):
     tz: Value
     link_margin_db: Value
     link_margin: Value
 
-class _Part50(TypedDict, total=False):
+class _Part54(TypedDict, total=False):
     depth_db: Values
     depth: Values
 
-class _Part51(TypedDict, total=False):
+class _Part55(TypedDict, total=False):
     durations_s: Values
     durations: Values
 
-class _Part52(TypedDict, total=False):
+class _Part56(TypedDict, total=False):
     rain_probability_pct: Value
     rain_probability: Value
     separation_km: Values
     separation: Values
 
-class _Part53(TypedDict, total=False):
+class _Part57(TypedDict, total=False):
     date_order: Value
     rain_is: Value
     rain_unit: Value
@@ -507,103 +530,106 @@ class _Part53(TypedDict, total=False):
 
 class RainKeywords(
     _Part1, _Part2, _Part3, _Part4, _Part5, _Part6, _Part7, _Part8, _Part9, _Part10, _Part11,
-    _Part12, _Part13
+    _Part12, _Part13, _Part14
 ): ...
 
 class ScintKeywords(
     _Part1, _Part2, _Part3, _Part4, _Part5, _Part6, _Part7, _Part8, _Part9, _Part10, _Part11,
-    _Part14, _Part15, _Part16, _Part17
+    _Part12, _Part15, _Part16, _Part17, _Part18
 ): ...
 
 class XpdKeywords(
     _Part1, _Part2, _Part3, _Part4, _Part5, _Part6, _Part7, _Part8, _Part9, _Part10, _Part11,
-    _Part12, _Part13
+    _Part12, _Part13, _Part14
 ): ...
 
 class BerKeywords(
     _Part1, _Part2, _Part3, _Part4, _Part5, _Part6, _Part7, _Part8, _Part9, _Part10, _Part11,
-    _Part14, _Part15, _Part16, _Part17, _Part18, _Part19, _Part20
+    _Part12, _Part15, _Part16, _Part17, _Part18, _Part19, _Part20, _Part21
 ): ...
 
 class BudgetKeywords(
     _Part1, _Part2, _Part3, _Part4, _Part5, _Part6, _Part7, _Part8, _Part9, _Part10, _Part11,
-    _Part12, _Part13, _Part14, _Part15, _Part16, _Part17, _Part20, _Part21, _Part22, _Part23,
-    _Part24, _Part25, _Part26, _Part27, _Part28
+    _Part12, _Part13, _Part14, _Part15, _Part16, _Part17, _Part18, _Part21, _Part22, _Part23,
+    _Part24, _Part25, _Part26, _Part27, _Part28, _Part29
 ): ...
 
 class AvailabilityKeywords(
     _Part1, _Part2, _Part3, _Part4, _Part5, _Part6, _Part7, _Part8, _Part9, _Part10, _Part12,
-    _Part14, _Part15, _Part16, _Part17, _Part20, _Part22, _Part23, _Part24, _Part25, _Part27,
-    _Part29, _Part30, _Part31, _Part32, _Part33, _Part34, _Part35, _Part36
+    _Part13, _Part15, _Part16, _Part17, _Part18, _Part21, _Part23, _Part24, _Part25, _Part26,
+    _Part28, _Part30, _Part31, _Part32, _Part33, _Part34, _Part35, _Part36, _Part37, _Part38,
+    _Part39, _Part40
 ): ...
 
 class SizeKeywords(
     _Part1, _Part2, _Part3, _Part4, _Part5, _Part6, _Part7, _Part8, _Part9, _Part10, _Part11,
-    _Part12, _Part13, _Part14, _Part15, _Part17, _Part20, _Part22, _Part23, _Part24, _Part25,
-    _Part26, _Part27, _Part28, _Part29, _Part30, _Part31, _Part32, _Part35, _Part36, _Part37,
-    _Part38
+    _Part12, _Part13, _Part14, _Part15, _Part16, _Part18, _Part21, _Part23, _Part24, _Part25,
+    _Part26, _Part27, _Part28, _Part29, _Part30, _Part32, _Part33, _Part34, _Part37, _Part39,
+    _Part40, _Part41, _Part42
 ): ...
 
 class AcmKeywords(
-    _Part1, _Part2, _Part3, _Part4, _Part5, _Part6, _Part7, _Part8, _Part9, _Part10, _Part12,
-    _Part14, _Part15, _Part16, _Part23, _Part24, _Part25, _Part27, _Part29, _Part30, _Part31,
-    _Part32, _Part33, _Part34, _Part35, _Part36, _Part39, _Part40
+    _Part1, _Part2, _Part3, _Part4, _Part5, _Part6, _Part7, _Part8, _Part9, _Part10, _Part13,
+    _Part15, _Part16, _Part17, _Part24, _Part25, _Part26, _Part28, _Part30, _Part32, _Part33,
+    _Part34, _Part35, _Part36, _Part39, _Part40, _Part43, _Part44
 ): ...
 
 class LinkKeywords(
     _Part2, _Part3, _Part4, _Part6, _Part7, _Part8, _Part9, _Part10, _Part11, _Part12, _Part13,
-    _Part14, _Part15, _Part16, _Part17, _Part20, _Part21, _Part22, _Part23, _Part24, _Part25,
-    _Part27, _Part28, _Part31, _Part33, _Part35, _Part36, _Part38, _Part40, _Part41, _Part42
+    _Part14, _Part15, _Part16, _Part17, _Part18, _Part21, _Part22, _Part23, _Part24, _Part25,
+    _Part26, _Part28, _Part29, _Part33, _Part35, _Part38, _Part39, _Part40, _Part42, _Part44,
+    _Part45, _Part46
 ): ...
 
 class PlanKeywords(
     _Part1, _Part2, _Part3, _Part4, _Part6, _Part7, _Part8, _Part9, _Part10, _Part11, _Part12,
-    _Part14, _Part15, _Part16, _Part19, _Part21, _Part24, _Part25, _Part27, _Part29, _Part30,
-    _Part35, _Part36, _Part37, _Part40, _Part42, _Part43, _Part44
+    _Part13, _Part15, _Part16, _Part17, _Part20, _Part22, _Part25, _Part26, _Part28, _Part30,
+    _Part32, _Part37, _Part38, _Part39, _Part40, _Part41, _Part44, _Part46, _Part47, _Part48
 ): ...
 
 class CompareKeywords(
     _Part1, _Part2, _Part3, _Part4, _Part6, _Part7, _Part8, _Part9, _Part10, _Part11, _Part12,
-    _Part14, _Part15, _Part16, _Part21, _Part24, _Part25, _Part27, _Part29, _Part30, _Part35,
-    _Part36, _Part37, _Part40, _Part42, _Part43, _Part45
+    _Part13, _Part15, _Part16, _Part17, _Part20, _Part22, _Part25, _Part26, _Part28, _Part30,
+    _Part32, _Part37, _Part38, _Part39, _Part40, _Part41, _Part44, _Part46, _Part47, _Part49
 ): ...
 
 class MapKeywords(
     _Part4, _Part5, _Part6, _Part8, _Part9, _Part10, _Part11, _Part12, _Part13, _Part14, _Part15,
-    _Part16, _Part17, _Part20, _Part22, _Part23, _Part24, _Part25, _Part26, _Part27, _Part28,
-    _Part29, _Part31, _Part32, _Part33, _Part34, _Part35, _Part36, _Part46
+    _Part16, _Part17, _Part18, _Part21, _Part23, _Part24, _Part25, _Part26, _Part27, _Part28,
+    _Part29, _Part30, _Part33, _Part34, _Part35, _Part36, _Part37, _Part39, _Part40, _Part50
 ): ...
 
 class FootprintKeywords(
-    _Part1, _Part2, _Part3, _Part4, _Part8, _Part27, _Part36, _Part45, _Part47
+    _Part1, _Part2, _Part3, _Part4, _Part8, _Part28, _Part40, _Part49, _Part51
 ): ...
 
 class PointKeywords(
-    _Part1, _Part2, _Part3, _Part4, _Part6, _Part8, _Part48
+    _Part1, _Part2, _Part3, _Part4, _Part6, _Part8, _Part52
 ): ...
 
 class SunKeywords(
-    _Part1, _Part2, _Part3, _Part4, _Part6, _Part8, _Part10, _Part14, _Part15, _Part16, _Part25,
-    _Part48, _Part49
+    _Part1, _Part2, _Part3, _Part4, _Part6, _Part8, _Part10, _Part15, _Part16, _Part17, _Part26,
+    _Part52, _Part53
 ): ...
 
 class FadesKeywords(
     _Part1, _Part2, _Part3, _Part4, _Part5, _Part6, _Part7, _Part8, _Part9, _Part10, _Part11,
-    _Part12, _Part50, _Part51
+    _Part12, _Part13, _Part54, _Part55
 ): ...
 
 class DiversityKeywords(
     _Part1, _Part2, _Part3, _Part4, _Part5, _Part6, _Part7, _Part8, _Part9, _Part10, _Part11,
-    _Part12, _Part50, _Part52
+    _Part12, _Part13, _Part54, _Part56
 ): ...
 
 class GaugeKeywords(
-    _Part1, _Part3, _Part4, _Part14, _Part45, _Part53
+    _Part1, _Part3, _Part4, _Part15, _Part49, _Part57
 ): ...
 
 class SweepKeywords(
     _Part1, _Part2, _Part3, _Part4, _Part5, _Part6, _Part7, _Part8, _Part9, _Part10, _Part11,
-    _Part12, _Part13, _Part14, _Part15, _Part16, _Part17, _Part20, _Part21, _Part22, _Part23,
-    _Part24, _Part25, _Part26, _Part27, _Part28, _Part29, _Part30, _Part31, _Part33, _Part35,
-    _Part36, _Part37, _Part38, _Part40, _Part41, _Part42, _Part43
+    _Part12, _Part13, _Part14, _Part15, _Part16, _Part17, _Part18, _Part20, _Part21, _Part22,
+    _Part23, _Part24, _Part25, _Part26, _Part27, _Part28, _Part29, _Part30, _Part32, _Part33,
+    _Part35, _Part37, _Part38, _Part39, _Part40, _Part41, _Part42, _Part44, _Part45, _Part46,
+    _Part47
 ): ...

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -14,7 +15,8 @@ from kuband_cli.errors import InputError, has_package, quoted
 from kuband_cli.output.city_file import city_text
 from kuband_cli.output.files import whole_file
 from kuband_cli.questions import gauge
-from kuband_cli.questions.gauge.study import rates_of
+from kuband_cli.questions.gauge.study import rates_of, seasons_mm
+from kuband_cli.readers import maps
 from kuband_cli.readers.cities import gazetteer
 from kuband_cli.readers.files import recording_inputs
 from kuband_cli.readers.gauges.records import read_records
@@ -26,14 +28,17 @@ from kuband_cli.scenario.climate import (
     fill_from_maps,
     scale_vapour,
 )
+from kuband_cli.settings.contracts import MONTHLY_RAIN
 from kuband_cli.settings.declarations import SETTINGS, SITE_KEYS
 from kuband_cli.settings.text import fold, one_line, slug
+
+_KEYS = (*SITE_KEYS, MONTHLY_RAIN)
 
 
 def _from_the_gauge(
     paths: Sequence[str], checked: CheckedRequest, given: Mapping[str, float]
-) -> tuple[dict[str, float], str]:
-    """The R0.01 of a gauge's files, and what they say of its place; and the gauge in words."""
+) -> tuple[dict[str, Any], str]:
+    """A gauge's R0.01, its seasons and what its files say of its place; and the gauge in words."""
     if "r001_mm_h" in given:
         raise InputError("--gauge and --r001 both set R0.01; leave one out")
     records = read_records([Path(path) for path in paths], gauge.reading_of(checked))
@@ -48,7 +53,10 @@ def _from_the_gauge(
     source = f"the gauge {rates.record.station} ({rates.method})"
     if not rates.is_measured:
         source = f"the ITU-R maps, with {rates.months_measured} of 12 months from {source}"
-    return {**own_place, "r001_mm_h": r001_mm_h}, source
+    measured: dict[str, Any] = {**own_place, "r001_mm_h": r001_mm_h}
+    if (totals_mm := seasons_mm(rates.record)) is not None:
+        measured[MONTHLY_RAIN] = totals_mm
+    return measured, source
 
 
 def _name_and_gauges(arguments: Arguments) -> tuple[str, list[str]]:
@@ -65,8 +73,8 @@ def _name_and_gauges(arguments: Arguments) -> tuple[str, list[str]]:
 
 
 def _text(arguments: Arguments, name: str, paths: Sequence[str]) -> str:
-    offered = [*(SETTINGS[key] for key in SITE_KEYS), *gauge.HOW_TO_READ]
-    checked = CheckedRequest(arguments.request(offered), SITE_KEYS, gauge.HOW_TO_READ, False)
+    offered = [*(SETTINGS[key] for key in _KEYS), *gauge.HOW_TO_READ]
+    checked = CheckedRequest(arguments.request(offered), _KEYS, gauge.HOW_TO_READ, False)
     settings = checked.settings
     if not paths and any(gauge.reading_of(checked)._replace(encoding=None)):
         raise InputError(
@@ -80,11 +88,15 @@ def _text(arguments: Arguments, name: str, paths: Sequence[str]) -> str:
     given = measured | given
     if not set(COORDINATES) <= given.keys():
         raise InputError("the gauge's file does not say where it is; give both --lat and --lon")
-    point = Sites.named([""], {key: given[key] for key in (*COORDINATES, *sources)})
+    point = Sites.named(
+        [""], {key: given[key] for key in (*COORDINATES, *sources) if key in SITE_KEYS}
+    )
     wanted = SITE_KEYS if has_package("itur") else ()
     point = fill_from_cities(apply_settings(point, settings), wanted)
     found = scale_vapour(fill_from_maps(point, wanted), settings).values
     from_maps = {k: found[k][0] for k in SITE_KEYS if k not in given and not np.isnan(found[k][0])}
+    if MONTHLY_RAIN not in given and has_package("itur"):
+        from_maps[MONTHLY_RAIN] = maps.monthly_rain_mm(*map(point.own, COORDINATES)).ravel()
     texts = {"name": one_line(name)}
     if province := arguments.one("province"):
         texts["province"] = one_line(province)
@@ -126,7 +138,7 @@ ADD = Command(
         Option(
             "gauge",
             "--gauge",
-            "A rain gauge's file or folder, for R0.01. Repeatable.",
+            "A rain gauge's file or folder, for R0.01 and the seasons. Repeatable.",
             "Options",
             "FILE",
             True,
@@ -134,7 +146,7 @@ ADD = Command(
         ),
         *(
             option._replace(everyday=option.name in (*COORDINATES, "r001_mm_h", "altitude_m"))
-            for option in options.for_settings(SITE_KEYS)
+            for option in options.for_settings(_KEYS)
         ),
         *(options.from_setting(setting, "Options") for setting in gauge.HOW_TO_READ),
         *(option for option in options.PLACES if option.name in ("sheet", "column")),

@@ -117,3 +117,14 @@ def worst_month_pct(exceedance_pct: Values) -> Values:
     plateau = q1 * 3**-beta
     falling = plateau * (np.maximum(p, 30) / 30) ** (np.log(plateau) / np.log(0.3))
     return p * where(p < 3, np.minimum(q1 * p**-beta, 12), falling)
+
+
+def year_of_worst_month_pct(worst_pct: Values) -> Array:
+    """The inverse of `worst_month_pct`: the year's outage, for this one in the worst month."""
+
+    def excess(log_pct: Values) -> Values:
+        return np.log(worst_month_pct(np.exp(log_pct)) / worst_pct)
+
+    ends = np.log(worst_pct / 13), np.log(worst_pct)
+    found, _ = roots.narrow(excess, ends, [excess(end) for end in ends], 30)
+    return np.exp(found)

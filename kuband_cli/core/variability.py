@@ -53,12 +53,16 @@ def _log_correlation_sum() -> tuple[Array, Array]:
     return fine, waves(fine) @ terms
 
 
+def correlation_sum(share: Values) -> Array:
+    """Step 1's C, in minutes, for an outage that is this share of the year."""
+    log_share = np.log(np.clip(share, _LEAST_SHARE, 1))
+    return np.exp(np.interp(log_share, *_log_correlation_sum()))
+
+
 def sigma_pct(outage_pct: Values, climatic_ratio: Values) -> Values:
     """The standard deviation of a year's outage, in percent of the year (step 2)."""
     share = np.clip(np.divide(outage_pct, 100), _LEAST_SHARE, 1)
-    sampling = (
-        share * (1 - share) * np.exp(np.interp(np.log(share), *_log_correlation_sum())) / _MINUTES
-    )
+    sampling = share * (1 - share) * correlation_sum(share) / _MINUTES
     return 100 * np.sqrt(sampling + (climatic_ratio * share) ** 2)
 
 

@@ -2,8 +2,10 @@
 
 import json
 from collections.abc import Mapping
+from typing import Any
 
 from kuband_cli.readers import maps
+from kuband_cli.settings.contracts import MONTHLY_RAIN
 from kuband_cli.settings.declarations import SETTINGS, SITE_KEYS
 from kuband_cli.settings.kinds import Number
 
@@ -13,8 +15,8 @@ _ADVICE = "# A rain gauge can read higher than the map: if you have one, use its
 
 def city_text(
     texts: Mapping[str, str],
-    given: Mapping[str, float],
-    from_maps: Mapping[str, float],
+    given: Mapping[str, Any],
+    from_maps: Mapping[str, Any],
     sources: Mapping[str, str],
 ) -> str:
     """The YAML text of a city, in which a comment gives each value's source.
@@ -34,6 +36,10 @@ def city_text(
                 sources.get(key, "as given") if key in given else maps.SOURCES.get(key, _ESTIMATED)
             )
             lines.append(f"{f'{key}: {value:.10g}{unit}':<27} # {source}")
+    if MONTHLY_RAIN in given or MONTHLY_RAIN in from_maps:
+        totals = ", ".join(f"{round(mm, 1):g}" for mm in {**from_maps, **given}[MONTHLY_RAIN])
+        source = sources.get(MONTHLY_RAIN, "as given") if MONTHLY_RAIN in given else "ITU-R P.837-7"
+        lines.append(f"{MONTHLY_RAIN}: [{totals}] # from January; {source}")
     if "elevation_deg" not in given:
         lines.append("# Without elevation_deg, the elevation is computed towards the satellite.")
     said = [f"R0.01 from {sources['r001_mm_h']}"] if "r001_mm_h" in sources else []

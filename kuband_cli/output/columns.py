@@ -14,6 +14,10 @@ SWEPT = "swept:"  # before a key, it names a sweep's values with all their digit
 
 
 MONEY = ",.0F"
+SUMS = (
+    *("cost", "unit_price", "hardware_cost", "lease_cost"),
+    *("revenue", "expected_credits", "profit"),
+)
 CANNOT_CLOSE = translatable("cannot close")
 
 
@@ -244,6 +248,17 @@ _COLUMNS = (
         "return_faded_bps", "Return rate in rain", "bit/s", short="Return\nin rain", prefixed=True
     ),
     Column("cost", "Cost", "", MONEY),
+    Column("revenue", "Revenue", "", MONEY),
+    Column("expected_credits", "Expected credits", "", MONEY, "Credits"),
+    Column("profit", "Profit", "", MONEY),
+    Column("target_pct", "Target", "%", ".8g"),
+    Column("expected_missed_months", "Months missed in a year", "", ".2f", "Months\nmissed"),
+    Column("expected_credit_pct", "Expected credit", "%", ".2f", "Credit"),
+    Column("month", "Month", "", ".0f"),
+    Column("month_name", "Month"),
+    Column("rain_mm", "Rainfall", "mm", ",.0f"),
+    Column("bad_month_availability_pct", "Availability, one year in ten", "%", ".3f", "Bad year"),
+    Column("miss_chance_pct", "Chance of missing", "%", ".1f", "Misses"),
     Column("skew_deg", "Skew", "deg", ".1f"),
     Column("sites", "Sites", "", ",.0f"),
     Column("sites_ok", "Sites that meet the target", "", ",.0f", "Sites on\ntarget"),

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from kuband_cli.core.arrays import Array
-from kuband_cli.output.columns import Column, column
+from kuband_cli.output.columns import SUMS, Column, column
 from kuband_cli.output.language import ENGLISH, Language
 from kuband_cli.output.table import Table
 from kuband_cli.scenario.scenario import Axis
@@ -19,7 +19,16 @@ AXIS_COLUMNS = {
     Axis.DIRECTION: ("direction",),
     Axis.POLARISATION: ("polarisation",),
     Axis.PERCENTAGE: ("depth_db", "exceedance_pct"),
-    Axis.ITEM: ("case", "ebn0_db", "dish_m", "modcod", "duration_s", "separation_km", "date"),
+    Axis.ITEM: (
+        "case",
+        "ebn0_db",
+        "dish_m",
+        "modcod",
+        "duration_s",
+        "separation_km",
+        "date",
+        "month_name",
+    ),
     Axis.SITE: ("site",),
 }
 AXIS_NAMES = tuple(name for names in AXIS_COLUMNS.values() for name in names)
@@ -159,7 +168,7 @@ def money(value: float, currency: str | None) -> Amount:
 
 def unit_of(table: Table, spec: Column) -> str:
     """A column's unit; for a sum of money, the table's currency."""
-    is_money = spec.name in ("cost", "unit_price", "hardware_cost", "lease_cost")
+    is_money = spec.name in SUMS
     if not (is_money and "currency" in table):
         return spec.unit
     currencies = set(table["currency"].flat)

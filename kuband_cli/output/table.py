@@ -117,6 +117,10 @@ class Table:
         """The table with these columns added or replaced."""
         return replace(self, columns={**self.columns, **Table.of(columns).columns})
 
+    def with_notes(self, notes: Iterable[tuple[Note, Any]]) -> "Table":
+        """The table with more notes, each on the rows that it marks."""
+        return replace(self, notes=Table.of({}, [*self.notes.items(), *notes]).notes)
+
     def with_working(self, working: Mapping[str, Any]) -> "Table":
         """The table with more figures that are for worksheets and plots only."""
         return replace(self, working={**self.working, **Table.of(working).columns})

@@ -73,6 +73,7 @@ class Titles(NamedTuple):
     subject: str = ""  # in place of the site's name or the number of sites
     at_one_percentage: bool = True  # else the heading names no share of the year
     own_heading: str = ""  # the user's, in place of all of it
+    period: str = ""  # a contract's target, in place of the share of the year
 
 
 class OneSite(NamedTuple):
@@ -183,7 +184,9 @@ class View:
         has_places = "direction" not in table or labels.first(table, "direction")
         counted = f"{count:,} {'sites' if has_places else 'channels'}"
         subject = self.titles.subject or (names.flat[0] if count == 1 else counted)
-        period = labels.period(table) if self.titles.at_one_percentage else ""
+        period = ""
+        if self.titles.at_one_percentage:
+            period = self.titles.period or labels.period(table)
         return f"{subject}: {self.titles.title} {period}".strip()
 
     @property

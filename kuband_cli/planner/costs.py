@@ -44,3 +44,18 @@ def cost_of(plans: Iterable[GroupPlan], hub_price: float = 0.0) -> Cost:
 def cost_by_site(plan: GroupPlan, lease_hz: Array) -> Array:
     """Each served site's hardware, and its part of the lease."""
     return _hardware_by_site(plan) + _rent(plan, lease_hz)
+
+
+class Earnings(NamedTuple):
+    """Over the term."""
+
+    revenue: float
+    expected_credits: float
+    profit: float
+
+
+def earnings_of(fee: Array, credit_pct: Array, months: float, cost: float) -> Earnings:
+    """From each served site's fee for a month, and the share of it that is credited."""
+    revenue = float(fee.sum()) * months
+    credits = float(fee @ credit_pct) / 100 * months
+    return Earnings(revenue, credits, revenue - credits - cost)

@@ -68,6 +68,7 @@ class GroupPlan:
     group: Group
     classes: Sequence[ClassPlan]
     tightened: Carriers | None = None  # in place of those that the rules give
+    tightened_short_pct: Array | None = None  # each promised site's, in the weather that did it
 
     def _joined(self, of_class: Callable[[ClassPlan], Array | float]) -> Array:
         parts = [np.broadcast_to(of_class(own), own.served.shape) for own in self.classes]

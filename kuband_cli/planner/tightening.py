@@ -73,6 +73,12 @@ class _Direction:
         self._parts = [notes.take(notes.baud > floor_baud[self.pools.pool[notes.site]] * ROUNDING)]
         return self._parts[0]
 
+    def short_cells(self, capacity_baud: Array) -> Array:
+        """One number for each moment and site that these capacities leave short."""
+        notes = self.sorted()
+        notes = notes.take(notes.baud > capacity_baud[self.pools.pool[notes.site]] * ROUNDING)
+        return notes.moment * len(self.allowed) + notes.site
+
 
 def _allowed_moments(allowance_pct: Array, moments: int) -> Array:
     """How often each site may be short; under 0 where the moments are too few to tell."""
@@ -159,4 +165,7 @@ def tightened(
         outbound_needs=_with_capacity(carriers.outbound_needs, outbound.full_baud, outbound_baud),
         return_needs=_with_capacity(carriers.return_needs, returning.full_baud, return_baud),
     )
-    return replace(plan, tightened=narrowed)
+    cells = [outbound.short_cells(outbound_baud), returning.short_cells(return_baud)]
+    short = lost + np.bincount(np.unique(np.concatenate(cells)) % len(lost), minlength=len(lost))
+    short_pct = np.where(is_promised, 100 * short / moments, np.nan)
+    return replace(plan, tightened=narrowed, tightened_short_pct=short_pct)

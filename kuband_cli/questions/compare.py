@@ -33,12 +33,12 @@ from kuband_cli.output.view import (
 from kuband_cli.questions import plan
 from kuband_cli.questions.plan.answer import service
 from kuband_cli.questions.plan.cautions import GENERAL_CODES
+from kuband_cli.questions.plan.contract import AT_MOST
 from kuband_cli.questions.plan.report import LEFT_OUT
-from kuband_cli.questions.plan.totals import SUMMARY_COLUMNS
+from kuband_cli.questions.plan.totals import OF_THE_CONTRACT, SUMMARY_COLUMNS
 from kuband_cli.questions.shared.question import OVER, TITLE, Context
 from kuband_cli.readers.sites import COORDINATES, text_array
 from kuband_cli.readers.yaml_file import SettingsFile
-from kuband_cli.scenario import chain
 from kuband_cli.scenario.star import Star
 from kuband_cli.scenario.sweep import BOTH_FREQUENCIES, TILT, check_sweep, parse_sweep
 from kuband_cli.settings.declarations import SETTINGS
@@ -54,6 +54,7 @@ if TYPE_CHECKING:
 FILES = File("file", "", "config file", "A config file for each option", many=True)
 MOST_PLANS = 100
 _SHOWN = ("sites_ok", "lease_hz", "transponders", "hub_power_w", "cost")
+_SHOWN_WITH_A_FEE = ("sites_ok", "lease_hz", "cost", "expected_credits", "profit")
 _OTHER_SITES = Note(
     "other-sites",
     "the rows do not serve the same sites, so their costs cannot be compared directly",
@@ -65,6 +66,11 @@ _OTHER_CURRENCIES = Note(
 
 _OTHER_TERMS = Note(
     "other-terms", "the rows run for different terms, so none is called the cheapest"
+)
+_PROFIT_AT_LEAST = Note(
+    "profit-at-least",
+    "the credits are upper limits, which can be several times too high",
+    "comparing profits needs --simulate or --tighten",
 )
 
 
@@ -81,6 +87,10 @@ class Comparison:
         if self.column == "option":
             return list(self.values)
         return [with_unit(value, SWEPT + self.column) for value in self.values]
+
+    def _is_at_most(self) -> bool:
+        tables = [job.tables["sites"].compute() for job in self.jobs if len(job.scenario)]
+        return any("expected_credit_pct" in table and AT_MOST in table.notes for table in tables)
 
     @cached_property
     def table(self) -> Table:
@@ -106,7 +116,11 @@ class Comparison:
         terms_differ = len(set(terms)) > 1 and not np.isnan(columns["cost"]).all()
         if terms_differ:
             columns["months"] = terms
+        for name in OF_THE_CONTRACT:
+            if any(name in summary for summary in summaries):
+                columns[name] = [summary.get(name, np.nan) for summary in summaries]
         remarks = [
+            (_PROFIT_AT_LEAST, "profit" in columns and self._is_at_most()),
             (_OTHER_TERMS, terms_differ),
             (_OTHER_SITES, len(served) > 1),
             (_OTHER_CURRENCIES, len(set(currencies) - {None}) > 1),
@@ -155,6 +169,7 @@ class Comparison:
             "hardware_cost",
             "lease_cost",
             "cost",
+            *(name for name in ("expected_credits", "profit") if name in table),
             *["currency"] * (_OTHER_CURRENCIES in table.notes),
             *["months"] * (_OTHER_TERMS in table.notes),
         )
@@ -198,6 +213,10 @@ class Comparison:
             "ok": int(ok.max()),
             "lease": amount(leases_hz[best], "lease_hz"),
         }
+        if are_alike and "profit" in table:
+            profits = np.where(ok == ok.max(), table.full("profit").ravel(), np.nan)
+            if not np.isnan(profits).all():
+                return [self._most_profitable(int(np.nanargmax(profits)), language), *found]
         if by_cost:
             total = money(costs[best], self.jobs[best].scenario.settings["currency"])
             return [
@@ -219,10 +238,22 @@ class Comparison:
             *found,
         ]
 
+    def _most_profitable(self, best: int, language: Language) -> Note:
+        currency = self.jobs[best].scenario.settings["currency"]
+        name = self.names_in(language)[best]
+        return Note(
+            "most-profitable",
+            "Of those that serve the most sites ({ok:,}), {option} earns most: {profit}",
+            ok=int(self.table.full("sites_ok").flat[best]),
+            option=name if self.column == "option" else f"{self.column}={name}",
+            profit=money(self.table.full("profit").flat[best], currency),
+        )
+
     def sections(self) -> list[Section]:
         verdict = self.verdict()
         sentences = [f"{note[0].upper()}{note[1:]}." for note in verdict]
-        shown = ("what", *_SHOWN, *["currency"] * (_OTHER_CURRENCIES in verdict))
+        figures = _SHOWN_WITH_A_FEE if "profit" in self.table else _SHOWN
+        shown = ("what", *figures, *["currency"] * (_OTHER_CURRENCIES in verdict))
         shown += ("months",) * (_OTHER_TERMS in verdict)
         table = self.table.with_working({"option": self.table["what"]})
         return [
@@ -246,13 +277,15 @@ class Comparison:
             panels = {
                 say("Cost") + f" ({currency})" * bool(currency): table.full("cost").ravel()
             } | panels
+        if "profit" in table:
+            panels[say("Profit")] = table.full("profit").ravel()
         figure, axes = canvas.new_figure(
             heading, 1, len(panels), (9, 1.7 + 0.35 * len(self.jobs)), sharey=True
         )
         for ax, colour, (label, values) in zip(axes, canvas.COLOURS, panels.items(), strict=False):
             bars = ax.barh(range(len(values)), np.nan_to_num(values), 0.65, color=colour)
             texts = [
-                "" if np.isnan(x) else f"{x:,.0f}" if x >= 1000 else f"{x:.4g}" for x in values
+                "" if np.isnan(x) else f"{x:,.0f}" if abs(x) >= 1000 else f"{x:.4g}" for x in values
             ]
             ax.bar_label(bars, list(map(language.numbers, texts)), padding=3, size=8.5)
             ax.set(xlabel=canvas.literal(label), xticks=[], xmargin=0.35)
@@ -346,10 +379,9 @@ QUESTION = replace(
     name="compare",
     summary="Which of several plans is cheaper?",
     examples=("compare ku.yaml c-band.yaml --hub jakarta --sites villages.csv",),
-    keys=chain.without(plan.QUESTION.keys, "seed", "moments"),
     make_job=_of_files,
     details="Each file is laid over any --config, and planned with the same options.",
-    options=(FILES, TITLE),
+    options=(FILES, plan.SIMULATE, TITLE),
 )
 SWEPT_PLAN = replace(
     QUESTION,
@@ -358,5 +390,5 @@ SWEPT_PLAN = replace(
     examples=("sweep plan --hub jakarta --city ambon --over availability_pct=99.5,99.9",),
     make_job=_of_values,
     details="",
-    options=(OVER, TITLE),
+    options=(OVER, plan.SIMULATE, TITLE),
 )

@@ -14,6 +14,7 @@ from kuband_cli.errors import InputError, did_you_mean, notify, quoted
 from kuband_cli.readers.sites import Failure, Sites, text_array
 from kuband_cli.readers.yaml_file import read_settings
 from kuband_cli.settings.catalogues import DATA
+from kuband_cli.settings.contracts import spread_months
 from kuband_cli.settings.declarations import TEXTS, varies_by_site
 from kuband_cli.settings.ends import setting_of
 from kuband_cli.settings.kinds import Setting
@@ -40,11 +41,12 @@ def read_city(path: Path, encoding: str | None = None, variants: Sequence[Settin
     encoding = None if path.parent == BUNDLED else encoding
     values: dict[str, Any] = merge_percentages(read_settings(path, encoding, variants))
     texts = {setting.key: values.pop(setting.key) for setting in TEXTS if setting.key in values}
-    for key, value in values.items():
+    for key in values:
         if not varies_by_site(setting_of(key)):
             raise InputError(
                 f"{path}: {key} is the same for a whole run; put it in a --config file"
             )
+    for key, value in spread_months(values).items():
         if isinstance(value, tuple):
             if len(value) > 1:
                 raise InputError(f"{path}: a site takes one value of {key}, not a list")

@@ -15,10 +15,14 @@ from kuband_cli.core.s4 import S4Source
 from kuband_cli.scenario import carriers
 from kuband_cli.scenario.coverage import in_use
 from kuband_cli.scenario.scenario import Axis, Scenario, along
+from kuband_cli.settings.contracts import MONTHLY_RAIN, TARGETS
 
 # The settings that each step reads. A command offers those of its steps, and no others.
 PLACE = ("altitude_m", "elevation_deg", "satellite", "uplink_ghz", "downlink_ghz", "band")
-PERCENTAGE = ("exceedance_pct", "availability_pct", "risk_pct", "climatic_ratio")
+PERCENTAGE = (
+    *("exceedance_pct", "availability_pct", "risk_pct", "climatic_ratio"),
+    *(*TARGETS, "missed_months", "other_outage_pct", MONTHLY_RAIN),
+)
 RAIN = ("r001_mm_h", "rain_height_km", "polarisation", "downlink_polarisation", "skew")
 RAIN_MODEL = ("rain_model", "rain_rate_mm_h")
 SCINTILLATION = ("temperature_c", "humidity_pct", "dish_m", "efficiency")

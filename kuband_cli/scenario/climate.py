@@ -11,7 +11,8 @@ from kuband_cli.core.variability import MEDIAN_CLIMATIC_RATIO
 from kuband_cli.errors import InputError, has_package
 from kuband_cli.readers import maps
 from kuband_cli.readers.sites import COORDINATES, Sites
-from kuband_cli.scenario import between_cities
+from kuband_cli.scenario import between_cities, contract
+from kuband_cli.scenario.seasons import with_seasons
 from kuband_cli.settings.declarations import CLIMATE, SETTINGS
 from kuband_cli.settings.run_settings import RunSettings, default
 from kuband_cli.wording import Note, Remark, Term
@@ -169,8 +170,11 @@ def scale_vapour(sites: Sites, settings: RunSettings) -> Sites:
 
 def complete_climate(sites: Sites, settings: RunSettings) -> Sites:
     """The sites with every climate value: their own, the maps', or an assumed one with a note."""
-    years_count = settings.states_bad_year or settings.given("risk_pct")
+    months_count = contract.counts_months(sites, settings)
+    years_count = settings.states_bad_year or settings.given("risk_pct") or months_count
     used = [key for key in settings.keys if key != "climatic_ratio" or years_count]
+    if months_count:
+        sites = with_seasons(sites, settings, _takes_the_maps(sites))
     sites = fill_from_maps(fill_from_cities(sites, used), settings.keys)
     sites = scale_vapour(sites, settings)
     assumed = (

@@ -7,7 +7,7 @@ import numpy as np
 
 from kuband_cli.core import off_axis
 from kuband_cli.errors import InputError, notify
-from kuband_cli.scenario import carriers, chain
+from kuband_cli.scenario import carriers, chain, contract
 from kuband_cli.scenario.scenario import Scenario
 from kuband_cli.settings.catalogues import BEST
 from kuband_cli.settings.declarations import OF_THE_GROUND, SETTINGS
@@ -36,10 +36,15 @@ def _of_the_station(end: Scenario) -> Reasons:
             _ONE_HOP[direction],
             [x.key for x in SETTINGS.values() if x.hop not in ("", direction)],
         )
-    if not (settings.states_bad_year or settings.given("risk_pct")):
+    counts_months = contract.counts_months(end.sites, settings)
+    if not (settings.states_bad_year or settings.given("risk_pct") or counts_months):
         yield "there is no --risk", ["climatic_ratio"]
+    if not counts_months:
+        yield "there is no --monthly", ["monthly_rain_mm"]
+    if not np.any(contract.is_monthly(end)):
+        yield "there is no --monthly", ["missed_months"]
     if "depth_db" in settings.keys and _has_depths(end):
-        yield "the fade is given by its depth", ["risk_pct"]
+        yield "the fade is given by its depth", ["risk_pct", "other_outage_pct"]
     if not settings["reuse"]:
         yield "there is no frequency reuse", ["isolation_db"]
     if not {"vertical", "horizontal"} & {
@@ -79,7 +84,7 @@ def _of_the_carrier(end: Scenario) -> Reasons:
 
 def _of_the_transponder(end: Scenario) -> Reasons:
     settings = end.settings
-    if settings["mhz_price"] is None:
+    if settings["mhz_price"] is None and np.isnan(end.number("fee")).all():
         yield "there is no --mhz-price", ["months"]
     if settings["transponder_mode"] != "alc":
         yield "it is for --transponder-mode alc", ["alc_range_db"]

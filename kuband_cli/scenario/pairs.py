@@ -9,8 +9,9 @@ import numpy as np
 from kuband_cli.core.arrays import Array, Values
 from kuband_cli.readers.sites import Sites
 from kuband_cli.scenario.prepare import prepare
-from kuband_cli.scenario.scenario import Scenario
+from kuband_cli.scenario.scenario import DESIGN, Scenario
 from kuband_cli.settings.catalogues import slot_deg
+from kuband_cli.settings.contracts import TARGETS
 from kuband_cli.settings.run_settings import RunSettings
 from kuband_cli.wording import Remark
 
@@ -19,7 +20,9 @@ _SHARED = (
     *("satellite", "exceedance_pct", "bit_rate_bps", "modcod", "target_ber", "roll_off", "ebn0_db"),
     *("implementation_loss_db", "margin_db", "ibo_db", "obo_db", "transponder_hz", "cim_db"),
     *("carrier_baud", "esn0_db", "bits_per_symbol", "carrier_spacing"),
+    *(*TARGETS, "missed_months", "other_outage_pct"),
 )
+_OF_THE_TARGET = "risk", "contract", "no-contract"  # notes that are about no one end
 
 
 @dataclass(frozen=True)
@@ -86,14 +89,16 @@ def join_ends(hubs: End, remotes: End, settings: RunSettings) -> tuple[Sites, Sc
     far = far.take(has_hub)
     if len(near):
         ratio = np.maximum(near.climatic_ratio, far.climatic_ratio)
-        near, far = (
-            replace(x, sites=x.sites.with_values(link_climatic_ratio=ratio)) for x in (near, far)
-        )
+        shared = {"link_climatic_ratio": ratio}
+        if DESIGN in far.sites.values:
+            # Each end was designed as if all the outage were its own, so the smaller is safe.
+            shared[DESIGN] = np.fmin(near.sites.own(DESIGN), far.sites.own(DESIGN))
+        near, far = (replace(x, sites=x.sites.with_values(**shared)) for x in (near, far))
     notes = {
         note.about(name): rows & (near.sites.names == name)
         for name in dict.fromkeys(near.sites.names)
         for note, rows in near.sites.notes.items()
-        if rows[near.sites.names == name].any() and not note.code.startswith("risk")
+        if rows[near.sites.names == name].any() and not note.code.startswith(_OF_THE_TARGET)
     }
     sites = replace(far.sites, notes={**notes, **far.sites.notes}, failures=failures).with_note(
         Remark(

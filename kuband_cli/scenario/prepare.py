@@ -11,7 +11,7 @@ from kuband_cli.core.bands import FAMILIES_GHZ
 from kuband_cli.core.variability import LEAST_DESIGN_PCT, OUTAGE_RANGE
 from kuband_cli.errors import InputError
 from kuband_cli.readers.sites import Sites
-from kuband_cli.scenario import carriers, chain
+from kuband_cli.scenario import carriers, chain, contract
 from kuband_cli.scenario.climate import apply_settings, complete_climate
 from kuband_cli.scenario.coverage import apply_footprints
 from kuband_cli.scenario.pointing import complete_pointing
@@ -37,7 +37,19 @@ def prepare(sites: Sites, settings: RunSettings, hold_elevation: bool = False) -
     scenario = refuse(scenario, beyond, cause)
     unpaired = np.isnan(scenario.number("iono_s4")) != np.isnan(scenario.number("iono_ghz"))
     scenario = refuse(scenario, unpaired, "--iono-s4 and --iono-freq go together: give both")
-    return _check_rain_model(_note_risk(scenario))
+    return _check_rain_model(_note_risk(_with_the_contract(scenario)))
+
+
+def _with_the_contract(scenario: Scenario) -> Scenario:
+    cause = "--other-outage leaves the weather nothing of the outage that the target allows"
+    scenario = refuse(scenario, contract.leaves_nothing(scenario), cause)
+    if not len(scenario):
+        return scenario
+    scenario = contract.with_design(scenario)
+    cause = (
+        "that target is beyond the methods: it needs an outage of under 0.001% of an average year"
+    )
+    return refuse(scenario, contract.is_beyond_the_methods(scenario), cause)
 
 
 def _note_risk(scenario: Scenario) -> Scenario:

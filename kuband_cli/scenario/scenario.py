@@ -7,12 +7,14 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from kuband_cli.core.arrays import Array, Mask, Values
+from kuband_cli.core.arrays import Array, Mask, Values, stated_or
 from kuband_cli.core.variability import design_pct
 from kuband_cli.errors import InputError
 from kuband_cli.readers.sites import Sites
 from kuband_cli.settings.exclusive import exclusive_with
 from kuband_cli.settings.run_settings import RunSettings, default
+
+DESIGN = "design_pct"  # a site's value: the year's outage that keeps a target for its months
 
 
 class Axis(IntEnum):
@@ -66,9 +68,23 @@ class Scenario:
 
     def number(self, key: str) -> Values:
         """A setting: one number, or one for each site. NaN where it is not given."""
-        if key == "exceedance_pct" and self.settings["risk_pct"] is not None:
-            return design_pct(self.as_given(key), self.climatic_ratio, self.settings["risk_pct"])
-        return self.as_given(key)
+        return self._weather_pct() if key == "exceedance_pct" else self.as_given(key)
+
+    @property
+    def other_outage_pct(self) -> Values:
+        """From equipment and power."""
+        return np.nan_to_num(self.as_given("other_outage_pct"))
+
+    def _weather_pct(self) -> Values:
+        """The outage of an average year that the weather may cause, for the contract to be kept."""
+        outage_pct = self.as_given("exceedance_pct")
+        if np.any(self.other_outage_pct):
+            outage_pct = np.round(outage_pct - self.other_outage_pct, 10)
+        if self.settings["risk_pct"] is not None:
+            outage_pct = design_pct(outage_pct, self.climatic_ratio, self.settings["risk_pct"])
+        if DESIGN in self.sites.values and "exceedance_pct" not in self.settings.options:
+            outage_pct = stated_or(self.sites.values[DESIGN], outage_pct)
+        return outage_pct
 
     @property
     def climatic_ratio(self) -> Array:
@@ -77,7 +93,7 @@ class Scenario:
         return values.get("link_climatic_ratio", values["climatic_ratio"])
 
     def as_given(self, key: str) -> Values:
-        """The same as `number`, but an outage is the target's, whatever --risk makes of it."""
+        """The same as `number`, but an outage is the target's, and not the design's."""
         shared = self.settings[key]
         if key == "exceedance_pct" and not self.is_per_site(key):
             return along(Axis.PERCENTAGE, shared)

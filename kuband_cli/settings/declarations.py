@@ -7,6 +7,7 @@ from kuband_cli.core.bounds import POSSIBLE, Bounds
 from kuband_cli.core.cloud import TYPICAL_LIQUID_KG_M2
 from kuband_cli.core.path import RAIN_MODELS
 from kuband_cli.settings import catalogues, data_sheets, units
+from kuband_cli.settings.contracts import CONTRACT, MONTHLY_RAIN
 from kuband_cli.settings.coordinates import LATITUDE, LONGITUDE, SWAPPED
 from kuband_cli.settings.kinds import (
     Choice,
@@ -315,6 +316,7 @@ GROUPS: dict[str, tuple[Setting, ...]] = {
     "Satellite": SATELLITE + data_sheets.FOOTPRINTS,
     "Transponder": TRANSPONDER + data_sheets.TRANSPONDER,
     "Fixed values (to match another budget)": data_sheets.FIXED,
+    "Contract": CONTRACT,
     "Network": NETWORK,
     "Leased line": LEASED_LINE,
     "Outages in time": OUTAGES,
@@ -332,7 +334,7 @@ OF_THE_GROUND = frozenset(
     setting.key
     for setting in CLIMATE + GROUPS["Earth station"]
     if isinstance(setting, Number) and setting.per_site
-)
+) | {MONTHLY_RAIN}
 OF_A_STATION = OF_THE_GROUND | {
     *("sat_gt_db_k", "sfd_dbw_m2", "transponder_eirp_dbw", "asi_up_db", "asi_down_db", "range_km")
 }
@@ -342,4 +344,4 @@ def varies_by_site(setting: Setting) -> bool:
     """Whether a city file or a site list may carry the setting."""
     if isinstance(setting, Number):
         return setting.per_site
-    return isinstance(setting, Named) and not setting.strict
+    return setting.key == MONTHLY_RAIN or (isinstance(setting, Named) and not setting.strict)

@@ -5,6 +5,7 @@ from functools import cache
 from typing import Any
 
 from kuband_cli.errors import InputError
+from kuband_cli.settings.contracts import TARGETS
 from kuband_cli.settings.ends import split_end
 
 RECEIVE_CHAIN = (
@@ -24,7 +25,8 @@ _WAYS = (
     ("the return modes", ["return_standard"], ["return_modem"]),
     ("the neighbours' interference", ["asi_down_db"], ["orbital_spacing_deg"]),
     ("the free-space loss", ["range_km"], ["uplink_fsl_db", "downlink_fsl_db"]),
-    ("the fade", ["depth_db"], ["exceedance_pct", "availability_pct"]),
+    ("the fade", ["depth_db"], ["exceedance_pct", "availability_pct", *TARGETS]),
+    ("the target", ["exceedance_pct", "availability_pct"], TARGETS[:1], TARGETS[1:]),
     ("the hub's dish", ["hub_dish_m"], ["hub_dishes"]),
     ("the hub's amplifier", ["hub_amplifier_w"], ["hub_amplifiers"]),
     ("a frequency", ["band"], ["uplink_ghz", "downlink_ghz"]),

@@ -62,6 +62,7 @@ class RunSettings:
     own: frozenset[str] = frozenset()  # the options that are for this end of a link alone
     end: str = ""  # that end: "from", "to" or "hub"
     states_bad_year: bool = False  # the command gives the availability of one year in ten
+    states_months: bool = False  # and how many months would miss the target
 
     def __getitem__(self, key: str) -> Any:
         """The value where no site has its own; None if there is none."""

@@ -62,7 +62,9 @@ def test_the_worked_networks(line, cost, lease_mhz):
 
 
 def test_the_first_worked_networks_hardware_and_outages():
-    line = f"{PLAN} {PRICES} --mhz-price 300 --hub-amplifier 100"  # so with full power control
+    line = (
+        f"{PLAN} {PRICES} --mhz-price 300 --set hub_amplifier_w=100"  # so with full power control
+    )
     found, whole = rows(line), summary(line)
     assert (numbers(found, "dish_m"), numbers(found, "amplifier_w")) == ([1.8] * 4, [4, 4, 3, 4])
     outages_pct = [100 - x for x in numbers(found, "link_availability_pct")]
@@ -93,9 +95,10 @@ def test_the_second_worked_network_in_the_simulation():
         .plan.group
     )
     plan = GroupPlan(group, [plan_at(group, split_for(group, 0.35, 0.3))])
-    assert plan.remotes.amplifier_w[0].tolist() == [3, 3, 6, 6]  # from south to north
+    # The planner has them from west to east: Putussibau, Kupang, Manado and Wamena.
+    assert plan.remotes.amplifier_w[0].tolist() == [6, 3, 6, 3]
     short_pct = simulation.short_pct(plan.built(), 400_000, np.random.default_rng(0))
-    assert short_pct == approx([0.11, 0.06, 0.19, 0.17], abs=0.025)
+    assert short_pct == approx([0.19, 0.11, 0.17, 0.06], abs=0.025)
 
     found = rows(f"{PRICED} --simulate")
     assert numbers(found, "availability_pct") == [99.7] * 4
@@ -328,9 +331,11 @@ def test_the_workbook_has_every_table():
     bought = [
         row[:4] for row in book["Purchase list"].iter_rows(min_row=2, max_row=4, values_only=True)
     ]
-    assert bought == [("dish", 2.4, "m", 4), ("amplifier", 3, "W", 2), ("amplifier", 6, "W", 2)]
-    assert book["Summary"]["F2"].value == approx(8.978e6, abs=1000)
-    assert (book["Sites"].max_row, book["Carriers"].max_row, book["Groups"].max_row) == (5, 4, 2)
+    listed = rows(f"{PRICED} --show purchase")[:3]
+    assert bought == [(x["item"], float(x["size"]), x["unit"], float(x["count"])) for x in listed]
+    assert book["Summary"]["F2"].value == approx(summary(PRICED)["lease_hz"])
+    assert (book["Sites"].max_row, book["Groups"].max_row) == (5, 2)
+    assert book["Carriers"].max_row == 1 + len(rows(f"{PRICED} --show carriers"))
 
 
 def test_where_the_hubs_rain_drives_the_lease_a_backup_is_suggested():

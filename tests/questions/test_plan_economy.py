@@ -67,7 +67,7 @@ def test_the_schools_hub_is_small():
 
 @pytest.mark.parametrize("seed", seeds(8, start=31))
 def test_the_search_is_within_2_pct_of_highs(seed):
-    (group,) = planned(unequal(seed) | {"hub_amplifier": 5000}).groups
+    (group,) = planned(unequal(seed) | {"hub_amplifier_w": 5000}).groups
     (plan,) = group.plan.classes
     finisher = Finisher(plan.group, lower_bound_of(plan.group, plan.split))
     finisher.finish()  # which drops the offers whose links miss the target
@@ -166,7 +166,7 @@ def test_a_site_that_sizes_a_pool_is_named(tmp_path):
 def test_free_power_is_not_wasted_and_a_given_amplifier_is_used():
     line = f"plan {KU} --city ambon,biak --mhz-price 300"
     free = summary(line)
-    given = summary(f"{line} --hub-amplifier 500")
+    given = summary(f"{line} --set hub_amplifier_w=500")
     assert free["hub_power_w"] < given["hub_power_w"] / 2
     assert free["cost"] <= 1.002 * given["cost"]
     assert "Full power control" in kuband(line).prose

@@ -10,6 +10,7 @@ from kuband_cli.output.assumptions import assumptions
 from kuband_cli.output.columns import column
 from kuband_cli.output.language import ENGLISH, Language
 from kuband_cli.output.view import Subject
+from kuband_cli.settings.kinds import Money
 from kuband_cli.wording import translatable
 
 if TYPE_CHECKING:
@@ -145,7 +146,8 @@ def _caption(subject: Subject) -> str:
         for item in assumptions(subject.scenario)
         if (item.setting.key in _CAPTION_KEYS or item.origin == "given")
         and item.value != "per site"
-        and item.setting.key != "exceedance_pct"
+        and item.setting.key not in ("exceedance_pct", "currency")
+        and not isinstance(item.setting, Money)  # a picture may be passed on, and prices may not
     ]
     notes = [note.finding for note in subject.table.notes if note.code in _CAVEATS]
     caveats = f" Where it applies: {'; '.join(notes)}." if notes else ""

@@ -110,6 +110,15 @@ def _monthly_mm(record: Record) -> tuple[Array, Array]:
     return np.where(thin, maps.monthly_rain_mm(*place).ravel(), totals_mm), thin
 
 
+def seasons_mm(record: Record) -> Array | None:
+    """A record's twelve mean totals; None if it has too few months to show the seasons."""
+    try:
+        totals_mm, mapped = _monthly_mm(record)
+    except InputError:
+        return None
+    return totals_mm if (~mapped).sum() >= _LEAST_MONTHS_MEASURED else None
+
+
 def _month_names(marked: Array) -> str:
     months = (datetime.date(2000, month + 1, 1) for month in np.flatnonzero(marked))
     return ", ".join(f"{month:%b}" for month in months)

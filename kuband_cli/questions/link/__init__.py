@@ -25,7 +25,7 @@ from kuband_cli.scenario.scenario import Axis as Axis
 from kuband_cli.scenario.scenario import Scenario
 from kuband_cli.scenario.sweep import TILT, check_sweep, repeated, swept_end
 from kuband_cli.settings.catalogues import BEST
-from kuband_cli.settings.declarations import CLIMATE, SITE_KEYS
+from kuband_cli.settings.declarations import CLIMATE, SETTINGS, SITE_KEYS
 from kuband_cli.settings.ends import split_end
 from kuband_cli.settings.exclusive import exclusive_with
 from kuband_cli.settings.kinds import Switch
@@ -61,7 +61,8 @@ def _hub_sends(context: Context) -> bool:
 def _for_the_hub(context: Context) -> RunSettings:
     """Site values belong to the end that is given by coordinates, if there is one."""
     settings = context.settings
-    given = {setting.key: setting for setting in CLIMATE if setting.key in settings.options}
+    of_a_place = (*CLIMATE, SETTINGS["monthly_rain_mm"])
+    given = {setting.key: setting for setting in of_a_place if setting.key in settings.options}
     if context.by_coordinates:
         return replace(
             settings, options={k: x for k, x in settings.options.items() if k not in given}
@@ -207,6 +208,7 @@ QUESTION = Question(
     options=(DUPLEX, BROADCAST, TITLE),
     swept_options=(DUPLEX, BROADCAST),
     states_bad_year=True,
+    states_months=True,
     files=REPORT,
     namesakes=("margin_db", "availability_pct", "ebn0_db", "sfd_dbw_m2", *chain.FADES),
     strict=False,

@@ -70,7 +70,7 @@ def _cure(cases: Table) -> Note:
 
 
 def _meets_the_target(cases: Table) -> bool:
-    return bool(first(cases, "availability_pct") >= 100 - first(cases, "exceedance_pct") - 1e-9)
+    return bool(first(cases, "weather_pct") <= first(cases, "exceedance_pct") + 1e-9)
 
 
 def _verdict(cases: Table) -> list[Note]:
@@ -98,12 +98,13 @@ def _verdict(cases: Table) -> list[Note]:
             ),
             _cure(cases),
         ]
-    target = amount(100 - cases["exceedance_pct"], "availability_pct")
+    target = amount(cases["target_pct"], "target_pct")
     return [
         Note(
             "meets-the-target",
             "works for {availability} of the year with {power} in clear sky, which meets the "
-            "target of {target}",
+            "target of {target} {period}",
+            period=Term(first(cases, "period")),
             availability=said(cases, "availability_pct"),
             power=power,
             target=target,
@@ -237,12 +238,13 @@ def _of_one_circuit(circuit: Table) -> list[Note]:
         )
     ]
     if not np.isnan(first(circuit, "duplex_availability_pct")):
-        target = amount(100 - circuit["exceedance_pct"], "availability_pct")
+        target = amount(circuit["target_pct"], "target_pct")
         found.append(
             Note(
                 "both-at-once",
                 "Both directions work at once for {availability} of the year, against a target of "
-                "{target}",
+                "{target} {period}",
+                period=Term(first(circuit, "period")),
                 availability=said(circuit, "duplex_availability_pct"),
                 target=target,
             )

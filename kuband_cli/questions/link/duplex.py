@@ -10,7 +10,8 @@ from kuband_cli.core.end_to_end import ABOVE_RANGE_PCT, LEAST_PCT, Split, least_
 from kuband_cli.core.transponder import Link
 from kuband_cli.output.table import Table, concatenate
 from kuband_cli.questions.link import modes, study
-from kuband_cli.questions.shared import target
+from kuband_cli.questions.shared import months, target
+from kuband_cli.questions.shared.outage import stated_pct
 from kuband_cli.scenario import links
 from kuband_cli.scenario.pairs import Duplex, Pairs
 from kuband_cli.scenario.scenario import Axis
@@ -111,16 +112,20 @@ def run(circuits: Duplex) -> Table:
     best_far_pct = np.maximum(forward["best_downlink_pct"], returning["best_uplink_pct"])
     as_shown = forward["meets_as_shown"] & returning["meets_as_shown"]
     as_shown &= ~(near_pct + far_pct > allowance_pct * (1 + 1e-5))
-    # The verdict is the circuit's, and its column comes last.
-    columns = {name: x for name, x in whole.columns.items() if name != "meets_target"}
+    by_month = months.of_two_ends(circuits.sender, near_pct, circuits.receiver, far_pct)
+    of_the_contract = months.contract_columns(circuits.sender, by_month)
+    # The verdict and the months are the circuit's, and their columns come last.
+    last = ("meets_target", *of_the_contract)
+    columns = {name: x for name, x in whole.columns.items() if name not in last}
     return (
         replace(whole, columns=columns)
         .with_columns(
             {
-                "duplex_availability_pct": 100 - near_pct - far_pct,
+                "duplex_availability_pct": stated_pct(circuits.sender, near_pct + far_pct),
                 "meets_target": target.as_words(
                     target.is_met(best_near_pct + best_far_pct, allowance_pct)
                 ),
+                **of_the_contract,
             }
         )
         .with_working({"meets_as_shown": as_shown})

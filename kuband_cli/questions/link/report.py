@@ -9,6 +9,7 @@ from kuband_cli.output.view import ManySites, OneSite, Pictures, Subject, Titles
 from kuband_cli.questions.link import answer, sheet, short, totals
 from kuband_cli.questions.link.picture import picture
 from kuband_cli.questions.shared.reports import hardest, rate_note, worksheet_report
+from kuband_cli.scenario import contract
 from kuband_cli.scenario.pairs import Duplex, Pairs
 from kuband_cli.scenario.scenario import Axis
 from kuband_cli.wording import Note, translatable
@@ -25,6 +26,7 @@ _READABLE = (
     "lease_hz",
     "availability_pct",
     "duplex_availability_pct",
+    "expected_missed_months",
     "status",
 )
 _RUNNERS_UP = tuple(f"runner_up_{rank}{unit}" for rank in (1, 2, 3) for unit in ("", "_hz"))
@@ -41,16 +43,16 @@ def _report(broadcast: bool, subject: Subject) -> Report:
         for names in ends
     )
     rates = [amount(way["bit_rate_bps"], "throughput_bps") for way in table.split(Axis.DIRECTION)]
-    target = amount(100 - table["exceedance_pct"], "availability_pct")
+    target = contract.target_of(pairs)
     if isinstance(pairs, Duplex):
         title = say("Two-way circuit between {near} and {far}", near=near, far=far)
         sold = Note(
             "circuit-sold",
-            "The rates are {forward} forward and {back} return, with a target of {target} of an "
-            "average year",
+            "The rates are {forward} forward and {back} return, with a target of {target} {period}",
             forward=rates[0],
             back=rates[-1],
-            target=target,
+            target=amount(target.level_pct, "target_pct"),
+            period=target.period,
         )
     else:
         title = say("Link from {near} to {far}", near=near, far=far)

@@ -13,6 +13,7 @@ from kuband_cli.output.terminal.screen import Screen, Strip
 from kuband_cli.output.view import Headline, Short, Subject
 from kuband_cli.questions.link import answer, totals
 from kuband_cli.questions.shared import advice
+from kuband_cli.scenario import contract
 from kuband_cli.scenario.pairs import Pairs
 from kuband_cli.scenario.scenario import Axis
 
@@ -37,8 +38,9 @@ def _rates(table: Table) -> str:
 def headline(subject: Subject) -> Headline:
     table = subject.table
     meets = advice.meets_target(table)
-    targets = np.unique(100 - subject.scenario.as_given("exceedance_pct"))
-    target = f"{targets[0]:.8g}% of an average year" if len(targets) == 1 else "the targets"
+    asked = contract.target_of(subject.scenario)
+    targets = np.unique(asked.level_pct)
+    target = f"{targets[0]:.8g}% {asked.period}" if len(targets) == 1 else "the targets"
     by_polarisation = advice.yes_by_polarisation(table, advice.meets_target)
     by_site = np.asarray(meets.all(axis=(Axis.DIRECTION, Axis.PERCENTAGE, Axis.ITEM)))
     best = int(by_site.sum(axis=-1).argmax())
@@ -185,6 +187,22 @@ def _with_the_best_split(subject: Subject) -> list[str]:
     return found
 
 
+def _months(subject: Subject) -> list[str]:
+    """For a monthly contract, what the cheapest polarisation would miss at its worst site."""
+    table = subject.table
+    has_credits = "expected_credit_pct" in table
+    if not (has_credits or np.any(contract.is_monthly(subject.scenario))):
+        return []
+    offered = [x for x in table.split(*_VARIANTS) if np.isfinite(x["offered_lease_hz"]).all()]
+    if not offered:
+        return []
+    best = min(offered, key=lambda part: part["offered_lease_hz"].sum())
+    text = f"misses in {best['expected_missed_months'].max():.2f} months a year"
+    if has_credits:
+        text += f"; credits take {best['expected_credit_pct'].max():.2f}% of the fees"
+    return [f"{describe(best, [Axis.POLARISATION]).capitalize()} {text}."]
+
+
 def verdict(broadcast: bool, subject: Subject) -> list[str]:
     table = subject.table
     found = []
@@ -195,7 +213,7 @@ def verdict(broadcast: bool, subject: Subject) -> list[str]:
         found += advice.if_no(subject, advice.meets_target, _changes(subject))
     elif (advice.meets_target(table) & ~table.full("meets_as_shown")).any():
         found.append("Some meet the target only with --split\xa0best, which gives their power.")
-    return found
+    return [*found, *_months(subject)]
 
 
 def short_of(broadcast: bool) -> Short:
@@ -219,6 +237,7 @@ def summary(broadcast: bool, table: Table) -> dict[str, Any]:
             "sites_ok": int(meets.sum()),
             "meets_target": "yes" if meets.all() else "no",
             "availability_pct": one[name].min(),
+            "expected_missed_months": one["expected_missed_months"].max(),
             "lease_hz": leases_hz.max() if broadcast else leases_hz.sum(),
         }
         for prefix, way in zip(("", "return_"), one.split(Axis.DIRECTION), strict=False):

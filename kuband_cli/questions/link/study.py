@@ -11,9 +11,9 @@ from kuband_cli.output.table import Table
 from kuband_cli.questions.link import modes, sheet
 from kuband_cli.questions.link.cases import CASE_AXIS, Cases, over_cases, solve
 from kuband_cli.questions.link.modes import ModeChoice
-from kuband_cli.questions.shared import link_notes, notes, target
-from kuband_cli.questions.shared.outage import path_signs, with_bad_year
-from kuband_cli.scenario import carriers, chain, links
+from kuband_cli.questions.shared import link_notes, months, notes, target
+from kuband_cli.questions.shared.outage import path_signs, stated_pct, with_bad_year
+from kuband_cli.scenario import carriers, chain, contract, links
 from kuband_cli.scenario.pairs import Pairs
 from kuband_cli.wording import Note, Remark
 
@@ -24,7 +24,7 @@ KEYS = (
     *chain.FADES,
     *links.KEYS,
     *("tx_power", "uplink_eirp_dbw", "carrier_ibo_db", "clear_cn_up_db", "clear_cn_down_db"),
-    *("standard", "return_bit_rate_bps", "return_modcod", "language"),
+    *("standard", "return_bit_rate_bps", "return_modcod", "language", "credits"),
     *("split", "from_dish_m", "to_dish_m", "from_", "to_"),
 )
 
@@ -150,7 +150,7 @@ def rows(
         "downlink_fade_db": cases.down.attenuation.total_attenuation_db,
         "uplink_eirp_dbw": passage.uplink_eirp_dbw,
         "downlink_eirp_dbw": passage.downlink_eirp_dbw,
-        "availability_pct": 100 - lost.total_pct,
+        "availability_pct": stated_pct(sender, lost.total_pct),
         **_steps(pairs, cases, choice, allowed_dbw),
         "uplink_outage_pct": lost.up_pct,
         "downlink_outage_pct": lost.down_pct,
@@ -169,6 +169,9 @@ def rows(
     meets = np.where(by_weather, target.is_met(best.total_pct, allowance_pct), closes)
     working = {
         "site": pairs.sites.names,
+        "target_pct": contract.target_of(sender).level_pct,
+        "period": str(contract.target_of(sender).period),
+        "weather_pct": lost.total_pct,
         "least_power_w": from_db(need.clear_dbw),
         "least_peak_w": from_db(need.in_rain_dbw),
         "ceiling_w": from_db(chain.ceiling_dbw(sender)),
@@ -233,4 +236,7 @@ def rows(
         ),
     ]
     table = with_bad_year(Table.of(columns, remarks, working), pairs, lost.total_pct)
-    return table.with_columns({"meets_target": target.as_words(meets)})
+    by_month = months.of_two_ends(sender, lost.up_pct, pairs.receiver, lost.down_pct)
+    return table.with_columns(
+        {"meets_target": target.as_words(meets), **months.contract_columns(sender, by_month)}
+    )

@@ -27,8 +27,8 @@ from kuband_cli.questions.plan import answer, cautions, charts, sections, short
 from kuband_cli.questions.plan.picture import network_map
 from kuband_cli.questions.plan.report import LEFT_OUT, report_of
 from kuband_cli.questions.plan.study import PlanResults, check_simulation
-from kuband_cli.questions.plan.totals import SUMMARY_COLUMNS
-from kuband_cli.questions.shared import hub
+from kuband_cli.questions.plan.totals import OF_THE_CONTRACT, SUMMARY_COLUMNS
+from kuband_cli.questions.shared import hub, months
 from kuband_cli.questions.shared.question import REPORT, TITLE, Context, Question
 from kuband_cli.scenario.network import order
 from kuband_cli.scenario.network.hubs import assign_hubs
@@ -45,8 +45,9 @@ SUMMARY = Switch(
     "summary", "--summary", "summary", "One row for the whole network", "off", strict=True
 )
 SHOW = Choice(
-    "show", "--show", "table", "Which table: sites, carriers, groups or purchase", metavar="TABLE",
-    strict=True, words=("sites", "carriers", "groups", "purchase"),
+    "show", "--show", "table", "Which table: sites, carriers, groups, purchase or months",
+    metavar="TABLE",
+    strict=True, words=("sites", "carriers", "groups", "purchase", "months"),
 )  # fmt: skip
 SIMULATE = Switch(
     "simulate",
@@ -99,6 +100,8 @@ def _view(results: PlanResults, shown: str | None) -> View:
 
     def picture(subject: Subject) -> Figure:
         heading = subject.view.heading(results.sites)
+        if shown == "months":
+            return months.picture(sections.promised_months(results), heading)
         if shown == "carriers":
             return charts.spectrum(results, heading)
         return (
@@ -132,7 +135,7 @@ def _tables(results: PlanResults, view: View) -> dict[str, WholeTable]:
 
     as_a_sheet = replace(
         alone,
-        one_site=OneSite(sheet_of(SUMMARY_COLUMNS)),
+        one_site=OneSite(sheet_of((*SUMMARY_COLUMNS, *OF_THE_CONTRACT))),
         overall=Overall(messages=messages),
         short=Short(names_inputs=False, caution="", most_lines=short.MOST_LINES),
     )
@@ -142,6 +145,7 @@ def _tables(results: PlanResults, view: View) -> dict[str, WholeTable]:
         "carriers": WholeTable(lambda: results.carriers, with_only(sections.carriers)),
         "groups": WholeTable(lambda: results.groups, with_only(sections.groups)),
         "purchase": WholeTable(lambda: results.purchase, with_only(sections.purchases)),
+        "months": WholeTable(lambda: results.months, with_only(sections.year), is_by_site=True),
     }
 
 
@@ -175,7 +179,7 @@ QUESTION = Question(
     ),
     order.KEYS,
     make_job,
-    everyday="hub availability_pct satellite outbound_bps return_bps "
+    everyday="hub availability_pct monthly_availability_pct satellite outbound_bps return_bps "
     "committed_outbound_bps committed_return_bps",
     details="--hub is repeatable. With prices, it finds the cheapest network.",
     options=(SUMMARY, SHOW, SIMULATE, TITLE),
@@ -183,5 +187,6 @@ QUESTION = Question(
     places=(*hub.PLACES, "backup_hub"),
     labels=LABELS,
     states_bad_year=True,
+    states_months=True,
     defaults=order.DEFAULTS,
 )

@@ -14,6 +14,7 @@ from kuband_cli.questions.plan.alternatives import savings
 from kuband_cli.questions.plan.cautions import GENERAL_CODES, cautions, warnings_on_the_hubs
 from kuband_cli.questions.plan.study import PlanResults
 from kuband_cli.questions.plan.totals import SIZED_BY
+from kuband_cli.scenario import contract
 from kuband_cli.scenario.network import order
 from kuband_cli.scenario.network.groups import Network
 from kuband_cli.scenario.star import Star
@@ -32,36 +33,35 @@ _PRICED = {
 
 def target(star: Star) -> str:
     """As "99.7% of an average year"."""
-    asked = amount(100 - star.remote.as_given("exceedance_pct"), "availability_pct")
-    risk_pct = star.settings["risk_pct"]
-    return (
-        f"{asked} in all but {risk_pct:g}% of the years"
-        if risk_pct
-        else f"{asked} of an average year"
-    )
+    asked = contract.target_of(star.remote)
+    level = amount(asked.level_pct, "target_pct")
+    if risk_pct := star.settings["risk_pct"]:
+        return f"{level} in all but {risk_pct:g}% of the years"
+    return f"{level} {asked.period}"
 
 
 def service(star: Star) -> list[Note]:
     """What is sold to each site."""
     number = star.remote.number
+    asked = contract.target_of(star.remote)
     found = [
         Note(
             "service",
             "Each site served has up to {outbound} out and {back} back, at a contention of "
-            "{contention}, with a target of {target} of an average year",
+            "{contention}, with a target of {target} {period}",
             outbound=amount(number("outbound_bps"), "throughput_bps"),
             back=amount(number("return_bps"), "throughput_bps"),
             contention=amount(number("contention"), "contention"),
-            target=amount(100 - number("exceedance_pct"), "availability_pct"),
+            target=amount(asked.level_pct, "target_pct"),
+            period=asked.period,
         )
     ]
     if star.settings["risk_pct"] is not None:
-        target = amount(100 - star.remote.as_given("exceedance_pct"), "availability_pct")
         found.append(
             Note(
                 "risk-kept",
                 "That keeps {target} in all but {risk:g}% of the years",
-                target=target,
+                target=amount(asked.level_pct, "target_pct"),
                 risk=star.settings["risk_pct"],
             )
         )

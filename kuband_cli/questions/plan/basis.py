@@ -53,7 +53,7 @@ def margin(network: Network, others: Sequence[GroupPlan]) -> Note:
     }
     if lost > 0:
         return Note(
-            "margin",
+            "margin-and-sites",
             "The margin is {margin}. With 1 dB more, the lease is about {lease}, and {lost:,} "
             "fewer meet the target",
             lost=lost,
@@ -63,7 +63,7 @@ def margin(network: Network, others: Sequence[GroupPlan]) -> Note:
         more = cost_of(others).total / (cost_of(plans).total or 1) - 1
         if not network.settings["tighten"] and more > 0.005:
             return Note(
-                "margin",
+                "margin-and-cost",
                 "The margin is {margin}. With 1 dB more, the lease is about {lease}, and the cost "
                 "{more:.0f}% more",
                 more=100 * more,
@@ -153,7 +153,7 @@ def one_site(network: Network, lease_hz: float) -> Iterator[Note]:
     }
     if rent := saving_hz * group.plan.group.rules.price_per_hz:
         yield Note(
-            "one-site",
+            "one-site-and-rent",
             "{name} alone sizes a pool: leaving it out saves {lease}, or {rent} of rent",
             rent=money(rent, network.settings["currency"]),
             **values,

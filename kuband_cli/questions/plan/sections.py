@@ -7,12 +7,13 @@ from dataclasses import replace
 import numpy as np
 
 from kuband_cli.core.arrays import Array
-from kuband_cli.output.labels import amount
+from kuband_cli.output.labels import amount, first
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import Section
 from kuband_cli.planner.simulation import Pools
 from kuband_cli.questions.plan import answer
 from kuband_cli.questions.plan.study import PlanResults
+from kuband_cli.questions.shared import months
 from kuband_cli.readers.sites import text_array
 from kuband_cli.scenario.network import order
 from kuband_cli.scenario.network.groups import Network
@@ -70,6 +71,26 @@ def groups(results: PlanResults, most_lines: int = 1000) -> Section:
     named = [name for name in ("hub", "satellite", "beam") if len(set(table[name].flat)) > 1]
     shown = ("group", *named, "sites", "sites_ok", "lease_hz", "transponders", "cost")
     return Section("Groups", "Groups", [], table, shown, most_lines)
+
+
+def promised_months(results: PlanResults) -> Table:
+    """The months of the sites that are ok; if there are none, of all."""
+    is_ok = results.sites.full("status").ravel() == "ok"
+    return results.months.take(Axis.SITE, np.flatnonzero(is_ok | ~is_ok.any()))
+
+
+def worst_year(results: PlanResults) -> tuple[str, Table]:
+    """The promised site that misses most months, and a line for each of its months."""
+    site = months.worst_site(promised_months(results))
+    names = ("month_name", *months.SHOWN)
+    return first(site, "site"), Table.of({name: site.full(name).ravel() for name in names})
+
+
+def year(results: PlanResults) -> Section:
+    name, table = worst_year(results)
+    said = [f"These are the months of {name}, which misses most: -o\xa0FILE.csv has every site's."]
+    said = [*said * (results.sites.site_count > 1), months.OWN_METHOD]
+    return Section("Month by month", "", said, table, tuple(table.columns))
 
 
 def _why(results: PlanResults) -> Section:
@@ -178,6 +199,7 @@ def all_sections(results: PlanResults) -> list[Section]:
         purchases(results),
         _misses(results),
         _rates(results),
+        year(results),
         _one_dish(results),
         carriers(results)._replace(on_the_terminal=False),
         groups(results, _MOST_LINES_SHOWN)._replace(on_the_terminal=several),

@@ -19,6 +19,7 @@ from kuband_cli.questions.plan.reasons import Reason
 from kuband_cli.questions.plan.study import PlanResults
 from kuband_cli.questions.plan.terms import terms
 from kuband_cli.questions.shared import advice
+from kuband_cli.scenario import contract
 from kuband_cli.scenario.scenario import Axis
 
 MOST_LINES = 48
@@ -108,7 +109,7 @@ def _changes(results: PlanResults, subject: Subject) -> Iterator[advice.Change]:
         for larger in advice.larger_dishes("--dishes", max(settings["dishes_m"]))[:1]:
             yield {"--dishes": f"{sizes},{larger['--dishes']}"}
     # One target for all would replace the sites' own, and raise some.
-    if np.ptp(subject.scenario.as_given("exceedance_pct")) == 0:
+    if np.ptp(contract.target_of(subject.scenario).level_pct) == 0:
         yield from advice.lower_targets(subject)
 
 

@@ -18,7 +18,7 @@ from kuband_cli.planner.model import NO_MODE
 from kuband_cli.planner.outage import LEAST_OUTAGE_PCT, hub_outage_pct
 from kuband_cli.questions.plan.reasons import Reason, why_missed, why_unserved
 from kuband_cli.questions.shared import link_notes, notes
-from kuband_cli.questions.shared.outage import bound_signs, with_bad_year, year_columns
+from kuband_cli.questions.shared.outage import bound_signs, stated_pct, with_bad_year, year_columns
 from kuband_cli.readers.sites import text_array
 from kuband_cli.scenario import chain, links
 from kuband_cli.scenario.network import order
@@ -96,7 +96,7 @@ def _figures(group: PlannedGroup, names: tuple[Array, Array]) -> dict[str, Array
         "tx_power_w": np.ravel(from_db(remotes.balanced_dbw[0] + drive.clear_db) * plan.baud),
         "lease_hz": lease_hz,
         "cost": cost_by_site(plan, lease_hz),
-        "link_availability_pct": 100 - plan.outage_pct,
+        "link_outage_pct": plan.outage_pct,
         "outbound_carrier": carriers.outbound_of + 1,
         "reason": np.where(group.is_ok, text_array([None]), why_missed(group, hub_pct)),
     }
@@ -180,7 +180,7 @@ def site_table(network: Network) -> Table:
         "site": sites.names,
         "dish_m": np.where(dishes.is_fixed, dishes.sizes[0], figures["dish_m"]),
         "amplifier_w": np.where(amplifiers.is_fixed, amplifiers.sizes[0], figures["amplifier_w"]),
-        **year_columns(figures["outage_pct"]),
+        **year_columns(star, figures["outage_pct"]),
         **{name: figures[name] for name in _LINK_COLUMNS},
         "cost": figures["cost"] if order.is_priced(settings) else np.nan,
         "azimuth_deg": sites.values["azimuth_deg"],
@@ -190,7 +190,7 @@ def site_table(network: Network) -> Table:
         **chain.footprint_columns(remote),
         **({"sfd_dbw_m2": links.sfd_dbw_m2(remote)} if settings.footprints else {}),
         **({"sat_gt_db_k": remote.number("sat_gt_db_k")} if has_own_gt else {}),
-        "link_availability_pct": figures["link_availability_pct"],
+        "link_availability_pct": stated_pct(star, figures["link_outage_pct"]),
         **_group_columns(network),
         "outbound_carrier": figures["outbound_carrier"],
         "exceedance_pct": allowance_pct,
@@ -198,6 +198,7 @@ def site_table(network: Network) -> Table:
     }
     working = {
         "reason": figures["reason"],
+        "weather_pct": figures["outage_pct"],
         "latitude_deg": sites.values["latitude_deg"],
         "longitude_deg": sites.own("longitude_deg"),
         **bound_signs((figures["outage_pct"] <= LEAST_OUTAGE_PCT) | is_crude),

@@ -1,18 +1,23 @@
 """A plan's tables, each computed when it is first needed."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from kuband_cli.core.arrays import Array
+from kuband_cli.core.months import MonthlyOutage
 from kuband_cli.errors import InputError
 from kuband_cli.output.progress import ProgressBar
 from kuband_cli.output.table import Table
 from kuband_cli.planner import simulation
 from kuband_cli.planner.group_plan import GroupPlan
-from kuband_cli.questions.plan import alternatives, basis, totals
+from kuband_cli.questions.plan import alternatives, basis, contract, totals
 from kuband_cli.questions.plan.sites import site_table
+from kuband_cli.questions.shared import months
+from kuband_cli.questions.shared.outage import stated_pct
+from kuband_cli.scenario.contract import is_monthly
 from kuband_cli.scenario.network.groups import Network, PlannedGroup, grouped_sites, plan_network
 from kuband_cli.scenario.network.hubs import HubAssignment
 from kuband_cli.scenario.star import Star
@@ -47,31 +52,64 @@ class PlanResults:
     def network(self) -> Network:
         return plan_network(self.assignment, self.bar.advance)
 
-    def _simulated_pct(self, group: PlannedGroup) -> Array:
+    def _short_pct(self, group: PlannedGroup) -> Array:
         settings = self.network.settings
         count = len(self.assignment.star)
         done = sum(len(x.sites) for x in self.network.groups[: group.number - 1])
         self.bar.block(done / count, (done + len(group.sites)) / count)
         rng = np.random.default_rng([int(settings["seed"]), group.number])
-        return 100 - simulation.short_pct(
+        return simulation.short_pct(
             group.plan.built(), int(settings["moments"]), rng, self.bar.advance
         )
 
     @cached_property
-    def sites(self) -> Table:
+    def _sites_by_the_year(self) -> Table:
         table = site_table(self.network)
-        if self.simulate:
-            simulated_pct = self.network.by_site(self._simulated_pct)
-            table = table.with_columns({"simulated_availability_pct": simulated_pct})
-        return table
+        if not self.simulate:
+            return table
+        short_pct = self.network.by_site(self._short_pct)
+        found = {"simulated_availability_pct": stated_pct(self.assignment.star, short_pct)}
+        return table.with_columns(found).with_working({"simulated_pct": short_pct})
+
+    @cached_property
+    def monthly_outage(self) -> MonthlyOutage:
+        return contract.monthly_outage(self.network, self._sites_by_the_year)
+
+    @cached_property
+    def is_at_most(self) -> Array:
+        return contract.is_at_most(self.network, self.simulate)
+
+    @cached_property
+    def sites(self) -> Table:
+        star = self.assignment.star
+        columns = months.contract_columns(star.remote, self.monthly_outage)
+        table = self._sites_by_the_year.with_columns(columns)
+        is_binding = is_monthly(star.remote) | ("expected_credit_pct" in columns)
+        return table.with_notes([(contract.AT_MOST, self.is_at_most & is_binding)])
+
+    @cached_property
+    def months(self) -> Table:
+        leading = Table.of({"site": self.sites["site"]}, [(contract.AT_MOST, self.is_at_most)])
+        leading = leading.with_working({"status": self.sites["status"]})
+        return months.month_table(leading, self.assignment.star.remote, self.monthly_outage)
+
+    def _with_the_contract(self, table: Table, parts: Sequence[Array]) -> Table:
+        """Totals that have a row for each of these parts of the sites, with their months too."""
+        rows = [
+            dict(contract.totals(self.network, self.sites, among, cost))
+            for among, cost in zip(parts, table.full("cost").flat, strict=True)
+        ]
+        return table.with_columns({name: [row[name] for row in rows] for name in rows[0]})
 
     @cached_property
     def groups(self) -> Table:
-        return totals.group_table(self.network)
+        parts = [group.sites for group in self.network.groups]
+        return self._with_the_contract(totals.group_table(self.network), parts)
 
     @cached_property
     def summary(self) -> Table:
-        return totals.summary_table(self.network, self.groups)
+        everyone = np.arange(len(self.assignment.star))
+        return self._with_the_contract(totals.summary_table(self.network, self.groups), [everyone])
 
     @cached_property
     def carriers(self) -> Table:

@@ -8,6 +8,7 @@ from kuband_cli.core.bands import FAMILIES_GHZ
 from kuband_cli.output.labels import amount, first, money
 from kuband_cli.output.language import ENGLISH, Language
 from kuband_cli.questions.plan.study import PlanResults
+from kuband_cli.scenario import contract
 from kuband_cli.scenario.network import order
 from kuband_cli.wording import Amount, Term
 
@@ -105,6 +106,47 @@ def _cost(results: PlanResults, language: Language) -> Terms:
         yield language.say("Cost"), text
 
 
+def _months(results: PlanResults, language: Language, advises: bool = True) -> Terms:
+    """Any target is also judged month by month, since that is how contracts count."""
+    missed = first(results.summary, "expected_missed_months")
+    if np.isnan(missed):
+        return
+    say = language.say
+    remote = results.assignment.star.remote
+    target = amount(contract.target_of(remote).level_pct, "target_pct")
+    count = Amount(f"{missed:.2g}")
+    if results.is_at_most.any():
+        text = say("{target} is missed in up to {count} months a year", target=target, count=count)
+    else:
+        text = say("{target} is missed in about {count} months a year", target=target, count=count)
+    if advises and not np.any(contract.is_monthly(remote)):
+        text += ": see --monthly"
+    yield say("Months"), text
+
+
+def _earnings(results: PlanResults, language: Language) -> Terms:
+    summary = results.summary
+    say = language.say
+    currency = results.network.settings["currency"]
+    at_most = results.is_at_most.any() and "expected_credit_pct" in summary
+    if "expected_credit_pct" in summary:
+        share = amount(summary["expected_credit_pct"], "expected_credit_pct")
+        yield (
+            say("Credits"),
+            say("at most {share} of the fees", share=share)
+            if at_most
+            else say("about {share} of the fees", share=share),
+        )
+    if "profit" in summary:
+        sums = {name: money(first(summary, name), currency) for name in ("profit", "revenue")}
+        if not order.is_priced(results.network.settings):
+            yield say("Fees"), say("{revenue}; {profit} after credits, with no cost priced", **sums)
+        elif at_most:
+            yield say("Profit"), say("at least {profit}, from fees of {revenue}", **sums)
+        else:
+            yield say("Profit"), say("{profit}, from fees of {revenue}", **sums)
+
+
 def _simulated(results: PlanResults, language: Language) -> Terms:
     if not results.simulate:
         return
@@ -123,5 +165,5 @@ def terms(results: PlanResults, language: Language = ENGLISH) -> list[tuple[str,
     """In the order in which a buyer asks."""
     parts = [_service, _satellite]
     if results.network.stations:
-        parts += [_lease, _hubs, _cost, _simulated]
+        parts += [_lease, _hubs, _cost, _months, _earnings, _simulated]
     return [term for part in parts for term in part(results, language)]

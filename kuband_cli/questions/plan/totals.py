@@ -34,6 +34,10 @@ SUMMARY_COLUMNS = (
     *("return_carriers", "outbound_capacity_bps", "return_capacity_bps", "hub_dish_m"),
     *("hub_power_control_db", "hardware_cost", "lease_cost", "sites_outside", "hub_amplifier_w"),
 )
+OF_THE_CONTRACT = (
+    *("expected_missed_months", "expected_credit_pct"),
+    *("revenue", "expected_credits", "profit"),
+)
 
 
 def causes(needs: Array) -> Array:

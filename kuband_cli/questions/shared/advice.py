@@ -10,6 +10,7 @@ from kuband_cli.core.arrays import Array
 from kuband_cli.output.labels import position_name
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import Subject
+from kuband_cli.scenario import contract
 from kuband_cli.scenario.scenario import Axis
 
 Change: TypeAlias = Mapping[str, str]  # options, by flag
@@ -24,8 +25,9 @@ _ROBUST_MODES = ("QPSK 3/4", "QPSK 1/2", "QPSK 1/4")
 
 def lower_targets(subject: Subject, most: int = len(_TARGETS_PCT)) -> Sequence[Change]:
     """The usual targets under the one that was asked for, from the highest down."""
-    asked_pct = 100 - np.min(subject.scenario.as_given("exceedance_pct"))
-    return [{"--availability": f"{x:g}"} for x in _TARGETS_PCT if x < asked_pct - 1e-9][:most]
+    target = contract.target_of(subject.scenario)
+    asked_pct = np.max(target.level_pct)
+    return [{target.flag: f"{x:g}"} for x in _TARGETS_PCT if x < asked_pct - 1e-9][:most]
 
 
 def larger_dishes(flag: str, dish_m: float) -> Sequence[Change]:

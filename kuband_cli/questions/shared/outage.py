@@ -35,12 +35,18 @@ def status_index(outage: Outage | Outages) -> Array:
     return outage.above_range + 2 * outage.below_range
 
 
-def year_columns(outage_pct: Values) -> dict[str, Values]:
+def stated_pct(scenario: Scenario, outage_pct: Values) -> Array:
+    """The availability that is left after this outage by the weather, and any other."""
+    return np.maximum(100 - outage_pct - scenario.other_outage_pct, 0)
+
+
+def year_columns(scenario: Scenario, outage_pct: Values) -> dict[str, Values]:
     """An outage as an availability, as hours a year, and for the worst month."""
+    all_pct = np.minimum(outage_pct + scenario.other_outage_pct, 100)
     return {
-        "availability_pct": 100 - outage_pct,
-        "outage_hours_per_year": outage_pct / 100 * HOURS_PER_YEAR,
-        "worst_month_availability_pct": 100 - worst_month_pct(outage_pct),
+        "availability_pct": 100 - all_pct,
+        "outage_hours_per_year": all_pct / 100 * HOURS_PER_YEAR,
+        "worst_month_availability_pct": stated_pct(scenario, worst_month_pct(outage_pct)),
     }
 
 
@@ -49,7 +55,8 @@ def with_bad_year(table: Table, scenario: Scenario, outage_pct: Values) -> Table
     bad_pct = bad_year_pct(outage_pct, scenario.climatic_ratio)
     extrapolated = OUTAGE_RANGE.excludes(outage_pct) & ~np.isnan(outage_pct)
     notes = Table.of({}, [*table.notes.items(), (OUTAGE_RANGE.note, extrapolated)]).notes
-    return replace(table.with_columns({"bad_year_availability_pct": 100 - bad_pct}), notes=notes)
+    column = {"bad_year_availability_pct": stated_pct(scenario, bad_pct)}
+    return replace(table.with_columns(column), notes=notes)
 
 
 def bound_signs(status: Array) -> dict[str, Array]:
@@ -81,7 +88,7 @@ def one_hop_rows(scenario: Scenario) -> Table:
     columns = {
         **chain.leading_columns(scenario, p),
         "clear_sky_margin_db": eirp_dbw - clear_dbw,
-        **year_columns(p),
+        **year_columns(scenario, p),
         "status": chain.words(STATUSES, status),
         "tx_power_w": from_db(power_dbw),
         "carrier_eirp_dbw": eirp_dbw,
@@ -115,7 +122,7 @@ def end_to_end_rows(way: Way) -> Table:
     columns = {
         **way.leading_columns(p),
         "clear_sky_margin_db": clear.ratios.cn_total_db - required_db,
-        **year_columns(p),
+        **year_columns(way.star, p),
         "status": way.verdict.status_or(chain.words(STATUSES, status)),
         "tx_power_w": watts if way.is_uplink else np.nan,
         "carrier_eirp_dbw": way.own_eirp_dbw(clear),

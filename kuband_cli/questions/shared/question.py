@@ -9,19 +9,22 @@ import numpy as np
 
 from kuband_cli.errors import InputError, listening
 from kuband_cli.output.job import Job, SiteJob, Study
+from kuband_cli.output.labels import amount
 from kuband_cli.output.progress import ProgressBar
 from kuband_cli.output.table import Table, concatenate
 from kuband_cli.output.view import View
 from kuband_cli.readers.files import recording_inputs
 from kuband_cli.readers.sites import COORDINATES, Sites
+from kuband_cli.scenario import contract
 from kuband_cli.scenario.checked_request import CheckedRequest
 from kuband_cli.scenario.coverage import tell_of_a_flat_gt
 from kuband_cli.scenario.ineffective import tell_of_ineffective_options
 from kuband_cli.scenario.list_columns import account_for_columns
 from kuband_cli.scenario.prepare import prepare
 from kuband_cli.scenario.request import Request
-from kuband_cli.scenario.scenario import Scenario
+from kuband_cli.scenario.scenario import DESIGN, Scenario
 from kuband_cli.scenario.sweep import Sweep, parse_sweep, prepare_sweep
+from kuband_cli.settings.contracts import TARGETS
 from kuband_cli.settings.declarations import SETTINGS
 from kuband_cli.settings.ends import split_end
 from kuband_cli.settings.kinds import Setting
@@ -40,7 +43,7 @@ OVER = Setting(
 
 DETAILS = SETTINGS["details"]
 REPORT = "Or .html, a report."
-_TARGETS = ("exceedance_pct", "availability_pct")  # several of these would add up
+_TARGETS = ("exceedance_pct", "availability_pct", *TARGETS)  # a new one replaces them all
 LISTS = ("all", "sites", "sheet", "column", "cities_dir")
 
 
@@ -60,6 +63,7 @@ class Context(CheckedRequest):
             self.settings,
             defaults={**defaults, **self.settings.defaults},
             states_bad_year=question.states_bad_year,
+            states_months=question.states_months,
         )
         self.details: bool = self[DETAILS] or self.settings.config.get("details", False)
         self.sweep: Sweep | None = None
@@ -101,6 +105,7 @@ class Question:
     files: str = ""  # in the help: what else -o writes
     has_plot: bool = True
     states_bad_year: bool = False  # its rows have the availability of one year in ten
+    states_months: bool = False  # and how many months would miss the target
     labels: tuple[str, ...] = ()  # a list's columns of text that it reads
     defaults: Mapping[str, str] = field(default_factory=dict)  # in place of the declared ones
 
@@ -160,8 +165,27 @@ class Question:
             swept = [split_end(key)[1] for key in context.sweep.targets] if context.sweep else []
             job = replace(job, scenario=account_for_columns(job.scenario, swept, self.labels))
             tell_of_a_flat_gt(job.scenario)
-        view = replace(job.view, titles=job.view.titles._replace(own_heading=context[TITLE] or ""))
+        titles = job.view.titles._replace(own_heading=context[TITLE] or "")
+        if len(job.scenario):
+            titles = titles._replace(period=_period(job.scenario))
+        view = replace(job.view, titles=titles)
         return replace(job, view=view, options=self.flags, details=context.details)
+
+
+def _period(scenario: Scenario) -> str:
+    """A heading's words for a target that the rows' own outage does not show; else nothing."""
+    if "exceedance_pct" not in scenario.settings.keys:
+        return ""
+    if DESIGN not in scenario.sites.values and not np.any(scenario.other_outage_pct):
+        return ""
+    target = contract.target_of(scenario)
+    level = amount(target.level_pct, "target_pct")
+    if np.isnan(target.level_pct).any():
+        return ""
+    year_pct = np.unique(100 - scenario.number("exceedance_pct"))
+    words = "for the weather" if np.any(scenario.other_outage_pct) else "of the year"
+    weather = f" ({year_pct[0]:.3f}% {words})" if len(year_pct) == 1 else ""
+    return f"for {level} {target.period}{weather}"
 
 
 def over_percentages(study: Study, span_pct: Sequence[float]) -> Study:
@@ -169,7 +193,7 @@ def over_percentages(study: Study, span_pct: Sequence[float]) -> Study:
 
     def curves(scenario: Scenario) -> Table:
         percentages = tuple(np.geomspace(span_pct[0], span_pct[1], 200))
-        settings = scenario.settings.with_options(exceedance_pct=percentages)
+        settings = scenario.settings.with_options(exceedance_pct=percentages, other_outage_pct=0.0)
         return study(replace(scenario, settings=settings))
 
     return curves

@@ -13,6 +13,7 @@ from kuband_cli.output.labels import amount, first, worst_sites
 from kuband_cli.output.report.listed import failed_sites, left_out
 from kuband_cli.output.report.model import Listing, Part, Report, accounts, sentences_in, words_in
 from kuband_cli.output.view import Subject
+from kuband_cli.scenario import contract
 from kuband_cli.scenario.carriers import carrier
 from kuband_cli.scenario.scenario import Scenario
 from kuband_cli.wording import Amount, Note
@@ -99,17 +100,18 @@ def hardest(subject: Subject) -> list[Note]:
     ]
 
 
-def rate_note(rate: Amount, target: Amount) -> Note:
+def rate_note(rate: Amount, target: contract.Target) -> Note:
     """What is sold."""
     return Note(
         "rate-sold",
-        "The rate is {rate}, with a target of {target} of an average year",
+        "The rate is {rate}, with a target of {target} {period}",
         rate=rate,
-        target=target,
+        target=amount(target.level_pct, "target_pct"),
+        period=target.period,
     )
 
 
 def carrier_note(scenario: Scenario) -> Note:
     """A scenario's rate and target."""
     rate = amount(carrier(scenario).bit_rate_bps, "throughput_bps")
-    return rate_note(rate, amount(100 - scenario.number("exceedance_pct"), "availability_pct"))
+    return rate_note(rate, contract.target_of(scenario))

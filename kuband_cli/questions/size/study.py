@@ -11,6 +11,7 @@ from kuband_cli.core.transponder import Drive
 from kuband_cli.output.table import Table
 from kuband_cli.questions.shared import hop_budget, link_notes, notes, target
 from kuband_cli.questions.shared.hub import Way, each_way
+from kuband_cli.questions.shared.outage import stated_pct
 from kuband_cli.readers.sites import text_array
 from kuband_cli.scenario import chain, links
 from kuband_cli.scenario.scenario import Axis, Scenario, along
@@ -213,7 +214,7 @@ def _one_way(way: Way) -> Table:
         way.star.remote, way.leading_columns(sender.number("exceedance_pct")), found, remarks
     )
     share_pct = where(closes, 100 * from_db(passage.power_share_db), np.inf)
-    table = table.with_working({"availability_pct": 100 - outage_pct})
+    table = table.with_working({"availability_pct": stated_pct(way.star, outage_pct)})
     if len(way.star) == 1:  # only one site's answer names what to buy
         table = table.with_working(_to_buy(way, split))
     return table.with_columns(

@@ -10,6 +10,7 @@ import numpy as np
 from kuband_cli.core.arrays import Array
 from kuband_cli.errors import InputError
 from kuband_cli.readers.lists.sheet import BadCell, FormulaCell, NumberCell
+from kuband_cli.settings.contracts import MONTH_KEYS, Months
 from kuband_cli.settings.keys import Key
 from kuband_cli.settings.kinds import Coordinate, Number
 from kuband_cli.settings.numbers import MAYBE_GROUPED, Marks, tidy
@@ -69,6 +70,7 @@ class ColumnReader:
         self.waiting: dict[str, list[int]] = defaultdict(list)  # the positions of each text
         self._blocks: list[Array] = []
         self._count = 0
+        self._months = [(np.nan,) * len(MONTH_KEYS)]  # a blank, and then each cell's totals
 
     def add(self, cells: Sequence[str]) -> None:
         setting = self.key.setting
@@ -118,9 +120,21 @@ class ColumnReader:
             raise InputError(f"{typed} {text if isinstance(text, BadCell) else NOT_COMPUTED}")
         if is_blank(text):
             return np.nan
-        return setting.parse(
+        value = setting.parse(
             text, typed, unit, Marks.POINT if isinstance(text, NumberCell) else marks
         )
+        if isinstance(setting, Months):
+            self._months.append(value)
+            return len(self._months) - 1
+        return value
+
+    def site_values(self, marks: Marks, errors: Errors) -> dict[str, Array]:
+        """The same as `finish`, by key. A cell of monthly totals gives twelve values."""
+        values = self.finish(marks, errors)
+        if isinstance(self.key.setting, Months):
+            totals = np.array(self._months)[np.nan_to_num(values).astype(int)]
+            return dict(zip(MONTH_KEYS, totals.T, strict=True))
+        return {self.key.setting.key: values}
 
     def uncomputed(self) -> bool:
         """Whether all of the column is formulas without results."""

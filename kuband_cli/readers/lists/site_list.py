@@ -115,7 +115,7 @@ def read_sites(
         raise InputError(f"{sheet.origin} has a header but no sites")
 
     marks = _decimal_marks(sheet, readers)
-    values = {reader.key.setting.key: reader.finish(marks, errors) for reader in readers}
+    values = {key: x for reader in readers for key, x in reader.site_values(marks, errors).items()}
     origins = np.broadcast_to(text_array([sheet.origin]), len(names))
     carried = _carried(layout, texts, sheet.origin)
     sites = Sites(

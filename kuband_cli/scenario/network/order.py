@@ -25,7 +25,7 @@ KEYS = (
         *(*chain.MODEM, *chain.OWN_MODE, *chain.S4),
     ),
     *("standard", "dishes_m", "amplifiers_w", *(setting.key for setting in NETWORK)),
-    *("seed", "language"),
+    *("seed", "language", "credits", "fee"),
 )
 DEFAULTS = {
     "polarisation": "vertical",
@@ -94,7 +94,7 @@ def _check_prices(settings: RunSettings) -> None:
     for keys in (DISHES, AMPLIFIERS, HUB_DISHES, HUB_AMPLIFIERS):
         _check_catalogue(settings, keys)
     if not is_priced(settings):
-        if "currency" in settings.options:
+        if "currency" in settings.options and not settings.given("fee"):
             raise InputError(
                 "--currency does not change the answer: nothing has a price; leave it out"
             )
