@@ -17,9 +17,8 @@ from kuband_cli.output.assumptions import _GROUP_OF
 from kuband_cli.output.columns import COLUMNS, labelled
 from kuband_cli.output.report import background
 from kuband_cli.output.terminal.layouts import UNIT_WORDS
-from kuband_cli.questions.link import sheet
-from kuband_cli.questions.link.cases import CASES
-from kuband_cli.questions.shared import hop_budget, link_notes
+from kuband_cli.questions.shared import hop_budget, link_notes, link_sheet
+from kuband_cli.questions.shared.link_cases import CASES
 from kuband_cli.settings.declarations import SETTINGS
 from kuband_cli.settings.ends import split_end
 
@@ -41,7 +40,12 @@ def reported_columns():
         for name in ("plan", "link", "budget")
         for path in (PACKAGE / "questions" / name).glob("*.py")
     )
-    for name in ("compare.py", "shared/hop_budget.py"):
+    for name in (
+        "compare.py",
+        "shared/hop_budget.py",
+        "shared/link_rows.py",
+        "shared/link_sheet.py",
+    ):
         sources += (PACKAGE / "questions" / name).read_text()
     names = set(re.findall(r"\w+", " ".join(re.findall(r'"[^"\n]*"', sources))))
     return [COLUMNS[name] for name in COLUMNS if name in names or name in Ratios._fields]
@@ -64,7 +68,7 @@ def messages():
     keys = [key for key in SETTINGS if key in keys]
     found += [*(SETTINGS[key].label for key in keys), *(_GROUP_OF[key] for key in keys)]
     found += [spec.label for spec in reported_columns()]
-    lines = [line for section in (*sheet.SHEET, *hop_budget.SHEET) for line in section]
+    lines = [line for section in (*link_sheet.SHEET, *hop_budget.SHEET) for line in section]
     found += [labelled(line.name, line.label).label if line.name else line.label for line in lines]
     found += [
         *background.VALUE_WORDS,

@@ -31,6 +31,7 @@ _PLACES = {
     "receiver": "The city that receives, or a list of them",
     "hub": "The city at the other end; for a plan, perhaps a list of them",
     "backup_hub": "A second gateway for each hub",
+    "existing": "The sites in service: a plan's result or its file, or a site list",
 }
 
 
@@ -77,8 +78,9 @@ def _texts(value: Any) -> list[str]:
 def _place(field: str, value: Any) -> Any:
     if field == "all":
         return bool(value)
-    if field == "sites":
+    if field in ("sites", "existing"):
         sources = value if isinstance(value, list | tuple) else [value]
+        sources = [x.columns if isinstance(x, Result) else x for x in sources]
         return [as_text(x) if isinstance(x, str | os.PathLike) else x for x in sources]
     if field == "column" and hasattr(value, "items"):
         return [f"{key}={header}" for key, header in value.items()]

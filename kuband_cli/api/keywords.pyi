@@ -448,6 +448,7 @@ class _Part46(TypedDict, total=False):
 
 class _Part47(TypedDict, total=False):
     backup_hub: Texts
+    existing: Texts
     outbound_bps: Value
     outbound_rate: Value
     return_bps: Value
@@ -483,11 +484,28 @@ class _Part47(TypedDict, total=False):
     beam_ci: Value
     tighten: Value
     moments: Value
+    lease_limit_hz: Value
+    lease: Value
+    transponder_up_hz: Values
+    transponder_up: Values
+    transponder_down_hz: Values
+    transponder_down: Values
+    tolerance_db: Value
+    tolerance: Value
+    measured_esn0_db: Value
+    measured_esn0: Value
+    buc_lo_hz: Value
+    buc_lo: Value
+    hub_buc_lo_hz: Value
+    lnb_lo_hz: Value
+    lnb_lo: Value
+    hub_lnb_lo_hz: Value
     fee: Value
 
 class _Part48(TypedDict, total=False):
     summary: Value
     show: Value
+    explain: Value
 
 class _Part49(TypedDict, total=False):
     file: Texts

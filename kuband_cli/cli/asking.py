@@ -75,7 +75,7 @@ def command_of(question: Question) -> Command:
         *[options.PLOT] * question.has_plot,
     )
     everyday = {*_EVERYDAY.split(), *question.everyday.split(), *(option.name for option in own)}
-    everyday -= {"title"}
+    everyday -= {"title", *question.seldom.split()}
     return Command(
         question.name,
         question.summary,

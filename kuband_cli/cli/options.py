@@ -96,6 +96,8 @@ PLACES = (
     Option("all", "--all", "Every city.", "Sites"),
     Option("sites", "--sites", "Lists of sites: CSV, workbooks, JSON, KML or shapefiles; - is"
            " standard input.", "Sites", "FILE", True),
+    Option("existing", "--existing", "The sites in service: a plan's result, or a list.", "Sites",
+           "FILE", True),
     Option("sheet", "--sheet", "The sheet's name or number. Default: the first with sites.",
            "Sites", "SHEET"),
     Option("column", "--column", "What a list's column is, by its header or position:"

@@ -31,6 +31,7 @@ class Operation(NamedTuple):
     neighbours_deg: tuple[Values, Values] = (np.nan, np.nan)  # in place of `asi_down_db`
     up_offset_db: Values = 0.0  # these two bring a C/N to a figure that someone has stated
     down_offset_db: Values = 0.0
+    beam_ci_db: float = np.inf  # from other beams, on each hop, for a balanced carrier
 
     @property
     def knows_neighbours(self) -> Mask:
@@ -244,6 +245,7 @@ class Link:
         # after.
         after_db = neighbours_db = kit.obo_db - output_db - self._bandwidth_share_db
         before_db = after_db if self.is_shared else kit.ibo_db - input_db - self._bandwidth_share_db
+        beams_db = run.beam_ci_db + after_db if np.isfinite(run.beam_ci_db) else None
         if run.own_ci:
             before_db = np.minimum(clear_db - input_db, 0)
             after_db = np.minimum(self._output_db(clear_db, clear_db) - output_db, 0)
@@ -261,6 +263,11 @@ class Link:
             xpol_up_db=up_weather.ci_db + before_db,
             xpol_down_db=down_weather.ci_db + after_db,
         )
+        if beams_db is not None:
+            ratios = ratios._replace(
+                asi_up_db=radio.combine_db(ratios.asi_up_db, beams_db),
+                asi_down_db=radio.combine_db(ratios.asi_down_db, beams_db),
+            )
         share_db = (kit.obo_db if self.is_shared else 0.0) - output_db
         return Passage(
             tx_power_dbw, uplink_eirp, flux, input_db, output_db, downlink_eirp, share_db, ratios

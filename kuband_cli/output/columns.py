@@ -39,7 +39,8 @@ class Column(NamedTuple):
             return self._replace(digits=",.2f" if has_cents else ",.0f")
         if not self.prefixed:
             return self
-        sizes = np.ravel(values)[np.isfinite(np.ravel(values)) & (np.ravel(values) > 0)]
+        sizes = np.ravel(values)[np.isfinite(np.ravel(values)) & (np.ravel(values) != 0)]
+        sizes = np.abs(sizes)
         least, most = (sizes.min(), sizes.max()) if len(sizes) else (1e3, 1e3)
         thousands = int(np.clip(np.log10(most) // 3, 0, 3))
         scale = 1000**thousands
@@ -303,6 +304,24 @@ _COLUMNS = (
     Column("transponder", "Transponder", "", ".0f"),
     Column("centre_hz", "Centre, from the lower edge", "Hz", short="Centre", prefixed=True),
     Column("sized_by", "Sized by"),
+    # A network in service
+    Column("lease_limit_hz", "Lease in place", "Hz", prefixed=True),
+    Column("spare_hz", "Spare lease", "Hz", short="Spare", prefixed=True),
+    Column("room_for_sites", "Room for more sites", "", ",.0f", "Room\nfor"),
+    Column("sites_in_service", "Sites in service", "", ",.0f"),
+    Column("added_lease_hz", "Lease to add", "Hz", prefixed=True),
+    Column("in_service", "In service"),
+    Column("site_values", "The site's own values"),
+    Column("code", "Code"),
+    Column("uplink_centre_hz", "Uplink frequency", "MHz", ".4f", "Uplink", scale=1e6),
+    Column("downlink_centre_hz", "Downlink frequency", "MHz", ".4f", "Downlink", scale=1e6),
+    Column("tx_if_hz", "Transmit IF", "MHz", ".4f", scale=1e6),
+    Column("rx_if_hz", "Receive IF", "MHz", ".4f", scale=1e6),
+    Column("expected_esn0_db", "Expected Es/No", "dB", short="Expected\nEs/No"),
+    Column("accept_esn0_db", "Least Es/No accepted", "dB", short="Least\nEs/No"),
+    Column("measured_esn0_db", "Measured Es/No", "dB", short="Measured\nEs/No"),
+    Column("shortfall_db", "Shortfall", "dB"),
+    Column("own_shortfall_db", "Shortfall of its own", "dB", short="Its own"),
     Column("option", "Option"),
     Column("duplex_availability_pct", "Availability of both directions", "%", ".3f", "Both ways"),
     # Pointing, and outages in time

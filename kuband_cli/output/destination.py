@@ -80,8 +80,7 @@ class Destination:
         if self.format == "html" and not view.report:
             raise InputError(
                 f"-o {self.path}: only plan, compare, link and budget have a report, and not with "
-                "--summary; "
-                "write .csv, .json or .xlsx"
+                "--summary or --explain; write .csv, .json or .xlsx"
             )
         if self.format == "ics" and not view.events:
             raise InputError(f"-o {self.path}: only sun has a calendar; write .csv, .json or .xlsx")

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -159,6 +159,11 @@ def amount(values: Any, name: str) -> Amount:
 def _trimmed(value: float, name: str) -> str:
     """Without the zeros that only fill a column, as in 4.000 Mbit/s."""
     return re.sub(r"(\.\d*?)0+(?!\d)", lambda x: x[1].rstrip("."), unbroken(value, name))
+
+
+def some_names(names: Sequence[str] | Array, most: int = 5) -> str:
+    """The first few, with dots if there are more."""
+    return ", ".join([*names[:most], *["..."] * (len(names) > most)])
 
 
 def money(value: float, currency: str | None) -> Amount:

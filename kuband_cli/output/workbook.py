@@ -36,7 +36,7 @@ def _number_format(name: str) -> str:
     spec = column(name)
     if spec.digits.endswith("e") or name == "target_ber":
         return "0.00E+00"
-    if spec.prefixed or spec.digits.startswith(","):
+    if spec.prefixed or spec.scale != 1 or spec.digits.startswith(","):
         return "#,##0"
     if fixed := re.fullmatch(r"\.(\d)f", spec.digits):
         return f"0.{'0' * int(fixed[1])}".rstrip(".")

@@ -15,7 +15,9 @@ of this package the sites lie along the last axis. `plan_hub` goes through these
 6. `finishing` integrates each chosen link's `outage` over the year, and drops one that misses.
 7. `splits` searches the hub's share, and `classes` the ways to serve different targets. The result
    is a `group_plan`.
-8. `hub_plan` fits a hub's groups to its amplifier, with no more `power_control` than pays.
+8. Where a group has its `lease` already, `admission` finds who fits with `frugal` hardware, and
+   an inner price then finds cheaper. `room` counts how many more sites would fit.
+9. `hub_plan` fits a hub's groups to its amplifier, with no more `power_control` than pays.
    `costs` says what a plan costs.
 
 `simulation` tries a finished plan in random weather, and shares no sizing code with these.
@@ -24,7 +26,14 @@ of this package the sites lie along the last axis. `plan_hub` goes through these
 
 from collections.abc import Sequence
 
-from kuband_cli.planner.hub_plan import HubOptions, HubPlan, best_with_dish, with_least_power
+from kuband_cli.planner.hub_plan import (
+    HubOptions,
+    HubPlan,
+    Item,
+    best_with_dish,
+    must_grow,
+    with_least_power,
+)
 from kuband_cli.planner.model import Group
 from kuband_cli.planner.progress import Progress, part_of, unwatched
 
@@ -44,4 +53,12 @@ def plan_hub(
         progress = part_of(on_progress, number / count, (number + 1) / count)
         best = best_with_dish(groups_by_dish[number], options, dish, best, progress)
     assert best is not None
-    return with_least_power(best)
+    best = with_least_power(best)
+    if options.in_place_w and best.rating_w > options.in_place_w and options.power_is_free:
+        # With no price to weigh it by, a new amplifier is bought only if the old one will not do.
+        its_own = options._replace(amplifiers=[Item(options.in_place_w)])
+        groups = groups_by_dish[options.dishes.index(best.dish)]
+        other = best_with_dish(groups, its_own, best.dish, None, unwatched)
+        if not must_grow(best, other):
+            return other
+    return best

@@ -37,13 +37,14 @@ def cost_of(plans: Iterable[GroupPlan], hub_price: float = 0.0) -> Cost:
     sites = lease = 0.0
     for plan in plans:
         sites += float(_hardware_by_site(plan).sum())
-        lease += float(_rent(plan, plan.carriers.lease_hz))
+        lease += float(_rent(plan, plan.paid_hz))
     return Cost(sites, hub_price, lease)
 
 
 def cost_by_site(plan: GroupPlan, lease_hz: Array) -> Array:
-    """Each served site's hardware, and its part of the lease."""
-    return _hardware_by_site(plan) + _rent(plan, lease_hz)
+    """Each served site's hardware, and its part of the lease, with what is unused of that."""
+    paid_hz = lease_hz * (plan.paid_hz / plan.carriers.lease_hz)
+    return _hardware_by_site(plan) + _rent(plan, paid_hz)
 
 
 class Earnings(NamedTuple):

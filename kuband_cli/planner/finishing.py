@@ -1,5 +1,6 @@
 """From one split's offers to a plan: whom it serves, with what, and for how much of the year."""
 
+import copy
 from dataclasses import replace
 
 import numpy as np
@@ -36,6 +37,12 @@ class Finisher:
             self.sizes = bound.sizes
         self.meets_commitment = self.candidates.meets_commitment.copy()
         self._outages_pct = np.full(self.meets_commitment.shape, np.nan, np.float32)
+
+    def with_prices(self, price: Array) -> "Finisher":
+        """The same offers with other prices of the hardware. What is known of them is shared."""
+        other = copy.copy(self)
+        other.candidates = self.candidates._replace(price=price)
+        return other
 
     def outages_pct(self, hardware: Array, size: Array, sites: Array) -> Array:
         """The link outages of these offers, each of which is integrated only once."""

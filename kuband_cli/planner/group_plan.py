@@ -4,7 +4,7 @@ A group's sites are in one class of service, or in several that each have carrie
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, reduce
 
 import numpy as np
@@ -69,6 +69,8 @@ class GroupPlan:
     classes: Sequence[ClassPlan]
     tightened: Carriers | None = None  # in place of those that the rules give
     tightened_short_pct: Array | None = None  # each promised site's, in the weather that did it
+    # The positions of the sites that the group's lease has no room for.
+    left_out: Array = field(default_factory=lambda: np.empty(0, int))
 
     def _joined(self, of_class: Callable[[ClassPlan], Array | float]) -> Array:
         parts = [np.broadcast_to(of_class(own), own.served.shape) for own in self.classes]
@@ -76,7 +78,8 @@ class GroupPlan:
 
     @property
     def rank(self) -> Rank:
-        return reduce(Rank.plus, (own.rank for own in self.classes))
+        rank = reduce(Rank.plus, (own.rank for own in self.classes))
+        return rank._replace(not_ok=self.group.remotes.size - int(self.is_ok.sum()))
 
     @cached_property
     def served(self) -> Array:
@@ -148,6 +151,29 @@ class GroupPlan:
     @cached_property
     def carriers(self) -> Carriers:
         return self.tightened or self.carriers_for(self.demands())
+
+    @property
+    def lease_by_site_hz(self) -> Array:
+        """Each site's part of its two pools, in proportion to its ordinary demand."""
+        carriers = self.carriers
+        outbound, returning = self.demands()
+
+        def part(demand: Array, pool: Array, pools_baud: Array) -> Array:
+            return demand * (pools_baud / np.bincount(pool, demand))[pool]
+
+        bauds = part(outbound.ordinary, carriers.outbound_of, carriers.outbound_bauds)
+        bauds += part(returning.ordinary, carriers.return_of, carriers.return_pools_baud)
+        return bauds * carriers.spacing
+
+    @property
+    def fits_lease(self) -> bool:
+        return self.carriers.fit(self.group.rules)
+
+    @property
+    def paid_hz(self) -> float:
+        """A lease that the group has is paid for, whether it is used or not."""
+        rules = self.group.rules
+        return max(self.carriers.lease_hz, rules.lease_limit_hz if rules.has_lease else 0.0)
 
     @property
     def hub_output_w(self) -> float:

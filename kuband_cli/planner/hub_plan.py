@@ -11,6 +11,7 @@ from kuband_cli.core.arrays import from_db
 from kuband_cli.planner.classes import GroupSearch
 from kuband_cli.planner.costs import cost_of
 from kuband_cli.planner.group_plan import GroupPlan
+from kuband_cli.planner.lease import within_lease
 from kuband_cli.planner.lower_bounds import WORST_RANK, Rank
 from kuband_cli.planner.model import Group
 from kuband_cli.planner.power_control import with_least_control
@@ -18,6 +19,8 @@ from kuband_cli.planner.progress import Progress, part_of, unwatched
 from kuband_cli.planner.splits import Limits
 
 _NEGLIGIBLE = 0.003  # of the cost: a saving on the amplifier that is not worth planning again for
+
+_NOT_WORTH_GROWING = 1.01  # times the cost and the lease, with the amplifier that is in place
 
 
 class Item(NamedTuple):
@@ -33,6 +36,8 @@ class HubOptions(NamedTuple):
     backoff_db: float
     multicarrier_backoff_db: float
     dishes_are_priced: bool
+    in_place_m: float = 0.0  # the dish that it has already
+    in_place_w: float = 0.0  # and the amplifier
 
     @property
     def power_is_free(self) -> bool:
@@ -72,6 +77,14 @@ class HubPlan(NamedTuple):
         return self.gateways * (self.dish.price + (self.amplifier.price if self.amplifier else 0))
 
     @property
+    def rating_w(self) -> float:
+        """That of its amplifier. Where none is given or listed: the one in place, or a new one."""
+        if self.amplifier:
+            return self.amplifier.size
+        in_place_w = self.options.in_place_w
+        return in_place_w if self.needed_w <= in_place_w * (1 + 1e-5) else math.ceil(self.needed_w)
+
+    @property
     def cost(self) -> float:
         """The hub, the sites' hardware and the lease."""
         return cost_of(self.groups, self.own_price).total
@@ -95,6 +108,12 @@ class HubPlan(NamedTuple):
         )
 
 
+def _best_of(search: GroupSearch, control_db: float, on_progress: Progress) -> GroupPlan:
+    if search.group.rules.has_lease:
+        return within_lease(search.group, control_db, on_progress)
+    return search.best(control_db, on_progress)
+
+
 class _HubSearch:
     """The plans of a hub's groups with one of its dishes."""
 
@@ -110,7 +129,7 @@ class _HubSearch:
             ends = np.cumsum([0, *(search.group.remotes.size for search in self.searches)])
             shares = pairwise(ends / ends[-1])
             plans = [
-                search.best(control_db, part_of(on_progress, start, end))
+                _best_of(search, control_db, part_of(on_progress, start, end))
                 for search, (start, end) in zip(self.searches, shares, strict=True)
             ]
             self._by_cap[control_db] = HubPlan(plans, self.options, self.dish)
@@ -128,9 +147,10 @@ class _HubSearch:
     def within(self, amplifier: Item, to_beat: Rank) -> Iterator[HubPlan]:
         """Plans for an amplifier that is too small for the unlimited one."""
         first, *others = self.searches
-        if others or len(first.allowances_pct) > 1:
+        has_lease = first.group.rules.has_lease
+        if others or has_lease or len(first.allowances_pct) > 1:
             yield from self._under_one_cap(amplifier)
-        if not others:
+        if not (others or has_lease):
             # One pool has the amplifier to itself, so larger dishes can narrow it to fit.
             limits = Limits(
                 output_w=amplifier.size / float(from_db(self.options.backoff_db)),
@@ -184,6 +204,17 @@ def best_with_dish(
             for found in search.within(plan.amplifier, _rank_to_beat(best, plan.own_price)):
                 best = better(found, best)
     return best
+
+
+def must_grow(plan: HubPlan, within_its_own: HubPlan) -> bool:
+    """Whether the amplifier that is in place would lose sites, or take a larger lease."""
+    leases_hz = [sum(x.carriers.lease_hz for x in own.groups) for own in (plan, within_its_own)]
+    return (
+        not within_its_own.fits
+        or within_its_own.not_ok > plan.not_ok
+        or within_its_own.cost > plan.cost * _NOT_WORTH_GROWING
+        or leases_hz[1] > leases_hz[0] * _NOT_WORTH_GROWING
+    )
 
 
 def with_least_power(plan: HubPlan) -> HubPlan:

@@ -58,6 +58,7 @@ class Remotes(NamedTuple):
     kept_db: Array  # what a mode needs beyond its Es/No
     upc_db: Array
     site_price: Array  # of its modem and installation
+    in_service: Array  # it is built already, and so is never left out
     # By dish and site:
     dish_m: Array
     dish_price: Array
@@ -91,7 +92,7 @@ class Remotes(NamedTuple):
         def narrowed(name: str, values: Array) -> Array:
             if values.ndim == 1:
                 return values[at]
-            return values[..., amplifier if name in _BY_AMPLIFIER else dish, at][..., None, :]
+            return values[..., amplifier if name in BY_AMPLIFIER else dish, at][..., None, :]
 
         return Remotes._make(narrowed(name, values) for name, values in self._asdict().items())
 
@@ -101,7 +102,7 @@ class Remotes(NamedTuple):
         return self.equipped(dish, amplifier, sites)
 
 
-_BY_AMPLIFIER = ("amplifier_w", "amplifier_price", "amplifier_allowed", "ceiling_dbw")
+BY_AMPLIFIER = ("amplifier_w", "amplifier_price", "amplifier_allowed", "ceiling_dbw")
 
 
 class Gateway(NamedTuple):
@@ -162,6 +163,11 @@ class Rules(NamedTuple):
     transponder_hz: float
     price_per_hz: float  # for the whole term; 0 if the lease has no price
     dishes_are_priced: bool
+    lease_limit_hz: float = np.inf  # the lease that the group has already
+
+    @property
+    def has_lease(self) -> bool:
+        return bool(np.isfinite(self.lease_limit_hz))
 
 
 @dataclass(frozen=True)

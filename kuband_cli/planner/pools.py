@@ -11,6 +11,7 @@ from kuband_cli.core.arrays import Array
 from kuband_cli.planner.candidates import Demands
 from kuband_cli.planner.model import Rules
 
+KILOBAUD = 1000  # a modem's symbol rate is set in these
 _ROUNDING = 1e-6
 
 
@@ -37,6 +38,11 @@ def needs_baud(demands: Demands, pool: Array, count: int, least_baud: float = 0)
     needs = [np.bincount(pool, values, count).astype(float) for values in demands.summed]
     needs[Cause.OWN_RAIN] += largest(demands.own_rain)
     return np.array([*needs, largest(demands.peak), least_baud * (needs[Cause.ORDINARY] > 0)])
+
+
+def whole_kilobaud_within(baud: float) -> float:
+    """The highest symbol rate up to this one that a modem can be set to."""
+    return float(np.floor(baud / KILOBAUD * (1 + _ROUNDING**2)) * KILOBAUD)
 
 
 def whole_carriers(needs: Array, bauds: Array) -> Array:
@@ -112,7 +118,8 @@ class Carriers(NamedTuple):
 
     @property
     def outbound_bauds(self) -> Array:
-        return self.outbound_needs.max(axis=0)
+        needs_kbaud = self.outbound_needs.max(axis=0) / KILOBAUD
+        return np.ceil(needs_kbaud * (1 - 3 * _ROUNDING)) * KILOBAUD
 
     @property
     def return_counts(self) -> Array:
@@ -133,6 +140,21 @@ class Carriers(NamedTuple):
     @property
     def lease_hz(self) -> float:
         return self.outbound_hz + self.return_hz
+
+    @property
+    def bauds(self) -> Array:
+        """Every carrier's symbol rate: the outbound's, and then the return's."""
+        return np.r_[self.outbound_bauds, self.return_bauds.repeat(self.return_counts)]
+
+    def fit(self, rules: Rules) -> bool:
+        """Whether the group's lease holds them, with no carrier across two of its transponders."""
+        if not rules.has_lease:
+            return True
+        if self.lease_hz > rules.lease_limit_hz * (1 + _ROUNDING**2):
+            return False
+        transponder, _ = pack(self.bauds * self.spacing, rules.transponder_hz)
+        leased = math.ceil(rules.lease_limit_hz / rules.transponder_hz - _ROUNDING)
+        return bool(transponder.max(initial=0) < leased)
 
 
 def pack(widths_hz: Array, transponder_hz: float) -> tuple[Array, Array]:

@@ -71,7 +71,7 @@ def _planned_again(plan: ClassPlan, splits: list[OutageSplit]) -> ClassPlan | No
     return None
 
 
-def _with_least(plan: ClassPlan) -> ClassPlan:
+def _with_least(plan: ClassPlan, keeps_hardware: bool) -> ClassPlan:
     """Go down in whole dB: by halving with the same hardware, and from there one by one."""
     best = plan
     fails_db = -1
@@ -84,6 +84,8 @@ def _with_least(plan: ClassPlan) -> ClassPlan:
             works_db = control_db
         else:
             fails_db = control_db
+    if keeps_hardware:
+        return best
     for control_db in reversed(range(works_db)):
         found = _planned_again(plan, _splits_within(best, control_db))
         if found is None:
@@ -94,8 +96,11 @@ def _with_least(plan: ClassPlan) -> ClassPlan:
 
 def with_least_control(plan: GroupPlan) -> GroupPlan:
     """A class that has no site ok keeps all of it, to come as near its target as it can."""
-    classes = [_with_least(own) if own.is_ok.any() else own for own in plan.classes]
-    return replace(plan, classes=classes)
+    # Within a given lease the hardware was chosen at another price than the group's own.
+    keeps_hardware = plan.group.rules.has_lease
+    classes = [_with_least(own, keeps_hardware) if own.is_ok.any() else own for own in plan.classes]
+    least = replace(plan, classes=classes)
+    return least if least.fits_lease else plan
 
 
 def with_full_control(plan: GroupPlan) -> GroupPlan:

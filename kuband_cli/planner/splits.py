@@ -1,6 +1,6 @@
 """The search for the split of the allowance with which one class's plan ranks highest."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -10,13 +10,17 @@ from kuband_cli.planner.finishing import Finisher
 from kuband_cli.planner.group_plan import ClassPlan
 from kuband_cli.planner.lower_bounds import WORST_RANK, LowerBound, Rank, lower_bound_of
 from kuband_cli.planner.model import Group, OutageSplit, split_for
+from kuband_cli.planner.pools import whole_kilobaud_within
 from kuband_cli.planner.progress import Progress, part_of, unwatched
 
 SHARE_STEP = 0.025  # the hub's share is a whole number of these
 _FIRST_STEPS = (8, 2, 4, 14, 20, 28, 34)  # from 0.05 to 0.85
+_EVERY_STEP = range(2, 35)
+_MOST_SITES_IN_A_SMALL_GROUP = 30
 _USUAL_TRIALS = 12
 _WORTH_TRYING = 0.996  # another split must be able to cost less than this share of the best
 MOST_SEARCHED = 5  # splits, in each of which whole carriers are searched for
+EVERY_SPLIT = len(_EVERY_STEP)
 
 
 class Limits(NamedTuple):
@@ -31,24 +35,27 @@ class Limits(NamedTuple):
         widest_baud = group.rules.widest_outbound_baud
         as_several = self.multicarrier_output_w / w_per_baud
         if as_several > widest_baud:
-            return as_several
-        return min(self.output_w / w_per_baud, widest_baud)
+            return whole_kilobaud_within(as_several)
+        return whole_kilobaud_within(min(self.output_w / w_per_baud, widest_baud))
 
 
 UNLIMITED = Limits()
 
 
-def _refined(rank_at: Callable[[int], Rank]) -> None:
+def _refined(rank_at: Callable[[int], Rank], steps: Sequence[int], is_small: bool) -> None:
     """Try a coarse grid of shares, and then halve the gaps beside the best until none is left.
 
     The cost often falls up to a cliff at which sites are lost, so the best is at no smooth minimum.
     """
-    ranks = {step: rank_at(step) for step in _FIRST_STEPS}
+    ranks = {step: rank_at(step) for step in steps}
     while True:
         best = min(ranks, key=ranks.__getitem__)
         below = max((step for step in ranks if step < best), default=best)
         above = min((step for step in ranks if step > best), default=best)
         middles = [x for x in ((best + above) // 2, (best + below + 1) // 2) if x not in ranks]
+        if not middles and is_small and ranks[best].not_ok:
+            # A site may meet its target only in a narrow window of shares.
+            middles = [step for step in _EVERY_STEP[::2] if step not in ranks]
         if not middles:
             return
         ranks |= {step: rank_at(step) for step in middles}
@@ -84,7 +91,9 @@ class SplitSearch:
         """The best plan among the splits of this allowance; None if none beats `to_beat`."""
         trials = _Trials(self, limits, to_beat, on_progress)
         _refined(
-            lambda step: trials.rank_of(split_for(self.group, step * SHARE_STEP, allowance_pct))
+            lambda step: trials.rank_of(split_for(self.group, step * SHARE_STEP, allowance_pct)),
+            _EVERY_STEP if self.most_searched == EVERY_SPLIT else _FIRST_STEPS,
+            is_small=self.group.remotes.size <= _MOST_SITES_IN_A_SMALL_GROUP,
         )
         return trials.best_plan()
 

@@ -35,7 +35,7 @@ from kuband_cli.questions.plan.answer import service
 from kuband_cli.questions.plan.cautions import GENERAL_CODES
 from kuband_cli.questions.plan.contract import AT_MOST
 from kuband_cli.questions.plan.report import LEFT_OUT
-from kuband_cli.questions.plan.totals import OF_THE_CONTRACT, SUMMARY_COLUMNS
+from kuband_cli.questions.plan.totals import IN_SERVICE_COLUMNS, OF_THE_CONTRACT, SUMMARY_COLUMNS
 from kuband_cli.questions.shared.question import OVER, TITLE, Context
 from kuband_cli.readers.sites import COORDINATES, text_array
 from kuband_cli.readers.yaml_file import SettingsFile
@@ -116,9 +116,9 @@ class Comparison:
         terms_differ = len(set(terms)) > 1 and not np.isnan(columns["cost"]).all()
         if terms_differ:
             columns["months"] = terms
-        for name in OF_THE_CONTRACT:
+        for name in (*OF_THE_CONTRACT, *IN_SERVICE_COLUMNS):
             if any(name in summary for summary in summaries):
-                columns[name] = [summary.get(name, np.nan) for summary in summaries]
+                columns.setdefault(name, [summary.get(name, np.nan) for summary in summaries])
         remarks = [
             (_PROFIT_AT_LEAST, "profit" in columns and self._is_at_most()),
             (_OTHER_TERMS, terms_differ),
@@ -252,7 +252,9 @@ class Comparison:
     def sections(self) -> list[Section]:
         verdict = self.verdict()
         sentences = [f"{note[0].upper()}{note[1:]}." for note in verdict]
-        figures = _SHOWN_WITH_A_FEE if "profit" in self.table else _SHOWN
+        figures: tuple[str, ...] = _SHOWN_WITH_A_FEE if "profit" in self.table else _SHOWN
+        if "spare_hz" in self.table:
+            figures = ("sites_ok", "spare_hz", "room_for_sites", *figures[3:])
         shown = ("what", *figures, *["currency"] * (_OTHER_CURRENCIES in verdict))
         shown += ("months",) * (_OTHER_TERMS in verdict)
         table = self.table.with_working({"option": self.table["what"]})

@@ -1,7 +1,5 @@
 """Where do I point the dish, and how far do I turn the feed?"""
 
-import datetime
-
 import numpy as np
 
 from kuband_cli.core.geometry import feed_turn_deg
@@ -12,8 +10,9 @@ from kuband_cli.output.labels import first
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import ManySites, OneSite, Titles, View
 from kuband_cli.output.worksheet import lines
+from kuband_cli.questions.shared.compass import with_declination
 from kuband_cli.questions.shared.question import Context, Question
-from kuband_cli.readers import magnetic, maps
+from kuband_cli.readers import maps
 from kuband_cli.readers.sites import COORDINATES, Sites
 from kuband_cli.scenario import chain
 from kuband_cli.scenario.climate import apply_settings, maps_note
@@ -22,44 +21,6 @@ from kuband_cli.scenario.scenario import Scenario
 from kuband_cli.wording import Note, Remark
 
 _NO_TURN_DEG = 0.05
-
-
-def _this_moment() -> float:
-    today = datetime.date.today()
-    return today.year + (today.timetuple().tm_yday - 1) / 365.25
-
-
-def _with_magnetic_field(sites: Sites, year: float) -> Sites:
-    """The sites with their `declination_deg`, which is NaN where a note says why there is none."""
-    if not has_package("pygeomag"):
-        note = Note(
-            "no-magnetic-model",
-            "no compass bearing: it needs pygeomag",
-            'run pip install ".[maps]"',
-        )
-        return sites.with_note(note)
-    first_year, last_year = magnetic.life_span()
-    if not first_year <= year <= last_year:
-        text = "no compass bearing: the magnetic model is for {first:.0f} to {last:.0f}"
-        return sites.with_note(Note("magnetic-model-years", text, first=first_year, last=last_year))
-    field = magnetic.field_at(sites.values["latitude_deg"], sites.values["longitude_deg"], year)
-    unreliable = field.horizontal_nt < magnetic.UNRELIABLE_NT
-    sites = sites.with_note(
-        Note(
-            "compass-unreliable",
-            "so near the magnetic pole, the model says not to use a compass",
-            "go by the true azimuth",
-        ),
-        unreliable,
-    ).with_note(
-        Note(
-            "compass-doubtful",
-            "near the magnetic pole, a compass may be over a degree off",
-            "go by the true azimuth",
-        ),
-        (field.horizontal_nt < magnetic.DOUBTFUL_NT) & ~unreliable,
-    )
-    return sites.with_values(declination_deg=field.declination_deg)
 
 
 def run(scenario: Scenario) -> Table:
@@ -163,7 +124,7 @@ def make_job(context: Context) -> Job:
     if len(sites):
         sites = complete_pointing(_with_altitudes(sites), context.settings)
     if len(sites):
-        sites = _with_magnetic_field(sites, context.settings["year"] or _this_moment())
+        sites = with_declination(sites, context.settings["year"])
     return SiteJob(Scenario(sites, context.settings), VIEW, run)
 
 

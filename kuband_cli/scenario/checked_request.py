@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
 
 from kuband_cli.errors import InputError
-from kuband_cli.readers.cities import gazetteer, load_cities
+from kuband_cli.readers.cities import Gazetteer, gazetteer, load_cities, read_city
 from kuband_cli.readers.encodings import check_encoding
 from kuband_cli.readers.files import count_as_input, split_beam, with_parts
 from kuband_cli.readers.lists.sheet import Reading
@@ -25,6 +25,7 @@ from kuband_cli.settings.exclusive import check_exclusive, displaced
 from kuband_cli.settings.keys import Key
 from kuband_cli.settings.kinds import File, Named, Setting
 from kuband_cli.settings.run_settings import MODE_KEYS, RunSettings, merge_percentages, spread_band
+from kuband_cli.settings.text import fold
 
 SIX_VALUES = ("latitude_deg", "elevation_deg", *REQUIRED)
 WAYS_TO_CHOOSE = "--city NAME, --all, --sites FILE, or --lat and --lon"
@@ -167,6 +168,28 @@ class CheckedRequest:
         files = dict.fromkeys([*map(cities.find, names), *(cities.files.values() if every else ())])
         return load_cities(list(files), self.request.encoding, self._variants)
 
+    def _city_values(self, name: str) -> Mapping[str, float] | None:
+        path = self._cities.files.get(fold(name))
+        return read_city(path, self.request.encoding, self._variants).values if path else None
+
+    @cached_property
+    def _cities(self) -> Gazetteer:
+        return gazetteer(self.request.places.cities_dir)
+
+    @property
+    def reading(self) -> Reading:
+        """How its lists are to be read."""
+        places = self.request.places
+        return Reading(
+            places.sheet,
+            places.column,
+            self.request.encoding,
+            self._variants,
+            self.settings.keys,
+            self.labels,
+            city_values=self._city_values,
+        )
+
     def sites(self, cities: Sequence[str] = ()) -> Sites:
         """The cities, then the lists, then the point."""
         places = self.request.places
@@ -174,20 +197,12 @@ class CheckedRequest:
             raise InputError(f"choose sites with {WAYS_TO_CHOOSE}")
         names = [*cities, *places.city]
         parts = [self.cities(names, places.all)] if names or places.all else []
-        if places.sheet and not any(isinstance(source, str) for source in places.sites):
+        if places.sheet and not any(isinstance(x, str) for x in (*places.sites, *places.existing)):
             raise InputError("--sheet needs --sites FILE.xlsx")
-        if places.column and not places.sites:
+        if places.column and not (places.sites or places.existing):
             raise InputError("--column needs --sites FILE")
         for source in {x if isinstance(x, str) else id(x): x for x in places.sites}.values():
-            from kuband_cli.readers.lists.site_list import load_list
+            from kuband_cli.readers.lists.loading import load_list
 
-            reading = Reading(
-                places.sheet,
-                places.column,
-                self.request.encoding,
-                self._variants,
-                self.settings.keys,
-                self.labels,
-            )
-            parts.append(load_list(source, reading, self.settings["satellite"]))
+            parts.append(load_list(source, self.reading, self.settings["satellite"]))
         return join([*parts, self.point()] if self._point else parts)

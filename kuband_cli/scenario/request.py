@@ -24,6 +24,7 @@ class Places(NamedTuple):
     receiver: Sequence[str] = ()
     hub: Sequence[str] = ()
     backup_hub: Sequence[str] = ()
+    existing: Sequence["str | Columns"] = ()  # the sites that are in service
 
 
 class Request(NamedTuple):

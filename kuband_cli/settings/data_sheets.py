@@ -22,11 +22,15 @@ _UNITS: dict[str, Units] = {
     "m": units.METRES,
     "km": units.KILOMETRES,
     "W": units.WATTS,
+    "Hz": units.HERTZ,
     "Bd": units.SYMBOL_RATE,
     "bit/s": units.BIT_RATE,
     "%": units.PERCENT,
     "": {},
 }
+
+
+RADIO_HZ = Bounds(1e9, 6e10, "Hz")
 
 
 def quantity(key: str, option: str, label: str, help: str, bounds: Bounds, **more: Any) -> Number:
@@ -44,6 +48,13 @@ class Footprint(File):
     def read(self, text: str, unit: str = "", marks: Marks = Marks.TYPED) -> Path:
         is_example = text in ("made-up-eirp", "made-up-gt") and not Path(text).exists()
         return DATA / f"{text}.geojson" if is_example else super().read(text)
+
+
+def in_hertz(value: float) -> str:
+    """The hint for a frequency that was typed in MHz or GHz, without its unit."""
+    if 0 < value < 100:
+        return f"for GHz write {value:g}G"
+    return f"for MHz write {value:g}M" if 0 < value < 1e5 else ""
 
 
 def _fixed(key: str, option: str, label: str, help: str, bounds: Bounds, hop: str = "") -> Number:
@@ -89,6 +100,10 @@ STATION = (
     quantity("amplifier_backoff_db", "--amplifier-backoff", "amplifier back-off",
              "How far below its rating the amplifier stays", Bounds(0, 20, "dB"), default="0",
              hop="up"),
+    quantity("buc_lo_hz", "--buc-lo", "BUC's oscillator", "The BUC's local oscillator, as 13.05G",
+             RADIO_HZ, metavar="HZ", hint=in_hertz),
+    quantity("lnb_lo_hz", "--lnb-lo", "LNB's oscillator", "The LNB's local oscillator, as 10G",
+             RADIO_HZ, metavar="HZ", hint=in_hertz),
     _fixed("hub_dish_m", "--hub-dish", "hub's dish",
            "The hub's dish, which is 4.5 m unless its file has one", POSSIBLE["dish_m"]),
 )

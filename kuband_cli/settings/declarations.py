@@ -20,7 +20,7 @@ from kuband_cli.settings.kinds import (
     Sizes,
     Switch,
 )
-from kuband_cli.settings.network import NETWORK
+from kuband_cli.settings.network import IN_SERVICE, NETWORK
 from kuband_cli.settings.outages import OUTAGES
 
 # fmt: off
@@ -318,6 +318,7 @@ GROUPS: dict[str, tuple[Setting, ...]] = {
     "Fixed values (to match another budget)": data_sheets.FIXED,
     "Contract": CONTRACT,
     "Network": NETWORK,
+    "A network in service": IN_SERVICE,
     "Leased line": LEASED_LINE,
     "Outages in time": OUTAGES,
     "Models": MODELS,

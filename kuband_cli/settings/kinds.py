@@ -252,6 +252,11 @@ class Commitment(Number):
 
 
 @dataclass(frozen=True)
+class Measurement(Number):
+    """A reading from the field. One that cannot be read is reported, and its site is kept."""
+
+
+@dataclass(frozen=True)
 class Contention(Number):
     """Also written 1:10 or 10:1."""
 

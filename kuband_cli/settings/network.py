@@ -2,13 +2,14 @@
 
 from kuband_cli.core.bounds import POSSIBLE, Bounds
 from kuband_cli.settings import catalogues, units
-from kuband_cli.settings.data_sheets import quantity
+from kuband_cli.settings.data_sheets import RADIO_HZ, in_hertz, quantity
 from kuband_cli.settings.kinds import (
     Choice,
     Commitment,
     Contention,
     Count,
     File,
+    Measurement,
     Money,
     Named,
     Number,
@@ -32,6 +33,14 @@ def _rate(
 def _prices(key: str, option: str, label: str, of: str) -> Prices:
     help = f"A price for each of {of}, in its order"
     return Prices(key, option, label, help, bounds=Bounds(0, 1e15), units=units.MONEY)
+
+
+def _centres(way: str) -> Sizes:
+    return Sizes(
+        f"transponder_{way}_hz", f"--transponder-{way}", f"transponders' {way}link centres",
+        f"The {way}link centre of each leased transponder, in order", paired=True, strict=True,
+        bounds=RADIO_HZ, units=units.HERTZ, hint=in_hertz,
+    )  # fmt: skip
 
 
 # fmt: off
@@ -61,7 +70,7 @@ NETWORK = (
              default="36", per_site=False),
     Money("site_price", "--site-price", "price of a site",
           "Modem and installation, for each site served", bounds=Bounds(0, 1e15),
-          units=units.MONEY),
+          units=units.MONEY, per_site=True),
     Setting("currency", "--currency", "currency",
             "A label such as IDR, shown with every sum; nothing is converted", strict=True),
     quantity("outbound_overhead_pct", "--outbound-overhead", "outbound overhead",
@@ -102,5 +111,18 @@ NETWORK = (
     Count("moments", "--moments", "moments",
           "How many moments of weather --simulate and --tighten try",
           "400000", strict=True, bounds=Bounds(1000, 1e8), units=units.COUNT),
+)
+IN_SERVICE = (
+    quantity("lease_limit_hz", "--lease", "lease", "The lease that each group has, as 36M",
+             Bounds(1e4, 1e11, "Hz"), metavar="HZ",
+             hint=lambda x: f"for MHz write {x:g}M" if 0 < x < 1e4 else ""),
+    _centres("up"),
+    _centres("down"),
+    quantity("tolerance_db", "--tolerance", "tolerance",
+             "How far under the expected Es/No a site is accepted", Bounds(0, 20, "dB"),
+             default="1", per_site=False),
+    Measurement("measured_esn0_db", "--measured-esn0", "measured Es/No",
+                "The outbound's Es/No at the site, in dry weather", strict=True,
+                bounds=Bounds(-30, 150, "dB"), units=units.DB),
 )
 # fmt: on

@@ -24,7 +24,8 @@ def test_a_circuits_directions_are_the_two_links(more):
     )
     assert [row.pop("direction") for row in found] == ["forward"] * 3 + ["return"] * 3
     both = {float(row.pop("duplex_availability_pct")) for row in found}
-    assert [row | {"notes": ""} for row in found] == [row | {"notes": ""} for row in one_way]
+    of_the_circuit = dict.fromkeys(("notes", "expected_missed_months"))
+    assert [row | of_the_circuit for row in found] == [row | of_the_circuit for row in one_way]
     up, down = (numbers(one_way[::3], f"{hop}link_outage_pct") for hop in ("up", "down"))
     assert list(both) == approx([100 - max(up[0], down[1]) - max(down[0], up[1])])
 

@@ -31,6 +31,9 @@ VALUES = {
     "transponder_hz": (36e6, 72e6), "target_ber": (1e-4, 1e-6), "contention": (1, 50),
     "sidelobe_dbi": (25, 45), "upc_db": (0.2, 6), "cim_db": (15, 30), "link_margin_db": (1, 6),
     "asi_up_db": (15, 30), "asi_down_db": (15, 30), "lnb_noise_k": (50, 200),
+    "monthly_rain_mm": ("9 " * 11 + "400", "200 " * 11 + "200"), "lease_limit_hz": (3e6, 9e6),
+    "monthly_availability_pct": (98, 99.5), "worst_month_target_pct": (98, 99.5),
+    "other_outage_pct": (0.001, 0.005), "measured_esn0_db": (5, 7), "fee": (5, 7),
     "clear_sky_noise_k": (100, 300), "pointing_error_deg": (0.05, 0.3),
 }  # fmt: skip
 

@@ -143,7 +143,8 @@ def test_tightening_keeps_the_hardware_and_ordinary_traffic():
 
 def test_too_few_moments_remove_nothing():
     line = f"plan {KU} {COMMITTED} --city ambon,biak --availability 99.5"
-    assert summary(f"{line} --tighten --moments 1000") == summary(line)
+    simulated = {"expected_missed_months": None}
+    assert summary(f"{line} --tighten --moments 1000") | simulated == summary(line) | simulated
     assert "needs --simulate or --tighten" in refused(f"{line} --moments 1000")
 
 

@@ -11,7 +11,7 @@ import pytest
 from running import kuband, numbers, refused, rows, shell
 
 from kuband_cli.readers.lists import site_list
-from kuband_cli.readers.lists.site_list import load_list
+from kuband_cli.readers.lists.loading import load_list
 
 CLEAN = """\
 name,latitude_deg,longitude_deg,dish_m

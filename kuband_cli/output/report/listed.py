@@ -1,6 +1,5 @@
 """Every site of a list, in its order and with its own code, whether or not it was computed."""
 
-import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -10,24 +9,8 @@ from kuband_cli.core.arrays import Array
 from kuband_cli.output.language import Language
 from kuband_cli.output.report.model import STATUS_WORDS, Listing, Part, words_in
 from kuband_cli.output.table import Table
-from kuband_cli.readers.lists.coordinate_titles import words
+from kuband_cli.readers.codes import code_title
 from kuband_cli.readers.sites import Failure, Sites, text_array
-
-_CODE_WORD = re.compile(r"kode|code|id|no|nomor|number|nr|npsn|nss|ref|siteid")
-
-
-def code_title(sites: Sites) -> str | None:
-    """The list's column of codes: one so titled that tells its sites apart. The shortest wins."""
-    found = {}
-    for title, cells in sites.carried.items():
-        filled = [cell for cell in cells[:5000] if cell]
-        if (
-            filled
-            and any(map(_CODE_WORD.fullmatch, words(title)))
-            and len(set(filled)) >= 0.95 * len(filled)
-        ):
-            found[title] = sum(map(len, filled)) / len(filled)
-    return min(found, key=found.__getitem__, default=None)
 
 
 def failed_sites(sites: Sites) -> list[Failure]:

@@ -19,6 +19,7 @@ STATUS_WORDS = {
     "ok": translatable("Served"),
     "target-missed": translatable("Short of the target"),
     "does-not-close": translatable("No link"),
+    "no-capacity": translatable("No room in the lease"),
     Fault.OUTSIDE_BEAM.value: translatable("Outside the beam"),
     Fault.NO_POSITION.value: translatable("Without a usable position"),
     Fault.OTHER.value: translatable("Not computed"),
@@ -44,11 +45,20 @@ class Part(NamedTuple):
     on_the_page: bool = True
 
 
+class Form(NamedTuple):
+    """A page to take to a site. Each line has a label and the planned value, and then a blank."""
+
+    title: str
+    subtitle: str
+    sections: Mapping[str, Sequence[tuple[str, str]]]
+
+
 class Report(NamedTuple):
     title: str
     lead: Sequence[str]  # page one, which stands alone
-    picture: Callable[[], Figure]
-    parts: Sequence[Part]
+    picture: Callable[[], Figure] | None = None
+    parts: Sequence[Part] = ()
+    forms: Sequence[Form] | None = None  # in place of the whole page; each repeats the lead
     facts: Sequence[tuple[str, str]] = ()  # the few figures that page one shows large
     accounts: Sequence[tuple[str, int]] = ()  # what became of the listed sites
     has_figures: bool = False  # the terminal's worksheets follow the lead

@@ -186,11 +186,47 @@ def _appendices(report: Report, job: Job, language: Language) -> Iterator[Chapte
     yield Chapter(say("Appendix: how this was made"), language, made)
 
 
+def _rendered(template: str, language: Language, **values: Any) -> bytes:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(DATA),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    text = environment.get_template(template).render(
+        language=language.code,
+        made=f"{language.date(datetime.date.today())}, kuband {__version__}",
+        signature_line=language.say("Name, date and signature"),
+        **values,
+    )
+    return printable(text).encode()
+
+
+def _forms(report: Report, own_title: str, language: Language) -> bytes:
+    say = language.say
+    return _rendered(
+        "forms.html",
+        language,
+        title=own_title or report.title,
+        forms=report.forms,
+        lead=report.lead,
+        titles=(say("Item"), say("Planned"), say("As built")),
+        signatures=(say("Installed by"), say("Accepted by")),
+        nothing=say("No site is served."),
+    )
+
+
 def write_page(
     subject: Subject, report: Report, job: Job, language: Language, file: BinaryIO
 ) -> None:
     """Page one stands alone. The parts follow, and the appendices end it."""
     say = language.say
+    own_title = subject.view.titles.own_heading
+    if report.forms is not None:
+        file.write(_forms(report, own_title, language))
+        return
+    assert report.picture
     notes = background.note_sentences(subject.table, language)
     chapters = [
         *([_figures(subject, language)] if report.has_figures else []),
@@ -205,19 +241,11 @@ def write_page(
     if len(set(assumed.values())) == 1:
         assumed = {"": assumed.popitem()[1]}
     counts = [(words, language.numbers(f"{count:,}")) for words, count in report.accounts if count]
-    environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(DATA),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    own_title = subject.view.titles.own_heading
-    text = environment.get_template("report.html").render(
-        language=language.code,
+    page = _rendered(
+        "report.html",
+        language,
         title=own_title or report.title,
         subtitle=report.title if own_title else "",
-        made=f"{language.date(datetime.date.today())}, kuband {__version__}",
         facts=report.facts,
         lead=report.lead,
         accounts=counts,
@@ -229,7 +257,6 @@ def write_page(
         picture=_picture(report.picture, language),
         picture_text=say("A picture of the result, whose figures are in the tables"),
         signatures=(say("Prepared by"), say("Accepted by")),
-        signature_line=say("Name, date and signature"),
         chapters=[chapter for chapter in chapters if chapter.blocks],
     )
-    file.write(printable(text).encode())
+    file.write(page)

@@ -15,6 +15,7 @@ from kuband_cli.readers.sites import text_array
 from kuband_cli.wording import translatable
 
 _SCALES = {
+    "MHz": (1e6, "MHz", "#,##0.0000"),  # a frequency, which the rows have in Hz
     "Hz": (1e6, "MHz", "#,##0.000"),
     "bit/s": (1e6, "Mbit/s", "#,##0.000"),
     "Bd": (1e3, "kBd", "#,##0.0"),

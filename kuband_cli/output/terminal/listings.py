@@ -8,6 +8,7 @@ from kuband_cli.output.terminal.layouts import overview
 from kuband_cli.output.terminal.screen import Screen, Strip
 from kuband_cli.readers.cities import City
 from kuband_cli.scenario.scenario import Axis
+from kuband_cli.settings.contracts import MONTH_KEYS, MONTHLY_RAIN
 from kuband_cli.settings.declarations import SETTINGS
 from kuband_cli.settings.text import printable
 
@@ -21,9 +22,13 @@ def print_listing(table: Table, names: Sequence[str]) -> None:
 def print_city(city: City) -> None:
     screen = Screen()
     screen.say(", ".join(filter(None, (city.name, city.texts.get("province")))), "bold")
-    values = [SETTINGS[key].show(value) for key, value in city.values.items()]
-    screen.grid([Strip(["Key"], list(city.values), True)], [Strip(["Value"], values, True)])
+    keys = [key for key in city.values if key not in MONTH_KEYS]
+    values = [SETTINGS[key].show(city.values[key]) for key in keys]
+    screen.grid([Strip(["Key"], keys, True)], [Strip(["Value"], values, True)])
     screen.say()
+    if MONTH_KEYS[0] in city.values:
+        totals = ", ".join(f"{city.values[key]:g}" for key in MONTH_KEYS)
+        screen.say(f"{MONTHLY_RAIN}, from January: {totals}", indent="  ")
     if "source" in city.texts:
         screen.say(f"Source: {city.texts['source']}", indent="  ")
     screen.print()

@@ -13,9 +13,9 @@ from kuband_cli.output.job import Job, SiteJob, TableJob, WholeTable
 from kuband_cli.output.table import Table as Table
 from kuband_cli.output.view import View
 from kuband_cli.questions.link import duplex
-from kuband_cli.questions.link.cases import CASES
 from kuband_cli.questions.link.report import view_of
-from kuband_cli.questions.link.study import KEYS, run
+from kuband_cli.questions.shared.link_cases import CASES
+from kuband_cli.questions.shared.link_rows import KEYS, run
 from kuband_cli.questions.shared.question import LISTS, REPORT, TITLE, Context, Question
 from kuband_cli.readers.sites import COORDINATES, Sites
 from kuband_cli.scenario import chain, links

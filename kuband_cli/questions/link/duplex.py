@@ -9,8 +9,7 @@ from kuband_cli.core.arrays import Array, Values, from_db
 from kuband_cli.core.end_to_end import ABOVE_RANGE_PCT, LEAST_PCT, Split, least_power, outages
 from kuband_cli.core.transponder import Link
 from kuband_cli.output.table import Table, concatenate
-from kuband_cli.questions.link import modes, study
-from kuband_cli.questions.shared import months, target
+from kuband_cli.questions.shared import link_modes, link_rows, months, target
 from kuband_cli.questions.shared.outage import stated_pct
 from kuband_cli.scenario import links
 from kuband_cli.scenario.pairs import Duplex, Pairs
@@ -79,24 +78,12 @@ def _shared_splits(ways: Sequence[Pairs], both: Sequence[Link]) -> Sequence[Spli
     return _splits(near_pct, allowance_pct)
 
 
-def _alike(tables: Sequence[Table]) -> list[Table]:
-    """The tables, each with a blank for every line that only the other has."""
-    blanks = {
-        name: "" if x.dtype == object else np.nan
-        for table in tables
-        for name, x in table.working.items()
-    }
-    return [
-        table.with_working({k: x for k, x in blanks.items() if k not in table}) for table in tables
-    ]
-
-
 def run(circuits: Duplex) -> Table:
     """The rows of both directions, with the availability of the two together."""
     ways = circuits.forward, circuits.returning
-    splits = _shared_splits(ways, [modes.chosen(way).link for way in ways])
+    splits = _shared_splits(ways, [link_modes.chosen(way).link for way in ways])
     tables = [
-        study.rows(way, modes.chosen(way, split), split)
+        link_rows.rows(way, link_modes.chosen(way, split), split)
         for way, split in zip(ways, splits, strict=True)
     ]
     forward, returning = tables
@@ -104,7 +91,7 @@ def run(circuits: Duplex) -> Table:
     far_pct = np.maximum(forward["downlink_outage_pct"], returning["uplink_outage_pct"])
     named = [
         table.with_columns({"direction": name})
-        for table, name in zip(_alike(tables), DIRECTIONS, strict=True)
+        for table, name in zip(link_rows.with_the_same_lines(tables), DIRECTIONS, strict=True)
     ]
     whole = concatenate(named, Axis.DIRECTION)
     allowance_pct = forward["exceedance_pct"]

@@ -6,8 +6,9 @@ from typing import cast
 from kuband_cli.output.labels import amount
 from kuband_cli.output.report.model import Report
 from kuband_cli.output.view import ManySites, OneSite, Pictures, Subject, Titles, View
-from kuband_cli.questions.link import answer, sheet, short, totals
+from kuband_cli.questions.link import answer, short, totals
 from kuband_cli.questions.link.picture import picture
+from kuband_cli.questions.shared import link_sheet
 from kuband_cli.questions.shared.reports import hardest, rate_note, worksheet_report
 from kuband_cli.scenario import contract
 from kuband_cli.scenario.pairs import Duplex, Pairs
@@ -101,7 +102,7 @@ def view_of(
         ),
     )
     one_site = OneSite(
-        worksheet=sheet.SHEET,
+        worksheet=link_sheet.SHEET,
         formulas=(
             "Ratios add as powers: 1/(C/(N+I)) is the sum of each 1/(C/N) and 1/(C/I). C/No leaves "
             "out interference, and C/(N+I) includes it.",

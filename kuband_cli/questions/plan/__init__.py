@@ -23,11 +23,21 @@ from kuband_cli.output.view import (
     View,
 )
 from kuband_cli.output.worksheet import sheet_of
-from kuband_cli.questions.plan import answer, cautions, charts, sections, short
+from kuband_cli.questions.plan import (
+    answer,
+    cautions,
+    changes,
+    charts,
+    explain,
+    install,
+    measured,
+    sections,
+    short,
+)
 from kuband_cli.questions.plan.picture import network_map
 from kuband_cli.questions.plan.report import LEFT_OUT, report_of
 from kuband_cli.questions.plan.study import PlanResults, check_simulation
-from kuband_cli.questions.plan.totals import OF_THE_CONTRACT, SUMMARY_COLUMNS
+from kuband_cli.questions.plan.totals import IN_SERVICE_COLUMNS, OF_THE_CONTRACT, SUMMARY_COLUMNS
 from kuband_cli.questions.shared import hub, months
 from kuband_cli.questions.shared.question import REPORT, TITLE, Context, Question
 from kuband_cli.scenario.network import order
@@ -35,7 +45,7 @@ from kuband_cli.scenario.network.hubs import assign_hubs
 from kuband_cli.scenario.scenario import Axis as Axis
 from kuband_cli.scenario.star import Star as Star
 from kuband_cli.settings.declarations import LABELS
-from kuband_cli.settings.kinds import Choice, Switch
+from kuband_cli.settings.kinds import Choice, Setting, Switch
 from kuband_cli.wording import Note
 
 if TYPE_CHECKING:
@@ -45,15 +55,19 @@ SUMMARY = Switch(
     "summary", "--summary", "summary", "One row for the whole network", "off", strict=True
 )
 SHOW = Choice(
-    "show", "--show", "table", "Which table: sites, carriers, groups, purchase or months",
+    "show", "--show", "table", "sites, carriers, groups, purchase, months or install",
     metavar="TABLE",
-    strict=True, words=("sites", "carriers", "groups", "purchase", "months"),
+    strict=True, words=("sites", "carriers", "groups", "purchase", "months", "install"),
+)  # fmt: skip
+EXPLAIN = Setting(
+    "explain", "--explain", "site", "One site's link budgets, by name or code", metavar="NAME",
+    strict=True,
 )  # fmt: skip
 SIMULATE = Switch(
     "simulate",
     "--simulate",
     "simulation",
-    "Try the finished plan in random weather",
+    "Try the plan in random weather",
     "off",
     strict=True,
 )
@@ -86,6 +100,11 @@ def _messages(results: PlanResults, general: bool) -> list[Note]:
         *(_general_notes(results) if general else ()),
         *answer.grouping(results.network),
         *answer.simulated(results),
+        *cautions.on_frequencies_and_readings(results),
+        *changes.counted_once(results),
+        *changes.misses(results),
+        *changes.estimated(results),
+        *measured.findings(results.sites, results.network),
     ]
 
 
@@ -131,21 +150,28 @@ def _tables(results: PlanResults, view: View) -> dict[str, WholeTable]:
 
     def with_only(section: Callable[[PlanResults], Section]) -> View:
         overall = view.overall._replace(sections=lambda: [section(results)], messages=messages)
-        return replace(alone, overall=overall, short=short.of_one_table(results))
+        return replace(alone, overall=overall, short=short.of_one_table(results, section))
 
     as_a_sheet = replace(
         alone,
-        one_site=OneSite(sheet_of((*SUMMARY_COLUMNS, *OF_THE_CONTRACT))),
+        one_site=OneSite(sheet_of((*SUMMARY_COLUMNS, *OF_THE_CONTRACT, *IN_SERVICE_COLUMNS))),
         overall=Overall(messages=messages),
         short=Short(names_inputs=False, caution="", most_lines=short.MOST_LINES),
+    )
+    # Its page and its workbook are for the installers, and so have no other table.
+    for_installers = replace(
+        with_only(sections.installation),
+        overall=Overall(messages=messages),
+        report=lambda subject: install.report_of(results.network, subject),
     )
     return {
         "sites": WholeTable(cache(partial(_site_rows, results)), view, is_by_site=True),
         "summary": WholeTable(lambda: results.summary, as_a_sheet),
-        "carriers": WholeTable(lambda: results.carriers, with_only(sections.carriers)),
+        "carriers": WholeTable(lambda: results.carrier_plan, with_only(sections.carriers)),
         "groups": WholeTable(lambda: results.groups, with_only(sections.groups)),
         "purchase": WholeTable(lambda: results.purchase, with_only(sections.purchases)),
         "months": WholeTable(lambda: results.months, with_only(sections.year), is_by_site=True),
+        "install": WholeTable(lambda: results.install, for_installers),
     }
 
 
@@ -154,6 +180,8 @@ def results_of(context: Context) -> PlanResults:
     settings = order.checked_settings(context.settings, context[SIMULATE])
     assignment = assign_hubs(context, settings)
     star = assignment.star
+    if len(star):
+        order.check_prices(star)
     order.check_size(star.settings, len(star))
     if (context[SIMULATE] or settings["tighten"]) and len(star):
         check_simulation(star)
@@ -162,11 +190,17 @@ def results_of(context: Context) -> PlanResults:
 
 def make_job(context: Context) -> Job:
     """The job for a whole network."""
-    if context[SUMMARY] and context[SHOW]:
-        raise InputError("--summary and --show both choose the table; leave one out")
+    choices = [option.flag for option in (SUMMARY, SHOW, EXPLAIN) if context[option]]
+    if len(choices) > 1:
+        raise InputError(f"{choices[0]} and {choices[1]} both choose the table; leave one out")
     results = results_of(context)
     tables = _tables(results, _view(results, context[SHOW]))
     shown = "summary" if context[SUMMARY] else context[SHOW] or "sites"
+    if context[EXPLAIN] is not None:
+        site = explain.find_site(results.assignment.star.sites, context[EXPLAIN])
+        budgets = cache(partial(explain.explained, results, site))
+        shown = "explain"
+        tables[shown] = WholeTable(budgets, explain.view_of(results, site))
     return TableJob.of(results.assignment.star, tables, shown)
 
 
@@ -180,11 +214,12 @@ QUESTION = Question(
     order.KEYS,
     make_job,
     everyday="hub availability_pct monthly_availability_pct satellite outbound_bps return_bps "
-    "committed_outbound_bps committed_return_bps",
+    "committed_outbound_bps committed_return_bps lease_limit_hz existing",
+    seldom="latitude_deg longitude_deg uplink_ghz downlink_ghz",
     details="--hub is repeatable. With prices, it finds the cheapest network.",
-    options=(SUMMARY, SHOW, SIMULATE, TITLE),
+    options=(SUMMARY, SHOW, EXPLAIN, SIMULATE, TITLE),
     files=REPORT,
-    places=(*hub.PLACES, "backup_hub"),
+    places=(*hub.PLACES, "backup_hub", "existing"),
     labels=LABELS,
     states_bad_year=True,
     states_months=True,

@@ -140,7 +140,7 @@ def one_dish_table(network: Network) -> Table:
     settings = network.settings
     dishes = catalogue(star.remote, order.DISHES)
     names = ("dish_m", "sites_ok", "lease_hz", "cost")
-    if dishes.is_fixed.all():
+    if dishes.is_fixed.all() or network.has_lease:
         return Table.of(dict.fromkeys(names, np.nan), working={"exists": False})
     sizes = dishes.sizes[:, dishes.is_fixed.argmin()]
     lines = []
@@ -153,6 +153,6 @@ def one_dish_table(network: Network) -> Table:
         lease_hz = sum(plan.carriers.lease_hz for plan in plans) or np.nan
         cost = cost_of(plans, hubs_price).total
         ok = sum(int(plan.is_ok.sum()) for plan in plans)
-        lines.append((sizes[position], ok, lease_hz, cost if order.is_priced(settings) else np.nan))
+        lines.append((sizes[position], ok, lease_hz, cost if order.is_priced(star) else np.nan))
     columns = dict(zip(names, zip(*lines, strict=True), strict=True))
     return Table.of(columns, working={"currency": text_array([settings["currency"]])})

@@ -9,7 +9,7 @@ from kuband_cli.output.labels import amount, first, money
 from kuband_cli.output.report.model import accounts
 from kuband_cli.output.table import Table
 from kuband_cli.planner.simulation import sampling_error_pct
-from kuband_cli.questions.plan import basis
+from kuband_cli.questions.plan import basis, changes
 from kuband_cli.questions.plan.alternatives import savings
 from kuband_cli.questions.plan.cautions import GENERAL_CODES, cautions, warnings_on_the_hubs
 from kuband_cli.questions.plan.study import PlanResults
@@ -18,7 +18,6 @@ from kuband_cli.scenario import contract
 from kuband_cli.scenario.network import order
 from kuband_cli.scenario.network.groups import Network
 from kuband_cli.scenario.star import Star
-from kuband_cli.settings.run_settings import RunSettings
 from kuband_cli.wording import Amount, Note, Term, translatable
 
 _PRICED = {
@@ -165,9 +164,10 @@ def hubs(network: Network) -> list[Note]:
     return found
 
 
-def cost(summary: Table, settings: RunSettings) -> list[Note]:
+def cost(summary: Table, star: Star) -> list[Note]:
     """The cost, and what it leaves out."""
-    if not order.is_priced(settings):
+    settings = star.settings
+    if not order.is_priced(star):
         return []
     total, hardware, rent = (
         money(first(summary, name), settings["currency"])
@@ -187,7 +187,7 @@ def cost(summary: Table, settings: RunSettings) -> list[Note]:
         found.append(
             Note("no-currency", "The sums are in the currency of the prices", "--currency names it")
         )
-    if unpriced := [words for key, words in _PRICED.items() if settings[key] is None]:
+    if unpriced := [words for key, words in _PRICED.items() if not order.has_price(star, key)]:
         found.append(Note("not-priced", "Not priced: {items}", items=Term(*unpriced)))
     return found
 
@@ -247,11 +247,12 @@ def lead(results: PlanResults) -> list[Note]:
     return [
         *warnings_on_the_hubs(results),
         *_counts(results),
+        *changes.notes(results),
         *service(star),
         *bad_year(results.sites),
         lease(results.summary),
         *hubs(network),
-        *cost(results.summary, network.settings),
+        *cost(results.summary, star),
         *simulated(results),
         *grouping(network),
         *cautions(results),

@@ -10,7 +10,7 @@ from kuband_cli.output.table import Table
 from kuband_cli.planner.classes import GroupSearch, planned_alike
 from kuband_cli.planner.costs import cost_of
 from kuband_cli.planner.group_plan import GroupPlan
-from kuband_cli.planner.model import Group
+from kuband_cli.planner.model import Group, Rules
 from kuband_cli.planner.outage import hub_outage_pct
 from kuband_cli.planner.pools import Cause
 from kuband_cli.planner.power_control import with_full_control
@@ -31,9 +31,17 @@ def _with_a_db_more(group: Group) -> Group:
     return replace(group, remotes=remotes._replace(kept_db=remotes.kept_db + _MORE_MARGIN_DB))
 
 
+def _unlimited(plan: GroupPlan) -> Rules:
+    return plan.group.rules._replace(lease_limit_hz=np.inf)
+
+
 def with_more_margin(network: Network) -> list[GroupPlan]:
     """Each group's plan with 1 dB more. A large network keeps its splits, to be quick."""
     groups = network.groups
+    if network.has_lease:  # its hardware was chosen to fill the lease, and not at its price
+        plans = [group.plan for group in groups if len(group.served)]
+        as_built = (Group(plan.remotes, plan.group.hub, _unlimited(plan)) for plan in plans)
+        return [GroupSearch(_with_a_db_more(group), most_searched=1).best() for group in as_built]
     is_small = len(network.assignment.star) <= _MOST_SITES_SEARCHED_AGAIN
     if is_small and len(groups) <= _MOST_GROUPS_SEARCHED_AGAIN:
         return [GroupSearch(_with_a_db_more(x.plan.group), most_searched=1).best() for x in groups]
@@ -59,7 +67,7 @@ def margin(network: Network, others: Sequence[GroupPlan]) -> Note:
             lost=lost,
             **values,
         )
-    if order.is_priced(network.settings):
+    if order.is_priced(network.star) and not network.has_lease:
         more = cost_of(others).total / (cost_of(plans).total or 1) - 1
         if not network.settings["tighten"] and more > 0.005:
             return Note(
@@ -151,7 +159,8 @@ def one_site(network: Network, lease_hz: float) -> Iterator[Note]:
         "name": network.assignment.star.sites.names[group.served[site]],
         "lease": amount(saving_hz, "lease_hz"),
     }
-    if rent := saving_hz * group.plan.group.rules.price_per_hz:
+    rules = group.plan.group.rules
+    if not rules.has_lease and (rent := saving_hz * rules.price_per_hz):
         yield Note(
             "one-site-and-rent",
             "{name} alone sizes a pool: leaving it out saves {lease}, or {rent} of rent",

@@ -1,7 +1,7 @@
 """What is wrong or doubtful in a whole plan."""
 
 from kuband_cli.output.labels import amount
-from kuband_cli.questions.plan import basis
+from kuband_cli.questions.plan import basis, changes, frequencies, measured
 from kuband_cli.questions.plan.study import PlanResults
 from kuband_cli.wording import Note
 
@@ -10,6 +10,7 @@ _LARGEST_USUAL_AMPLIFIER_W = 750
 
 # The codes of the notes that hold for a whole plan.
 GENERAL_CODES = (
+    "lease-too-small",
     "hub-too-small",
     "hub-takes-all",
     "hub-very-large",
@@ -21,7 +22,7 @@ GENERAL_CODES = (
 
 def warnings_on_the_hubs(results: PlanResults) -> list[Note]:
     """What a buyer must hear before all else."""
-    found = []
+    found = changes.lease_too_small(results)
     for group in results.network.stations:
         station = group.station
         watts = amount(group.station.needed_w, "hub_power_w")
@@ -87,4 +88,13 @@ def cautions(results: PlanResults) -> list[Note]:
                 "give --beam-ci",
             )
         )
+    return found
+
+
+def on_frequencies_and_readings(results: PlanResults) -> list[Note]:
+    """What is wrong with those that were given, whichever table is shown."""
+    network = results.network
+    found = list(results.carrier_plan.notes) if frequencies.is_asked_for(network) else []
+    if measured.has_readings(network) or network.settings.given("tolerance_db"):
+        found += measured.tolerance_warning(network)
     return found

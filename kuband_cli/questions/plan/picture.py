@@ -97,6 +97,7 @@ def network_map(results: PlanResults, heading: str, language: Language = ENGLISH
             status == "target-missed",
             {"marker": "^", "color": _RED, "mec": "white", "mew": size / 16},
         ),
+        (say("no room in the lease"), status == "no-capacity", {"marker": "+", "color": "#555555"}),
         (say("no link"), status == "does-not-close", {"marker": "x", "color": _RED}),
         (
             say("outside the beam"),

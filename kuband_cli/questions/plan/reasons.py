@@ -62,6 +62,11 @@ class Reason(Enum):
         "it needs a size of return carrier that the group does not have",
         "allow more --return-sizes",
     )
+    NO_CAPACITY = Note(
+        "no-capacity",
+        "the lease has no room for it",
+        "try a larger --lease, larger --dishes, or lower rates",
+    )
 
 
 def _first_that_applies(causes: Mapping[Reason, Mask], otherwise: Reason) -> Array:
@@ -96,7 +101,7 @@ def why_unserved(group: PlannedGroup) -> tuple[Array, Array]:
     """The positions in the star of the sites that do not close, and what is short at each."""
     plan = group.plan
     rules = group.plan.group.rules
-    sites = np.setdiff1d(np.arange(len(group.sites)), plan.served)
+    sites = np.setdiff1d(np.arange(len(group.sites)), np.r_[plan.served, plan.left_out])
     if not len(sites):
         return sites, text_array([])
     everyone = plan.group.remotes

@@ -11,7 +11,8 @@ from kuband_cli.output.labels import amount, first
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import Section
 from kuband_cli.planner.simulation import Pools
-from kuband_cli.questions.plan import answer
+from kuband_cli.questions.plan import answer, install, measured
+from kuband_cli.questions.plan.frequencies import FREQUENCIES
 from kuband_cli.questions.plan.study import PlanResults
 from kuband_cli.questions.shared import months
 from kuband_cli.readers.sites import text_array
@@ -41,15 +42,14 @@ def purchases(results: PlanResults) -> Section:
 
 def carriers(results: PlanResults, most_lines: int = 1000) -> Section:
     """The carriers, as a section of the answer."""
-    table = results.carriers
+    table = results.carrier_plan
+    frequencies = [name for name in FREQUENCIES if not np.isnan(table[name]).all()]
     shown = (
         "carrier",
         *["group"] * (len(results.network.groups) > 1),
         "direction",
         "symbol_rate_baud",
-        "transponder",
-        "centre_hz",
-        "sized_by",
+        *(frequencies or ["transponder", "centre_hz", "sized_by"]),
     )
     return Section(
         "Carriers", "Carriers", [], table, shown, most_lines, on_the_terminal="exists" not in table
@@ -69,8 +69,25 @@ def groups(results: PlanResults, most_lines: int = 1000) -> Section:
     """The groups' totals, as a section of the answer."""
     table = results.groups
     named = [name for name in ("hub", "satellite", "beam") if len(set(table[name].flat)) > 1]
-    shown = ("group", *named, "sites", "sites_ok", "lease_hz", "transponders", "cost")
+    shown: tuple[str, ...] = ("group", *named, "sites", "sites_ok", "lease_hz")
+    shown += ("spare_hz", "room_for_sites") if results.network.has_lease else ("transponders",)
+    shown += ("cost",)
     return Section("Groups", "Groups", [], table, shown, most_lines)
+
+
+def installation(results: PlanResults) -> Section:
+    said = ["-o\xa0FILE.html has a page for each site, and -o\xa0FILE.csv every column."]
+    table = results.install
+    return Section("For the installer", "", said, table, install.SHOWN * bool(table.row_count))
+
+
+def readings(results: PlanResults, most_lines: int = 1000) -> Section:
+    """What the measured Es/No shows, and the sites that are beyond the tolerance."""
+    said = answer.sentences(measured.findings(results.sites, results.network))
+    table = measured.beyond(results.sites, results.network)
+    shown = measured.SHOWN if table else ()
+    table = table or _no_rows(["site"])
+    return Section("As measured", "", said, table, shown, most_lines, on_the_terminal=bool(said))
 
 
 def promised_months(results: PlanResults) -> Table:
@@ -163,9 +180,8 @@ def _one_dish(results: PlanResults) -> Section:
     title = "One dish size everywhere"
     table = results.one_dish
     if "exists" in table:
-        return Section(
-            title, "Dish sizes", ["Every site's dish is given."], table, on_the_terminal=False
-        )
+        why = "The lease is given." if results.network.has_lease else "Every site's dish is given."
+        return Section(title, "Dish sizes", [why], table, on_the_terminal=False)
     dishes = catalogue(results.assignment.star.remote, order.DISHES)
     said = ["A site that has a dish keeps it."] * bool(dishes.is_fixed.any())
     if too_small := passed_over_m(results.network):
@@ -195,6 +211,7 @@ def all_sections(results: PlanResults) -> list[Section]:
             results.summary,
             said=[x.code for x in lead],
         ),
+        readings(results),
         _why(results),
         purchases(results),
         _misses(results),

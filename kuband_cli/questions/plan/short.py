@@ -1,20 +1,20 @@
 """A plan's answer on one screen: the verdict, the terms, what to buy, and the worst sites."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
 import numpy as np
 
 from kuband_cli.core.arrays import Array
-from kuband_cli.output.labels import first
+from kuband_cli.output.labels import amount, first
 from kuband_cli.output.report.model import accounts
 from kuband_cli.output.table import Table
 from kuband_cli.output.terminal import contents
 from kuband_cli.output.terminal.report import show_sections
-from kuband_cli.output.terminal.screen import NO, Screen
-from kuband_cli.output.view import Headline, Short, Subject
-from kuband_cli.questions.plan import answer, cautions, sections
+from kuband_cli.output.terminal.screen import NO, WARNING, Screen
+from kuband_cli.output.view import Headline, Section, Short, Subject
+from kuband_cli.questions.plan import answer, cautions, changes, measured, sections
 from kuband_cli.questions.plan.reasons import Reason
 from kuband_cli.questions.plan.study import PlanResults
 from kuband_cli.questions.plan.terms import terms
@@ -26,6 +26,7 @@ MOST_LINES = 48
 _MOST_SITES = 10
 _LEAST_SITES = 3
 _MOST_PURCHASES = 10
+_MOST_CAUTIONS = 2
 _LONGEST_NAME = 26
 _LINES_OF_A_HEADER = 5
 _ROOM_FOR_WARNINGS = 2
@@ -33,13 +34,26 @@ _MOST_SITES_RETRIED = 60
 _PER_SITE = ("site", "dish_m", "amplifier_w", "availability_pct", "simulated_availability_pct")
 
 
+def _sites(count: int) -> str:
+    return f"{count:,} site{'s' * (count != 1)}"
+
+
 def headline(results: PlanResults, subject: Subject) -> Headline:
     star = results.assignment.star
     listed = len(star) + len(set(star.sites.failures))
     ok = int(first(results.summary, "sites_ok"))
     hubs = ", ".join(dict.fromkeys(star.hub.sites.names))
-    who = f"{listed:,} site{'s' * (listed != 1)} through {hubs}"
-    return Headline(f"{who}: {ok:,} meet{'s' * (ok == 1)} {answer.target(star)}", ok == listed)
+    who = f"{_sites(listed)} through {hubs}"
+    verdict = f"{ok:,} meet{'s' * (ok == 1)} {answer.target(star)}"
+    if too_small := changes.lease_too_small(results):
+        return Headline(str(too_small[0]), False)
+    if changes.has_sites_in_service(results):
+        in_service = int(first(results.summary, "sites_in_service"))
+        who = f"{_sites(changes.added_sites(results))} added to {in_service:,} in service"
+    if results.network.has_lease:
+        lease = amount(results.summary["lease_limit_hz"], "lease_hz")
+        verdict = f"{ok:,} fit{'s' * (ok == 1)} in {lease} at {answer.target(star)}"
+    return Headline(f"{who}: {verdict}", ok == listed)
 
 
 def _others(results: PlanResults) -> list[tuple[str, str]]:
@@ -85,11 +99,17 @@ def _show_sites(screen: Screen, results: PlanResults, room: int) -> None:
     """All of them in their order; or the worst, as many as there is room for."""
     table = results.sites
     count = int(np.clip(room - _LINES_OF_A_HEADER - 1, _LEAST_SITES, _MOST_SITES))
+    if beyond := measured.beyond(table, results.network):
+        screen.lines += _table_lines(screen, beyond, list(measured.SHOWN), count)
+        if beyond.site_count > count:
+            screen.say(f"These are the worst {count} of {beyond.site_count:,}.", "dim")
+        return
     names = [name for name in (*_PER_SITE, "lease_hz", "status") if name in table]
     if table.site_count > count:
         is_ok = table.full("status").ravel() == "ok"
         link_pct = np.nan_to_num(table.full("link_availability_pct").ravel())
-        table = table.take(Axis.SITE, np.lexsort([link_pct, is_ok]))
+        has_no_room = table.full("status").ravel() == "no-capacity"  # nothing is wrong with those
+        table = table.take(Axis.SITE, np.lexsort([link_pct, is_ok, has_no_room]))
     screen.lines += _table_lines(screen, table, names, count)
     if table.site_count > count:
         screen.say(
@@ -119,23 +139,32 @@ def _why(results: PlanResults, subject: Subject) -> list[str]:
     found = [
         f"{note.finding.capitalize()} ({count:,}): {note.advice}." for note, count in reasons[:1]
     ]
-    if reasons and subject.table.site_count <= _MOST_SITES_RETRIED:
+    has_choice = not (results.network.has_lease or changes.has_sites_in_service(results))
+    if reasons and has_choice and subject.table.site_count <= _MOST_SITES_RETRIED:
         works = advice.if_no(subject, _is_ok, _changes(results, subject))
         found += [text for text in works if text != advice.NOTHING_WORKS]
     said = answer.sentences(answer.why(results))
-    return [*said[:1], *found, *said[1:]]
+    return [*answer.sentences(changes.estimated(results)), *said[:1], *found, *said[1:]]
 
 
 def draw(results: PlanResults, screen: Screen, subject: Subject) -> bool:
-    for note in cautions.warnings_on_the_hubs(results)[:1]:
+    warnings = cautions.warnings_on_the_hubs(results)
+    in_the_headline = changes.lease_too_small(results)[:1]
+    for note in [*[x for x in warnings if x not in in_the_headline][:1], *changes.misses(results)]:
         screen.say(f"{note}.", NO, "  ")
+    for note in measured.findings(results.sites, results.network):
+        screen.say(f"{note}.", indent="  ")
     if not results.network.stations:
         screen.say("No site can be served, so there is nothing to lease or buy.", NO)
     screen.facts([*terms(results), *_others(results)])
-    _show_purchases(screen, results)
+    # Readings are taken once all is bought, so their table takes the purchases' place.
+    if not measured.has_readings(results.network):
+        _show_purchases(screen, results)
     room = MOST_LINES - len(screen.lines) - _ROOM_FOR_WARNINGS - 2
     closing = Screen(screen.width)
     closing.say()
+    for note in cautions.on_frequencies_and_readings(results)[:_MOST_CAUTIONS]:
+        closing.say(f"! {note[0].upper()}{note[1:]}.", WARNING, "  ")
     for sentence in _why(results, subject):
         # The worst few sites come before the lesser advice, which --details has.
         needed = len(closing.lines) + len(screen.wrapped(sentence, "  "))
@@ -152,7 +181,12 @@ def _of_a_plan() -> Short:
     return Short(
         verdict=lambda subject: [],
         caution="",
-        said=[*said, "hub-too-small", "hub-takes-all"],
+        said=[
+            *said,
+            *("hub-too-small", "hub-takes-all", "lease-too-small", "in-service-misses"),
+            measured.BEYOND.code,
+            measured.FAR_ABOVE.code,
+        ],
         most_lines=MOST_LINES,
         names_inputs=False,
     )
@@ -162,12 +196,11 @@ def of_the_network(results: PlanResults) -> Short:
     return _of_a_plan()._replace(headline=partial(headline, results), draw=partial(draw, results))
 
 
-def of_one_table(results: PlanResults) -> Short:
+def of_one_table(results: PlanResults, section: Callable[[PlanResults], Section]) -> Short:
     """For --show: the verdict, and the table that was asked for."""
 
     def draw_the_table(screen: Screen, subject: Subject) -> bool:
-        assert subject.view.overall.sections
-        show_sections(screen, subject.view.overall.sections())
+        show_sections(screen, [section(results)])
         return True
 
     return _of_a_plan()._replace(headline=partial(headline, results), draw=draw_the_table)

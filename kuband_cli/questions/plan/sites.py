@@ -13,21 +13,22 @@ from kuband_cli.planner import quality
 from kuband_cli.planner.candidates import SymbolsPerBit
 from kuband_cli.planner.costs import cost_by_site
 from kuband_cli.planner.curves import Terms
-from kuband_cli.planner.group_plan import GroupPlan
 from kuband_cli.planner.model import NO_MODE
 from kuband_cli.planner.outage import LEAST_OUTAGE_PCT, hub_outage_pct
 from kuband_cli.questions.plan.reasons import Reason, why_missed, why_unserved
-from kuband_cli.questions.shared import link_notes, notes
+from kuband_cli.questions.shared import link_notes, notes, target
 from kuband_cli.questions.shared.outage import bound_signs, stated_pct, with_bad_year, year_columns
+from kuband_cli.readers.lists import site_values
 from kuband_cli.readers.sites import text_array
 from kuband_cli.scenario import chain, links
 from kuband_cli.scenario.network import order
+from kuband_cli.scenario.network.existing import IN_SERVICE, is_in_service
 from kuband_cli.scenario.network.groups import Network, PlannedGroup
 from kuband_cli.scenario.network.stations import by_site, catalogue, site_links
 from kuband_cli.scenario.star import Star
 from kuband_cli.wording import Note, Remark
 
-STATUSES = ("ok", "target-missed", "does-not-close")
+STATUSES = ("ok", "target-missed", "does-not-close", "no-capacity")
 _SITES_AT_ONCE = 20_000
 _LINK_COLUMNS = (
     *("hub_outage_pct", "outbound_modcod", "outbound_cn_db", "outbound_faded_bps", "return_modcod"),
@@ -40,25 +41,13 @@ _FAIR_ONLY = Remark(
     "its committed rates are reserved for fair weather only, and its availability is a cautious "
     "figure for that",
 )
+IN_SERVICE_MISSES = Note("in-service-misses", "it is in service, and does not meet its target")
 _AT_LEAST = Remark(
     "at-least",
     "its availability is at least this, and may be far more: in a group so large, all rain is "
     "counted as lost",
     "--simulate gives a closer figure",
 )
-
-
-def _leases_hz(plan: GroupPlan) -> Array:
-    """Each site's part of its two pools, in proportion to its ordinary demand."""
-    carriers = plan.carriers
-    outbound, returning = plan.demands()
-
-    def part(demand: Array, pool: Array, pools_baud: Array) -> Array:
-        return demand * (pools_baud / np.bincount(pool, demand))[pool]
-
-    bauds = part(outbound.ordinary, carriers.outbound_of, carriers.outbound_bauds)
-    bauds += part(returning.ordinary, carriers.return_of, carriers.return_pools_baud)
-    return bauds * carriers.spacing
 
 
 def _faded_bps(baud: Array, symbols: SymbolsPerBit, peak_bps: Array) -> Array:
@@ -78,7 +67,7 @@ def _figures(group: PlannedGroup, names: tuple[Array, Array]) -> dict[str, Array
     drive = quality.ReturnDrive.of(remotes, plan.baud[None])
     outbound_names, return_names = names
     hub_pct = hub_outage_pct(plan.group, remotes, plan.baud, control_db)
-    lease_hz = _leases_hz(plan)
+    lease_hz = plan.lease_by_site_hz
     return {
         "dish_m": remotes.dish_m[0],
         "amplifier_w": remotes.amplifier_w[0],
@@ -117,6 +106,7 @@ def _all_figures(network: Network) -> dict[str, Array]:
             found[name][group.served] = values
         unserved, reasons = why_unserved(group)
         found["reason"][unserved] = reasons
+        found["reason"][group.left_out] = Reason.NO_CAPACITY.value
     return found
 
 
@@ -169,6 +159,7 @@ def site_table(network: Network) -> Table:
     count = len(star)
     is_served = ~np.isnan(figures["lease_hz"])
     is_ok = network.by_site(lambda x: x.is_ok, False)
+    is_left_out = figures["reason"] == Reason.NO_CAPACITY.value
     is_crude = network.by_site(lambda x: x.promise.is_crude, False)
     dishes = catalogue(remote, order.DISHES)
     amplifiers = catalogue(remote, order.AMPLIFIERS)
@@ -182,11 +173,11 @@ def site_table(network: Network) -> Table:
         "amplifier_w": np.where(amplifiers.is_fixed, amplifiers.sizes[0], figures["amplifier_w"]),
         **year_columns(star, figures["outage_pct"]),
         **{name: figures[name] for name in _LINK_COLUMNS},
-        "cost": figures["cost"] if order.is_priced(settings) else np.nan,
+        "cost": figures["cost"] if order.is_priced(star) else np.nan,
         "azimuth_deg": sites.values["azimuth_deg"],
         "elevation_deg": sites.values["elevation_deg"],
         "skew_deg": feed_turn_deg(sites.values["skew_deg"]),
-        "status": chain.words(STATUSES, 2 - is_served.astype(int) - is_ok),
+        "status": chain.words(STATUSES, 2 - is_served.astype(int) - is_ok + is_left_out),
         **chain.footprint_columns(remote),
         **({"sfd_dbw_m2": links.sfd_dbw_m2(remote)} if settings.footprints else {}),
         **({"sat_gt_db_k": remote.number("sat_gt_db_k")} if has_own_gt else {}),
@@ -212,10 +203,23 @@ def site_table(network: Network) -> Table:
         *((reason.value, figures["reason"] == reason.value) for reason in Reason),
         (_FAIR_ONLY, network.by_site(lambda x: x.plan.remotes.is_committed & ~x.plan.is_ok, False)),
         (_AT_LEAST, is_crude),
+        (IN_SERVICE_MISSES, is_in_service(sites) & ~is_ok),
         (
             Remark("hardware-kept", "the dish or amplifier that was given is kept"),
-            (dishes.is_fixed | amplifiers.is_fixed) & ~is_ok,
+            (dishes.is_fixed | amplifiers.is_fixed) & ~is_ok & ~is_left_out,
         ),
         *on_methods.notes.items(),
     ]
     return with_bad_year(Table.of(columns, remarks, working), star, figures["outage_pct"])
+
+
+def for_a_later_plan(network: Network) -> dict[str, Array]:
+    """The columns that let --existing take the network up as it was planned."""
+    sites = network.star.sites
+    in_service = {"in_service": target.as_words(is_in_service(sites))}
+    return {
+        **(in_service if IN_SERVICE in sites.values else {}),
+        "hub_dish_m": network.by_site(lambda group: group.station.dish.size),
+        "hub_amplifier_w": network.by_site(lambda group: group.station.rating_w),
+        site_values.TITLE: sites.labels[site_values.TITLE],
+    }

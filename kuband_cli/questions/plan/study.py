@@ -13,13 +13,25 @@ from kuband_cli.output.progress import ProgressBar
 from kuband_cli.output.table import Table
 from kuband_cli.planner import simulation
 from kuband_cli.planner.group_plan import GroupPlan
-from kuband_cli.questions.plan import alternatives, basis, contract, totals
-from kuband_cli.questions.plan.sites import site_table
+from kuband_cli.questions.plan import (
+    alternatives,
+    basis,
+    contract,
+    frequencies,
+    in_service,
+    install,
+    measured,
+    purchases,
+    totals,
+)
+from kuband_cli.questions.plan.sites import for_a_later_plan, site_table
 from kuband_cli.questions.shared import months
 from kuband_cli.questions.shared.outage import stated_pct
 from kuband_cli.scenario.contract import is_monthly
-from kuband_cli.scenario.network.groups import Network, PlannedGroup, grouped_sites, plan_network
+from kuband_cli.scenario.network.grouping import grouped_sites
+from kuband_cli.scenario.network.groups import Network, PlannedGroup, plan_network
 from kuband_cli.scenario.network.hubs import HubAssignment
+from kuband_cli.scenario.network.in_place import with_what_is_in_place
 from kuband_cli.scenario.star import Star
 
 _MOST_SITE_MOMENTS = 10**10
@@ -50,7 +62,7 @@ class PlanResults:
 
     @cached_property
     def network(self) -> Network:
-        return plan_network(self.assignment, self.bar.advance)
+        return plan_network(with_what_is_in_place(self.assignment), self.bar.advance)
 
     def _short_pct(self, group: PlannedGroup) -> Array:
         settings = self.network.settings
@@ -85,7 +97,9 @@ class PlanResults:
         columns = months.contract_columns(star.remote, self.monthly_outage)
         table = self._sites_by_the_year.with_columns(columns)
         is_binding = is_monthly(star.remote) | ("expected_credit_pct" in columns)
-        return table.with_notes([(contract.AT_MOST, self.is_at_most & is_binding)])
+        table = table.with_notes([(contract.AT_MOST, self.is_at_most & is_binding)])
+        table = measured.with_shortfalls(table, self.network)
+        return table.with_columns(for_a_later_plan(self.network))
 
     @cached_property
     def months(self) -> Table:
@@ -104,20 +118,32 @@ class PlanResults:
     @cached_property
     def groups(self) -> Table:
         parts = [group.sites for group in self.network.groups]
-        return self._with_the_contract(totals.group_table(self.network), parts)
+        table = self._with_the_contract(totals.group_table(self.network), parts)
+        return table.with_columns(dict(in_service.group_columns(self.network)))
 
     @cached_property
     def summary(self) -> Table:
         everyone = np.arange(len(self.assignment.star))
-        return self._with_the_contract(totals.summary_table(self.network, self.groups), [everyone])
+        groups = self.groups
+        table = self._with_the_contract(totals.summary_table(self.network, groups), [everyone])
+        names = [name for name in totals.IN_SERVICE_COLUMNS if name in groups]
+        return table.with_columns({name: np.nansum(groups[name]) for name in names})
 
     @cached_property
     def carriers(self) -> Table:
         return totals.carrier_table(self.network)
 
     @cached_property
+    def carrier_plan(self) -> Table:
+        return frequencies.carrier_plan(self.network, self.carriers, self.sites)
+
+    @cached_property
+    def install(self) -> Table:
+        return install.install_table(self.network, self.sites, self.carrier_plan)
+
+    @cached_property
     def purchase(self) -> Table:
-        return totals.purchase_table(self.network)
+        return purchases.purchase_table(self.network)
 
     @cached_property
     def with_more_margin(self) -> list[GroupPlan]:

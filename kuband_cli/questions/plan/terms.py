@@ -1,12 +1,13 @@
 """A plan's terms, each as a label and a few figures: what is sold, leased, bought and paid."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
 from kuband_cli.core.bands import FAMILIES_GHZ
 from kuband_cli.output.labels import amount, first, money
 from kuband_cli.output.language import ENGLISH, Language
+from kuband_cli.questions.plan import changes
 from kuband_cli.questions.plan.study import PlanResults
 from kuband_cli.scenario import contract
 from kuband_cli.scenario.network import order
@@ -95,7 +96,7 @@ def _hubs(results: PlanResults, language: Language) -> Terms:
 def _cost(results: PlanResults, language: Language) -> Terms:
     summary = results.summary
     settings = results.network.settings
-    if order.is_priced(settings):
+    if order.is_priced(results.network.star):
         cost = first(summary, "cost")
         text = language.say(
             "{total} over {months:g} months; the lease is {share:.0f}% of it",
@@ -139,7 +140,7 @@ def _earnings(results: PlanResults, language: Language) -> Terms:
         )
     if "profit" in summary:
         sums = {name: money(first(summary, name), currency) for name in ("profit", "revenue")}
-        if not order.is_priced(results.network.settings):
+        if not order.is_priced(results.network.star):
             yield say("Fees"), say("{revenue}; {profit} after credits, with no cost priced", **sums)
         elif at_most:
             yield say("Profit"), say("at least {profit}, from fees of {revenue}", **sums)
@@ -163,7 +164,7 @@ def _simulated(results: PlanResults, language: Language) -> Terms:
 
 def terms(results: PlanResults, language: Language = ENGLISH) -> list[tuple[str, str]]:
     """In the order in which a buyer asks."""
-    parts = [_service, _satellite]
+    parts: list[Callable[[PlanResults, Language], Terms]] = [changes.terms, _service, _satellite]
     if results.network.stations:
         parts += [_lease, _hubs, _cost, _months, _earnings, _simulated]
     return [term for part in parts for term in part(results, language)]

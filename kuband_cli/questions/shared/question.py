@@ -93,6 +93,7 @@ class Question:
     keys: tuple[str, ...]  # the settings that affect it
     make_job: Callable[[Context], Job]
     everyday: str  # the keys that the short help shows, with spaces between
+    seldom: str = ""  # and those that it leaves out, though other commands' show them
     details: str = ""
     options: tuple[Setting, ...] = ()  # its own, which no config file has
     places: tuple[str, ...] = ("city", *LISTS)  # the fields of Places that it takes

@@ -1,6 +1,6 @@
 """A list's cells as text, whatever kind of file they came from."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
 from kuband_cli.settings.kinds import Setting
@@ -11,6 +11,7 @@ HEAD_ROWS = 200  # the header is looked for in so many rows
 MOST_COLUMNS = 16_384  # as in Excel
 MOST_CELLS = 100_000_000
 SEARCHED_COLUMNS = 500  # for a header, or for misspelt names
+DECISIVE = 10_000  # the fit of a sheet beside which no other counts
 
 Rows: TypeAlias = Sequence[Sequence[str]]
 Fit: TypeAlias = Callable[[Rows], int]  # how well first rows suit a kind of table; 0 if not at all
@@ -49,6 +50,8 @@ class Reading(NamedTuple):
     keys: Collection[str] | None = None  # the settings that the command has; None for all
     labels: Collection[str] = ()  # the columns of text that it reads
     reads_every_sheet: bool = False  # so that the other sheets need no warning
+    # The values of the city of a name, if there is one: a result does not repeat them.
+    city_values: Callable[[str], Mapping[str, float] | None] = lambda name: None
 
 
 def cell_of(value: object) -> str:

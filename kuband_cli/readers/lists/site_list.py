@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import partial
 from itertools import chain, islice
 
 import numpy as np
@@ -11,11 +10,8 @@ from kuband_cli.core.arrays import Array
 from kuband_cli.errors import InputError, notify, quoted
 from kuband_cli.readers.lists import header, totals
 from kuband_cli.readers.lists.cells import NOT_COMPUTED, ColumnReader, Errors, Source, is_blank
-from kuband_cli.readers.lists.in_memory import Columns, read_columns
 from kuband_cli.readers.lists.layout import Layout, find_layout, meaning_of
 from kuband_cli.readers.lists.loose_titles import check_loose
-from kuband_cli.readers.lists.opening import open_sheet
-from kuband_cli.readers.lists.positions import check_positions
 from kuband_cli.readers.lists.sheet import (
     HEAD_ROWS,
     MOST_CELLS,
@@ -28,7 +24,7 @@ from kuband_cli.readers.lists.sheet import (
 from kuband_cli.readers.sites import COORDINATES, MOST_SITES, SettingColumn, Sites, text_array
 from kuband_cli.settings import keys
 from kuband_cli.settings.declarations import SITE_KEYS
-from kuband_cli.settings.kinds import Coordinate
+from kuband_cli.settings.kinds import Coordinate, Measurement
 from kuband_cli.settings.numbers import Marks, detect_marks
 from kuband_cli.settings.run_settings import default, outage_pct
 from kuband_cli.settings.text import one_line, printable
@@ -37,19 +33,10 @@ from kuband_cli.wording import Note
 _BLOCK_ROWS = 5000
 _BLOCK_CELLS = 500_000
 _SHORT_CELL = 32  # letters
-_AS_IT_IS = Reading()
+_MOST_UNREAD_NAMED = 10
+AS_IT_IS = Reading()
 
 NumberedRows = Iterator[tuple[int, list[str]]]
-
-
-def load_list(
-    source: str | Columns, reading: Reading = _AS_IT_IS, satellite: float | None = None
-) -> Sites:
-    """The sites of a file, of standard input for `-`, or of columns. `satellite` is the run's."""
-    said = header.parse_columns(reading.columns)
-    fit = partial(header.fit, said)
-    sheet = open_sheet(source, reading, fit) if isinstance(source, str) else read_columns(source)
-    return check_positions(read_sites(sheet, said, satellite, reading), sheet.origin)
 
 
 def _is_read(source: Source, reading: Reading) -> bool:
@@ -82,7 +69,7 @@ def read_sites(
     sheet: Sheet,
     said: Sequence[header.Said],
     satellite: float | None = None,
-    reading: Reading = _AS_IT_IS,
+    reading: Reading = AS_IT_IS,
 ) -> Sites:
     """A sheet's rows as sites. Those that cannot be read are among the failures."""
     layout, rows = _begin(sheet, said, reading)
@@ -115,7 +102,11 @@ def read_sites(
         raise InputError(f"{sheet.origin} has a header but no sites")
 
     marks = _decimal_marks(sheet, readers)
-    values = {key: x for reader in readers for key, x in reader.site_values(marks, errors).items()}
+    values: dict[str, Array] = {}
+    unread: Errors = defaultdict(list)  # these cost no site
+    for reader in readers:
+        is_measured = isinstance(reader.key.setting, Measurement)
+        values |= reader.site_values(marks, unread if is_measured else errors)
     origins = np.broadcast_to(text_array([sheet.origin]), len(names))
     carried = _carried(layout, texts, sheet.origin)
     sites = Sites(
@@ -132,6 +123,7 @@ def read_sites(
         setting_columns=tuple(settings.values()),
         held_back={settings[i].title: np.concatenate(parts) for i, parts in held.items()},
     )
+    _tell_of_the_unread(sites, unread)
     for reader in readers:
         if reader.uncomputed():
             title = quoted(reader.key.typed)
@@ -147,6 +139,13 @@ def read_sites(
         values["exceedance_pct"] = outage_pct(values.pop("availability_pct"))
         sites = sites.holding(values)
     return sites
+
+
+def _tell_of_the_unread(sites: Sites, unread: Errors) -> None:
+    for row in sorted(unread)[:_MOST_UNREAD_NAMED]:
+        notify(f"{sites.describe(row)}: {'; '.join(unread[row])}. It counts as not measured")
+    if (more := len(unread) - _MOST_UNREAD_NAMED) > 0:
+        notify(f"{sites.origins[0]}: {more:,} more readings cannot be read, and are not used")
 
 
 def _begin(

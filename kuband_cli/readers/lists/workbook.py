@@ -13,7 +13,15 @@ from typing import Any, NamedTuple
 from kuband_cli.errors import InputError, notify, quoted, require_extra
 from kuband_cli.readers.files import damage_named
 from kuband_cli.readers.lists.number_formats import shown_number, shown_time
-from kuband_cli.readers.lists.sheet import HEAD_ROWS, LIMIT_MB, Fit, FormulaCell, Reading, Sheet
+from kuband_cli.readers.lists.sheet import (
+    DECISIVE,
+    HEAD_ROWS,
+    LIMIT_MB,
+    Fit,
+    FormulaCell,
+    Reading,
+    Sheet,
+)
 from kuband_cli.settings.numbers import Marks
 from kuband_cli.settings.text import fold
 
@@ -111,8 +119,9 @@ def choose_sheet(
     if reading.sheet:
         return _named(list(visible), reading.sheet, origin), []
     titles = sorted(visible, key=lambda title: not visible[title])
-    fitting = [title for title in titles if fit(list(islice(rows_of(title), HEAD_ROWS)))]
-    first, *others = fitting or titles[:1]
+    fits = {title: fit(list(islice(rows_of(title), HEAD_ROWS))) for title in titles}
+    decisive = [title for title in titles if fits[title] >= DECISIVE]
+    first, *others = decisive[:1] or [title for title in titles if fits[title]] or titles[:1]
     if others and not reading.reads_every_sheet:
         notify(
             f"{origin}: reading only the sheet {quoted(first)}; "

@@ -1,44 +1,32 @@
-"""From a star to its planned network: the sites are grouped, and each hub is planned."""
+"""From a star to its planned network: each hub is planned, with its groups."""
 
-import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from kuband_cli.core.arrays import Array, distinct_rows, stated_or
-from kuband_cli.core.bands import FAMILIES_GHZ
-from kuband_cli.errors import InputError, notify
+from kuband_cli.core.arrays import Array
 from kuband_cli.planner import plan_hub
 from kuband_cli.planner.group_plan import GroupPlan
-from kuband_cli.planner.hub_plan import HubOptions, HubPlan, Item
-from kuband_cli.planner.model import Group, Hub, Ladder, Remotes, Rules
-from kuband_cli.planner.progress import Progress, part_of
+from kuband_cli.planner.hub_plan import HubPlan, better
+from kuband_cli.planner.model import Group, Hub, Remotes
+from kuband_cli.planner.progress import Progress, part_of, unwatched
 from kuband_cli.planner.promises import Promise, promise_of
 from kuband_cli.planner.tightening import tightened
-from kuband_cli.readers.sites import COORDINATES, text_array
-from kuband_cli.scenario.coverage import KINDS
-from kuband_cli.scenario.network import order
+from kuband_cli.scenario.network.grouping import beam_names, grouped, lease_limit_hz, rules_of
+from kuband_cli.scenario.network.hub_hardware import hub_options, in_place
 from kuband_cli.scenario.network.hubs import HubAssignment
-from kuband_cli.scenario.network.order import CatalogueKeys
 from kuband_cli.scenario.network.stations import by_site, gateways_of, remotes_of
-from kuband_cli.scenario.scenario import Scenario
 from kuband_cli.scenario.star import Star
-from kuband_cli.settings.catalogues import Modcod, satellite_name
-from kuband_cli.settings.catalogues import slot_deg as slot_deg_of
-from kuband_cli.settings.declarations import SETTINGS
-from kuband_cli.settings.ends import split_end
+from kuband_cli.settings.catalogues import satellite_name
 from kuband_cli.settings.run_settings import RunSettings
 
-# Sites can share carriers only if they agree on these, and on their hub, satellite and beam.
-_OF_A_TRANSPONDER = (
-    *("uplink_ghz", "downlink_ghz", "transponder_hz", "ibo_db", "obo_db", "cim_db"),
-    *("roll_off", "carrier_spacing"),
-)
 _SHARE_FOR_CURVES = 0.15  # of the progress bar
 _SHARE_BEFORE_TIGHTENING = 0.2
+_ROUNDS_OF_FILLING = 3
+_ROOM_FOR_ERROR = 0.985  # times the stretch, once more with each attempt
 
 
 @dataclass(frozen=True)
@@ -55,9 +43,19 @@ class PlannedGroup:
     hub_breaks_mask: bool
 
     @property
+    def label(self) -> str:
+        """What tells it from the others in a message."""
+        return f"{self.beam or self.hub} ({self.number})"
+
+    @property
     def served(self) -> Array:
         """The positions in the star of the sites whose link closes."""
         return self.sites[self.plan.served]
+
+    @property
+    def left_out(self) -> Array:
+        """The positions in the star of the sites that its lease has no room for."""
+        return self.sites[self.plan.left_out]
 
     @property
     def is_ok(self) -> Array:
@@ -75,8 +73,17 @@ class Network:
     groups: Sequence[PlannedGroup]
 
     @property
+    def star(self) -> Star:
+        return self.assignment.star
+
+    @property
     def settings(self) -> RunSettings:
-        return self.assignment.star.settings
+        return self.star.settings
+
+    @property
+    def has_lease(self) -> bool:
+        """Whether any group has its lease already."""
+        return any(group.plan.group.rules.has_lease for group in self.groups)
 
     @property
     def stations(self) -> list[PlannedGroup]:
@@ -93,124 +100,6 @@ class Network:
         return found
 
 
-def beam_names(star: Star) -> Array:
-    """Each site's beam: the footprint that it takes, else what its row names; else None."""
-    values = star.remote.sites.values
-    parts = list[Array]()
-    for key, kind in KINDS.items():
-        if f"{kind.name}_beam" in values:
-            names = [beam.name for beam in star.settings.footprints[key].beams]
-            if len(set(names)) < len(names):  # files of one name, in several folders
-                names = [f"{name} ({number})" for number, name in enumerate(names, 1)]
-            if len(names) > 1 or not parts:
-                parts.append(text_array(names)[values[f"{kind.name}_beam"].astype(int)])
-    if parts and "beam" in star.sites.labels:
-        notify(
-            "the list's beam column is only carried through, since the footprints give the beams"
-        )
-    if len(parts) == 2:
-        return parts[0] + " + " + parts[1]
-    return parts[0] if parts else star.sites.labels.get("beam", text_array([None] * len(star)))
-
-
-def _ranks(texts: Array) -> Array:
-    """Numbers in the order of the texts, in which beam 2 comes before beam 10."""
-
-    def natural(text: str | None) -> list[str]:
-        return [part.zfill(20) for part in re.findall(r"\d+|\D+", (text or "").casefold())]
-
-    keys = {text: tuple(natural(text)) for text in set(texts)}
-    rank = {key: number for number, key in enumerate(sorted(set(keys.values())))}
-    return np.array([rank[keys[text]] for text in texts])
-
-
-def _grouped(star: Star, beams: Array) -> tuple[list[Array], Array]:
-    """The positions of each group's sites, in an order that the list's does not change.
-
-    Also each group's earth station: one hub's, for one satellite and band.
-    """
-    count = len(star)
-    values = star.remote.sites.values
-    figures = [np.nan_to_num(by_site(star.remote.number(key), count)) for key in _OF_A_TRANSPONDER]
-    band = np.searchsorted([x.high for x in FAMILIES_GHZ.values()], figures[0])
-    slot_deg = by_site(slot_deg_of(star.remote.number("satellite")), count)
-    station = [_ranks(star.hub.sites.names), values["hub"], slot_deg, band]
-    _, group_of = distinct_rows(*station, _ranks(beams), *figures)
-    own = [
-        np.nan_to_num(values[key])
-        for key in sorted(values)
-        if key in SETTINGS and key not in COORDINATES
-    ]
-    place = [np.nan_to_num(star.sites.own(key)) for key in COORDINATES]
-    ordered = np.lexsort([*own, *place, group_of])
-    if (np.diff(np.array(place)[:, ordered]) == 0).all(axis=0).any():
-        ordered = np.lexsort([np.argsort(np.argsort(star.sites.names)), *own, *place, group_of])
-    groups = np.split(ordered, np.flatnonzero(np.diff(group_of[ordered])) + 1)
-    return groups, distinct_rows(*station)[1][[sites[0] for sites in groups]]
-
-
-def _ladder(modes: Sequence[Modcod], overhead_pct: float) -> Ladder:
-    bits = np.array([mode.bits_per_symbol for mode in modes])
-    return Ladder(bits * (1 - overhead_pct / 100), np.array([mode.esn0_db for mode in modes]))
-
-
-def _rules(firsts: Star) -> list[Rules]:
-    """Each group's rules, from one site of each."""
-    settings = firsts.settings
-    number = firsts.remote.number
-    count = len(firsts)
-    outbound_modes, return_modes = order.modes(settings)
-    outbound = _ladder(outbound_modes, settings["outbound_overhead_pct"])
-    returning = _ladder(return_modes, settings["return_overhead_pct"])
-    spacings = by_site(stated_or(number("carrier_spacing"), 1 + number("roll_off")), count)
-    found = []
-    for spacing, transponder_hz in zip(
-        spacings, by_site(number("transponder_hz"), count), strict=True
-    ):
-        fitting_baud = transponder_hz / spacing
-        bauds = sorted(x for x in settings["return_bauds"] if x <= fitting_baud * (1 + 1e-9))
-        widest_baud = min(fitting_baud, settings["outbound_max_baud"] or np.inf)
-        too_wide = "--return-bauds" if not bauds else "--outbound-min-baud"
-        if not bauds or (
-            settings.given("outbound_min_baud") and settings["outbound_min_baud"] > widest_baud
-        ):
-            raise InputError(
-                f"a transponder of {transponder_hz / 1e6:g} MHz holds no carrier of {too_wide}"
-            )
-        rules = Rules(
-            outbound_modes=outbound,
-            return_modes=returning,
-            return_bauds=np.array(bauds),
-            most_sizes=int(settings["return_sizes"]),
-            least_outbound_baud=min(settings["outbound_min_baud"], widest_baud),
-            widest_outbound_baud=widest_baud,
-            spacing=spacing,
-            transponder_hz=transponder_hz,
-            price_per_hz=(settings["mhz_price"] or 0) * settings["months"] / 1e6,
-            dishes_are_priced=settings["dish_prices"] is not None,
-        )
-        found.append(rules)
-    return found
-
-
-def _hub_items(hub: Scenario, keys: CatalogueKeys, settings: RunSettings) -> list[Item]:
-    """What the hub may have: the listed sizes, else its own, else nothing is said."""
-    own = np.ravel(hub.number(split_end(keys.fixed)[1]))[:1]
-    sizes = settings[keys.sizes] or own[~np.isnan(own)].tolist()
-    prices = settings[keys.prices] or [0.0] * len(sizes)
-    return sorted(map(Item, sizes, prices))
-
-
-def _hub_options(hub: Scenario, settings: RunSettings) -> HubOptions:
-    return HubOptions(
-        dishes=_hub_items(hub, order.HUB_DISHES, settings),
-        amplifiers=_hub_items(hub, order.HUB_AMPLIFIERS, settings),
-        backoff_db=float(np.max(hub.number("amplifier_backoff_db"))),
-        multicarrier_backoff_db=settings["hub_multicarrier_backoff_db"],
-        dishes_are_priced=settings["hub_dish_prices"] is not None,
-    )
-
-
 def _tightened(station: HubPlan, settings: RunSettings, on_progress: Progress) -> HubPlan:
     plans = []
     count = len(station.groups)
@@ -222,6 +111,30 @@ def _tightened(station: HubPlan, settings: RunSettings, on_progress: Progress) -
     return station._replace(groups=plans)
 
 
+def _filled(station: HubPlan, groups: Sequence[Group], settings: RunSettings) -> HubPlan:
+    """Tightening frees a part of a given lease, in which sites that were left out may fit.
+
+    So the groups are planned for leases that are larger by as much as tightening takes off.
+    """
+    best = station
+    options = station.options._replace(dishes=[station.dish])
+    if not any(len(plan.left_out) and len(plan.served) for plan in best.groups):
+        return best
+    for attempt in range(1, _ROUNDS_OF_FILLING + 1):
+        stretched = []
+        for group, plan in zip(groups, station.groups, strict=True):
+            by_the_rules_hz = replace(plan, tightened=None).carriers.lease_hz
+            stretch = by_the_rules_hz / (plan.carriers.lease_hz or 1) * _ROOM_FOR_ERROR**attempt
+            limit_hz = group.rules.lease_limit_hz * max(stretch, 1)
+            stretched.append(replace(group, rules=group.rules._replace(lease_limit_hz=limit_hz)))
+        station = _tightened(plan_hub([stretched], options), settings, unwatched)
+        plans = [replace(x, group=group) for x, group in zip(station.groups, groups, strict=True)]
+        station = station._replace(groups=plans)
+        if all(plan.fits_lease for plan in plans):
+            return better(station, best)
+    return best
+
+
 def _plan_station(
     assignment: HubAssignment,
     groups: Sequence[Array],
@@ -231,12 +144,16 @@ def _plan_station(
     """One earth station's plan, and for each of its groups whether the hub breaks the mask."""
     first_sites = np.array([sites[0] for sites in groups])
     firsts = assignment.star.take(first_sites)
-    options = _hub_options(firsts.hub, firsts.settings)
+    has = in_place(assignment.star.take(np.concatenate(groups)))
+    options = hub_options(firsts.hub, firsts.settings, has)
     dishes_m = np.array([dish.size for dish in options.dishes])[:, None]
     ends = [firsts, *([assignment.with_backups(first_sites)] if assignment.backups else [])]
     gateways, breaks_mask = zip(*(gateways_of(end, dishes_m) for end in ends), strict=True)
     upc_db = float(np.max(firsts.hub.number("upc_db")))
-    rules = _rules(firsts)
+    rules = [
+        own._replace(lease_limit_hz=lease_limit_hz(assignment.star.take(sites)))
+        for own, sites in zip(rules_of(firsts), groups, strict=True)
+    ]
     groups_by_dish = [
         [
             Group(own, Hub([end[dish][i] for end in gateways], upc_db), rules[i])
@@ -249,19 +166,15 @@ def _plan_station(
     station = plan_hub(groups_by_dish, options, part_of(on_progress, 0, share))
     if settings["tighten"]:
         station = _tightened(station, settings, part_of(on_progress, share, 1))
+        station = _filled(station, groups_by_dish[options.dishes.index(station.dish)], settings)
     return station, np.any(breaks_mask, axis=0)[options.dishes.index(station.dish)]
-
-
-def grouped_sites(star: Star) -> list[Array]:
-    """The positions of each group's sites."""
-    return _grouped(star, beam_names(star))[0]
 
 
 def plan_network(assignment: HubAssignment, on_progress: Progress) -> Network:
     """Group the sites, and find each hub's plan."""
     star = assignment.star
     beams = beam_names(star)
-    groups, station_of = _grouped(star, beams)
+    groups, station_of = grouped(star, beams)
     ends = np.cumsum([len(sites) for sites in groups])
     starts = np.r_[0, ends[:-1]]
 

@@ -14,6 +14,7 @@ from kuband_cli.readers.cities import gazetteer
 from kuband_cli.readers.sites import COORDINATES, Sites, join, text_array
 from kuband_cli.scenario.checked_request import CheckedRequest
 from kuband_cli.scenario.coverage import with_falling_gt
+from kuband_cli.scenario.network.existing import network_sites
 from kuband_cli.scenario.network.order import without_the_impossible
 from kuband_cli.scenario.prepare import for_any_dish
 from kuband_cli.scenario.scenario import Scenario
@@ -39,6 +40,10 @@ class HubAssignment(NamedTuple):
     star: Star
     hubs: Sites
     backups: Sites | None
+
+    def take(self, sites: Array) -> "HubAssignment":
+        """The sites at these positions."""
+        return self._replace(star=self.star.take(sites))
 
     def with_backups(self, sites: Array) -> Star:
         """Some of the sites, each with its backup gateway in place of its hub."""
@@ -130,7 +135,7 @@ def _backups(checked: CheckedRequest, hubs: Sites) -> Sites | None:
 
 def assign_hubs(checked: CheckedRequest, settings: RunSettings) -> HubAssignment:
     """The sites that can be planned, each with its hub."""
-    sites = checked.sites()
+    sites = network_sites(checked)
     hubs, sites = _with_hubs(checked, sites)
     if "dish_m" not in settings.options:
         sites, settings = for_any_dish(sites, settings, has_own=~np.isnan(sites.own("dish_m")))

@@ -14,7 +14,7 @@ from kuband_cli.scenario.star import STAR_KEYS, Star
 from kuband_cli.settings.catalogues import Modcod, ladder
 from kuband_cli.settings.declarations import SETTINGS
 from kuband_cli.settings.ends import setting_of
-from kuband_cli.settings.network import NETWORK
+from kuband_cli.settings.network import IN_SERVICE, NETWORK
 from kuband_cli.settings.run_settings import RunSettings
 
 KEYS = (
@@ -25,6 +25,8 @@ KEYS = (
         *(*chain.MODEM, *chain.OWN_MODE, *chain.S4),
     ),
     *("standard", "dishes_m", "amplifiers_w", *(setting.key for setting in NETWORK)),
+    *(setting.key for setting in IN_SERVICE),
+    *("buc_lo_hz", "lnb_lo_hz"),
     *("seed", "language", "credits", "fee"),
 )
 DEFAULTS = {
@@ -59,10 +61,15 @@ _MOST_OFFERS_FOR_A_SITE = 50_000
 _MOST_PAIRS = 10_000_000  # of a site and a choice of hardware
 
 
-def is_priced(settings: RunSettings) -> bool:
+def has_price(star: Star, key: str) -> bool:
+    """Whether an option, a config file or a list's column gives this price."""
+    return star.settings[key] is not None or not np.isnan(star.sites.own(key)).all()
+
+
+def is_priced(star: Star) -> bool:
     """Whether anything has a price."""
     keys = (*_MAIN_PRICES, "site_price", HUB_DISHES.prices, HUB_AMPLIFIERS.prices)
-    return any(settings[key] is not None for key in keys)
+    return any(has_price(star, key) for key in keys)
 
 
 def _check_catalogue(settings: RunSettings, keys: CatalogueKeys) -> None:
@@ -90,11 +97,11 @@ def _check_catalogue(settings: RunSettings, keys: CatalogueKeys) -> None:
         notify(f"{flag(keys.fixed)} is not in {flag(keys.sizes)}, so it costs 0")
 
 
-def _check_prices(settings: RunSettings) -> None:
-    for keys in (DISHES, AMPLIFIERS, HUB_DISHES, HUB_AMPLIFIERS):
-        _check_catalogue(settings, keys)
-    if not is_priced(settings):
-        if "currency" in settings.options and not settings.given("fee"):
+def check_prices(star: Star) -> None:
+    """Say what has no price. A list may have prices too, so this waits for the sites."""
+    settings = star.settings
+    if not is_priced(star):
+        if "currency" in settings.options and not has_price(star, "fee"):
             raise InputError(
                 "--currency does not change the answer: nothing has a price; leave it out"
             )
@@ -143,7 +150,8 @@ def checked_settings(settings: RunSettings, simulate: bool) -> RunSettings:
     for key in chain.OF_ONE_DISH if len(settings["hub_dishes"] or ()) > 1 else ():
         if settings.given(f"hub_{key}"):
             raise InputError(f"hub_{key} is one dish's, and --hub-dishes has several; leave it out")
-    _check_prices(settings)
+    for keys in (DISHES, AMPLIFIERS, HUB_DISHES, HUB_AMPLIFIERS):
+        _check_catalogue(settings, keys)
     modes(settings)
     return settings
 

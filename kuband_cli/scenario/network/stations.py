@@ -14,8 +14,9 @@ from kuband_cli.planner import curves
 from kuband_cli.planner.model import Gateway, Remotes
 from kuband_cli.planner.weather import correlation
 from kuband_cli.readers.sites import Sites
-from kuband_cli.scenario import links
+from kuband_cli.scenario import chain, links
 from kuband_cli.scenario.network import order
+from kuband_cli.scenario.network.existing import IN_SERVICE, is_in_service
 from kuband_cli.scenario.network.hubs import HubAssignment
 from kuband_cli.scenario.network.order import CatalogueKeys
 from kuband_cli.scenario.scenario import Scenario
@@ -42,7 +43,12 @@ def catalogue(remote: Scenario, keys: CatalogueKeys) -> Catalogue:
     for_all = keys.fixed in settings.options
     sizes = [settings.options[keys.fixed]] if for_all else sorted(listed)
     own = remote.sites.own(keys.fixed)
-    is_owned = own == sizes[0] if for_all else ~np.isnan(own)
+    if for_all:
+        in_service = is_in_service(remote.sites)
+        own = np.where(in_service & np.isnan(own), sizes[0], own)
+        is_owned = (own == sizes[0]) | in_service
+    else:
+        is_owned = ~np.isnan(own)
     prices = np.array([price_of.get(size, 0.0) for size in sizes])[:, None]
     return Catalogue(
         sizes=np.where(is_owned, own, np.array(sizes)[:, None]),
@@ -90,7 +96,8 @@ def _mask_room_db(link: Link, mask: str) -> Values:
     return wide.most_allowed_dbw(mask) - wide.balanced_dbw
 
 
-def _beam_ci_db(star: Star) -> float:
+def beam_ci_db(star: Star) -> float:
+    """The C/I from other beams; infinite if there is none."""
     return np.inf if star.settings["beam_ci_db"] is None else star.settings["beam_ci_db"]
 
 
@@ -124,7 +131,8 @@ def _block_of_remotes(star: Star, backups: Sites | None) -> Remotes:
         *([backups.take(star.sites.values["hub"].astype(int))] if backups else []),
     ]
     apart_km = np.array([great_circle_km(north, east, *_positions(x, east)) for x in gateways])
-    clear_db = curves.terms_db(both.returning, both.outbound, None, _beam_ci_db(star))
+    clear_db = curves.terms_db(both.returning, both.outbound, None, beam_ci_db(star))
+    in_service = is_in_service(star.sites)
     return Remotes(
         latitude_deg=north,
         longitude_deg=east,
@@ -138,7 +146,8 @@ def _block_of_remotes(star: Star, backups: Sites | None) -> Remotes:
         committed_return_bps=number("committed_return_bps"),
         kept_db=by_site(both.outbound.kept_db, count).astype(np.float32),
         upc_db=number("upc_db", 1000.0).astype(np.float32),
-        site_price=number("site_price"),
+        site_price=np.where(in_service, 0.0, number("site_price")),
+        in_service=in_service,
         dish_m=dishes.sizes,
         dish_price=dishes.prices,
         dish_allowed=dishes.allowed & ~passed_over,
@@ -147,7 +156,7 @@ def _block_of_remotes(star: Star, backups: Sites | None) -> Remotes:
             np.fmin(_mask_room_db(both.returning, star.settings["off_axis_mask"]), 0)
         ).astype(np.float32),
         clear_db=clear_db.reshape(len(clear_db), -1, count),
-        curves_db=curves.tabulate(both.returning, both.outbound, _beam_ci_db(star)),
+        curves_db=curves.tabulate(both.returning, both.outbound, beam_ci_db(star)),
         amplifier_w=amplifiers.sizes,
         amplifier_price=amplifiers.prices,
         amplifier_allowed=amplifiers.allowed,
@@ -172,14 +181,28 @@ def remotes_of(
     return Remotes._make(whole)
 
 
+def as_new(assignment: HubAssignment, sites: Array) -> Remotes:
+    """Sites like those at these positions, which have no hardware yet."""
+    star = assignment.star.take(sites)
+    had = (IN_SERVICE, order.DISHES.fixed, order.AMPLIFIERS.fixed, *chain.OF_ONE_DISH)
+
+    def bare(own: Sites) -> Sites:
+        return own.holding({key: x for key, x in own.values.items() if key not in had})
+
+    remote = replace(star.remote, sites=bare(star.remote.sites))
+    return _block_of_remotes(
+        replace(star, sites=bare(star.sites), remote=remote), assignment.backups
+    )
+
+
 def gateways_of(star: Star, dishes_m: Array) -> tuple[list[list[Gateway]], Array]:
     """Each site's hub as a gateway, by dish and site; and where it breaks the off-axis mask."""
     outbound, returning = site_links(star, 1.0)  # the site's dish is no part of the hub's terms
     sends = replace(outbound, up=outbound.up.with_dish(dishes_m))
     receives = replace(returning, down=returning.down.with_dish(dishes_m))
     shape = len(dishes_m), len(star)
-    clear_db = curves.terms_db(sends, receives, None, _beam_ci_db(star)).reshape(-1, *shape)
-    table_db = curves.tabulate(sends, receives, _beam_ci_db(star))
+    clear_db = curves.terms_db(sends, receives, None, beam_ci_db(star)).reshape(-1, *shape)
+    table_db = curves.tabulate(sends, receives, beam_ci_db(star))
     balanced_dbw = _by_dish(sends.at_rate(1.0).balanced_dbw, *shape)
     north, east = _positions(star.hub.sites, star.sites.own("longitude_deg"))
     gateways = [

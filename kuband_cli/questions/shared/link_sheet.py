@@ -25,7 +25,7 @@ from kuband_cli.output.worksheet import (
     steps_of,
     total,
 )
-from kuband_cli.questions.link.cases import CASE_AXIS, Cases
+from kuband_cli.questions.shared.link_cases import CASE_AXIS, Cases
 from kuband_cli.scenario.pairs import Pairs
 from kuband_cli.scenario.scenario import Scenario
 

@@ -10,8 +10,8 @@ from kuband_cli.core.arrays import Array, Mask, Values, stated_or
 from kuband_cli.core.budget import Carrier
 from kuband_cli.core.end_to_end import Split, outages
 from kuband_cli.core.transponder import Link
-from kuband_cli.questions.link.cases import Cases, over_cases, over_receivers, solve
 from kuband_cli.questions.shared import link_notes
+from kuband_cli.questions.shared.link_cases import Cases, over_cases, over_receivers, solve
 from kuband_cli.scenario import carriers, links
 from kuband_cli.scenario.pairs import Pairs
 from kuband_cli.scenario.scenario import Scenario

@@ -1,5 +1,6 @@
 """The rows of a link."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -8,10 +9,9 @@ from kuband_cli.core import off_axis, radio
 from kuband_cli.core.arrays import Array, Values, from_db, to_db, where
 from kuband_cli.core.end_to_end import Outages, Split, least_power, outages
 from kuband_cli.output.table import Table
-from kuband_cli.questions.link import modes, sheet
-from kuband_cli.questions.link.cases import CASE_AXIS, Cases, over_cases, solve
-from kuband_cli.questions.link.modes import ModeChoice
-from kuband_cli.questions.shared import link_notes, months, notes, target
+from kuband_cli.questions.shared import link_modes, link_notes, link_sheet, months, notes, target
+from kuband_cli.questions.shared.link_cases import CASE_AXIS, Cases, over_cases, solve
+from kuband_cli.questions.shared.link_modes import ModeChoice
 from kuband_cli.questions.shared.outage import path_signs, stated_pct, with_bad_year
 from kuband_cli.scenario import carriers, chain, contract, links
 from kuband_cli.scenario.pairs import Pairs
@@ -73,7 +73,7 @@ def _steps(pairs: Pairs, cases: Cases, choice: ModeChoice, allowed_dbw: Values) 
 
 def run(pairs: Pairs, broadcast: bool = False) -> Table:
     """A row for each link, polarisation, percentage and weather."""
-    return rows(pairs, modes.chosen(pairs, broadcast=broadcast), broadcast=broadcast)
+    return rows(pairs, link_modes.chosen(pairs, broadcast=broadcast), broadcast=broadcast)
 
 
 def _best_outages(pairs: Pairs, cases: Cases, shown: Outages) -> Outages:
@@ -189,7 +189,7 @@ def rows(
         "best_downlink_pct": np.where(by_weather, best.down_pct, 0),
         **_of_the_choice(choice),
         **path_signs(lost),
-        **(sheet.figures(pairs, cases) if len(pairs) == 1 else {}),
+        **(link_sheet.figures(pairs, cases) if len(pairs) == 1 else {}),
     }
     skewed = least_power(links.skewed_link(pairs, link), cases.drive.upc_db, cases.split)
     modelled = np.isnan(link.up.stated.fade_db) & np.isnan(link.down.stated.fade_db)
@@ -240,3 +240,15 @@ def rows(
     return table.with_columns(
         {"meets_target": target.as_words(meets), **months.contract_columns(sender, by_month)}
     )
+
+
+def with_the_same_lines(tables: Sequence[Table]) -> list[Table]:
+    """The tables, each with a blank for every line that only the other has."""
+    blanks = {
+        name: "" if x.dtype == object else np.nan
+        for table in tables
+        for name, x in table.working.items()
+    }
+    return [
+        table.with_working({k: x for k, x in blanks.items() if k not in table}) for table in tables
+    ]
