@@ -1,3 +1,3 @@
 """Link budgets for geostationary satellites."""
 
-__version__ = "1.2.0"
+__version__ = "1.3.0"

@@ -43,6 +43,7 @@ def reported_columns():
     for name in (
         "compare.py",
         "shared/hop_budget.py",
+        "shared/months.py",
         "shared/link_rows.py",
         "shared/link_sheet.py",
     ):

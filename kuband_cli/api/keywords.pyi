@@ -130,6 +130,7 @@ class _Part22(TypedDict, total=False):
     title: Value
     language: Value
     lang: Value
+    for_client: Value
 
 class _Part23(TypedDict, total=False):
     ebn0_db: Value

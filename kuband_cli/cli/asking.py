@@ -2,6 +2,8 @@
 
 import shlex
 import sys
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -11,13 +13,33 @@ from kuband_cli.cli.command import SOME_SITES_FAILED, Command
 from kuband_cli.cli.messages import complain
 from kuband_cli.errors import InputError, notify
 from kuband_cli.output.delivery import deliver
+from kuband_cli.output.labels import some_names
 from kuband_cli.output.progress import ProgressBar
 from kuband_cli.questions.shared.question import Question
+from kuband_cli.readers.sites import Failure, Fault
 from kuband_cli.scenario.checked_request import SIX_VALUES
 from kuband_cli.settings.declarations import SETTINGS
 
 _EVERYDAY = "config city sender receiver all sites latitude_deg longitude_deg output plot"
 _EVERYDAY += " format uplink_ghz downlink_ghz"
+_MOST_NAMED_APART = 10
+
+
+def _in_brief(failures: Sequence[Failure]) -> list[str]:
+    """Many sites outside one footprint make one message, since their rows have no fault."""
+    outside = defaultdict(list)
+    for failure in failures:
+        if failure.fault is Fault.OUTSIDE_BEAM:
+            outside[failure.cause].append(failure.name)
+    many = {cause: names for cause, names in outside.items() if len(names) > _MOST_NAMED_APART}
+    return [
+        *(x for x in failures if x.fault is not Fault.OUTSIDE_BEAM or x.cause not in many),
+        *(
+            f"{len(names):,} sites are {cause.removeprefix('it is ')}: {some_names(names)}; "
+            "--details names each"
+            for cause, names in many.items()
+        ),
+    ]
 
 
 def _run(question: Question, arguments: Arguments) -> int:
@@ -39,13 +61,17 @@ def _run(question: Question, arguments: Arguments) -> int:
         raise InputError(
             "--lang is for a report or its workbook: give -o FILE.html or -o FILE.xlsx"
         )
-    if arguments.has("details") and destination.format != "table" and not job.view.step_columns:
+    if (
+        arguments.has("details")
+        and destination.format != "table"
+        and not (job.view.step_columns or job.failures)
+    ):
         notify(f"--details is for the terminal: {destination.format} has all the same without it")
     try:
         deliver(job, job.blocks(), destination)
     finally:
-        for failure in job.failures:
-            complain(failure)
+        for message in job.failures if job.details else _in_brief(job.failures):
+            complain(message)
     return SOME_SITES_FAILED if job.failures else 0
 
 

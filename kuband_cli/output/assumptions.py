@@ -7,6 +7,7 @@ import numpy as np
 
 from kuband_cli.scenario.ineffective import ineffective_settings
 from kuband_cli.scenario.scenario import Scenario
+from kuband_cli.scenario.sources import sources_of
 from kuband_cli.settings.coordinates import format_longitude
 from kuband_cli.settings.declarations import GROUPS, OF_A_STATION, SETTINGS, SITE_KEYS
 from kuband_cli.settings.ends import setting_of, split_end
@@ -17,7 +18,12 @@ from kuband_cli.settings.kinds import Money, Setting, Sizes
 class Assumption(NamedTuple):
     setting: Setting
     value: str
-    origin: str  # "site", "given" or "default"
+    sources: tuple[str, ...]  # several, where the sites differ
+
+    @property
+    def origin(self) -> str:
+        """In short: "given", "default", or "site" for what depends on the place."""
+        return self.sources[0] if self.sources in (("given",), ("default",)) else "site"
 
     def __str__(self) -> str:
         return f"{self.setting.label} {self.value}"
@@ -104,14 +110,14 @@ def of_one_end(scenario: Scenario) -> list[Assumption]:
             if len(slots):
                 value = format_longitude(slots[0]) if (slots == slots[0]).all() else "per site"
                 value = value if scenario.is_per_site(key) else setting.show(settings[key])
-                found.append(Assumption(setting, value, "site" if key in sites.values else origin))
+                found.append(Assumption(setting, value, sources_of(scenario, key)))
         elif (key in SITE_KEYS and key not in settings.options) or scenario.is_per_site(key):
             own = sites.own(key) if key in SITE_KEYS else np.asarray(scenario.number(key))
             if not np.isnan(own).all():
                 value = (
                     settings.show(key, own.flat[0]) if (own == own.flat[0]).all() else "per site"
                 )
-                found.append(Assumption(setting, value, "site"))
+                found.append(Assumption(setting, value, sources_of(scenario, key)))
         elif settings[key] is not None and key not in settings.footprints.keys() - settings.own:
             values = settings[key] if isinstance(settings[key], tuple) else [settings[key]]
             shown = [settings.show(key, value) for value in values]
@@ -121,7 +127,7 @@ def of_one_end(scenario: Scenario) -> list[Assumption]:
                 shown[:-1] = [f"{value:.12g}" for value in values[:-1]]  # the unit once, at the end
             found.append(
                 Assumption(
-                    setting, "/".join(shown) if len(shown) > 3 else " / ".join(shown), origin
+                    setting, "/".join(shown) if len(shown) > 3 else " / ".join(shown), (origin,)
                 )
             )
     return found

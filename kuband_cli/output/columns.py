@@ -248,6 +248,8 @@ _COLUMNS = (
     Column(
         "return_faded_bps", "Return rate in rain", "bit/s", short="Return\nin rain", prefixed=True
     ),
+    Column("committed_outbound_bps", "Committed outbound", "bit/s", prefixed=True),
+    Column("committed_return_bps", "Committed return", "bit/s", prefixed=True),
     Column("cost", "Cost", "", MONEY),
     Column("revenue", "Revenue", "", MONEY),
     Column("expected_credits", "Expected credits", "", MONEY, "Credits"),

@@ -19,10 +19,19 @@ from kuband_cli.output.view import Subject
 from kuband_cli.readers.sites import COORDINATES, Sites
 
 if TYPE_CHECKING:
+    from kuband_cli.output.report.model import Report
     from kuband_cli.output.terminal.screen import Screen
 
 _MOST_READABLE_ROWS = 20_000  # beyond that a workbook is for programs, unless it is a plan's
 _POINTS = ("kml", "geojson")
+
+
+def _report_of(subject: Subject) -> "Report":
+    from kuband_cli.output.report.client import without_costs
+
+    assert subject.view.report
+    report = subject.view.report(subject)
+    return without_costs(report) if subject.for_client else report
 
 
 def _write_workbook(
@@ -38,11 +47,11 @@ def _write_workbook(
     def readable(number_format: Callable[[str], str]) -> list[ReadableSheet]:
         if not (subject and job.view.report):
             return []
-        report = job.view.report(subject())
-        return readable_sheets(report, job.view.titles.own_heading, job.language, number_format)
+        return readable_sheets(
+            _report_of(subject()), job.view.titles.own_heading, job.language, number_format
+        )
 
-    sections = job.view.overall.sections() if job.view.overall.sections else ()
-    write_workbook(blocks, file, job.scenario, sections, readable)
+    write_workbook(blocks, file, job.scenario, job.view.overall.sections, readable)
 
 
 def write_rows(
@@ -112,6 +121,22 @@ def _has_readable_sheets(job: Job, format: str) -> bool:
     return fits
 
 
+def _check_for_client(job: Job, destination: Destination, has_readable_sheets: bool) -> None:
+    """Any other file would hold the costs, while its writer believed that it did not."""
+    settings = job.scenario.settings
+    if not settings["for_client"] or has_readable_sheets or destination.format in ("html", "plot"):
+        return
+    if destination.format == "xlsx":
+        raise InputError(
+            f"--for-client: this result has no sheets for people; leave out --summary and "
+            f"--explain, and keep to {_MOST_READABLE_ROWS:,} rows"
+        )
+    if "for_client" in settings.options:
+        raise InputError("--for-client is for a report or a workbook: give -o FILE.html or .xlsx")
+    if destination.format != "table":
+        notify(f"for_client is for a report or a workbook: this {destination.format} has all costs")
+
+
 def deliver(job: Job, blocks: Iterable[Block], destination: Destination) -> None:
     """Print or write a result. `blocks` are the job's, computed already or as they are needed."""
     if isinstance(job, TableJob) and destination.format in ("xlsx", "html"):
@@ -130,6 +155,7 @@ def deliver(job: Job, blocks: Iterable[Block], destination: Destination) -> None
         return
     for_people = format in ("table", "html", "plot")
     readable = _has_readable_sheets(job, format)
+    _check_for_client(job, destination, readable)
     kept: list[Table] = []  # people are shown all sites at once
 
     def keeping() -> Iterator[Block]:
@@ -185,7 +211,7 @@ def deliver(job: Job, blocks: Iterable[Block], destination: Destination) -> None
         if page and view.report:
             from kuband_cli.output.report.page import write_page
 
-            write_page(in_its_language(), view.report(in_its_language()), job, job.language, page)
+            write_page(in_its_language(), _report_of(in_its_language()), job, job.language, page)
     if format == "table" and kept and not destination.selection:
         screen_of(subject(), job.details).print()
 

@@ -162,8 +162,8 @@ def _trimmed(value: float, name: str) -> str:
 
 
 def some_names(names: Sequence[str] | Array, most: int = 5) -> str:
-    """The first few, with dots if there are more."""
-    return ", ".join([*names[:most], *["..."] * (len(names) > most)])
+    """The first few, and how many more there are, as in "A, B (+7)"."""
+    return ", ".join(names[:most]) + f" (+{len(names) - most})" * (len(names) > most)
 
 
 def money(value: float, currency: str | None) -> Amount:

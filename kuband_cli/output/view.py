@@ -45,6 +45,10 @@ class Subject(NamedTuple):
     language: Language = ENGLISH
     retry: Retry | None = None
 
+    @property
+    def for_client(self) -> bool:
+        return self.scenario.settings["for_client"]
+
 
 class Section(NamedTuple):
     """A part of an answer that is about all the sites together."""

@@ -129,7 +129,9 @@ def _write_table(
 
 
 def _write_settings(package: Package, scenario: Scenario) -> None:
-    settings = [(item.setting.key, item.value, item.origin) for item in assumptions(scenario)]
+    settings = [
+        (item.setting.key, item.value, ", ".join(item.sources)) for item in assumptions(scenario)
+    ]
     parts: dict[Sequence[str], Sequence[Sequence[str]]] = {
         ("Setting", "Value", "From"): settings,
         ("Method, where it is used", "Edition", ""): methods_used(scenario),
@@ -142,28 +144,47 @@ def _write_settings(package: Package, scenario: Scenario) -> None:
         sheet.write(b"</sheetData></worksheet>")
 
 
+def _write_for_programs(
+    package: Package,
+    blocks: Iterable[Table],
+    scenario: Scenario | None,
+    sections: Sequence[Section],
+) -> list[str]:
+    """The sections, the rows and the settings. Gives the names of the sheets to hide."""
+    own = [section for section in sections if section.sheet]
+    for section in own:
+        with package.open_sheet(section.sheet) as sheet:
+            _write_table(package, sheet, [section.table], section.sentences)
+    with package.open_sheet("Sites" if sections else "Results") as sheet:
+        _write_table(package, sheet, blocks)
+    if scenario is not None:
+        _write_settings(package, scenario)
+    return [*(section.sheet for section in own), "Sites", "Settings"] if own else []
+
+
 def write_workbook(
     blocks: Iterable[Table],
     file: BinaryIO,
     scenario: Scenario | None,
-    sections: Sequence[Section] = (),
+    sections: Callable[[], Sequence[Section]] | None = None,
     readable: Callable[[Callable[[str], str]], Sequence[ReadableSheet]] | None = None,
 ) -> None:
-    """Sections come first, each on its sheet, then the rows and the settings.
+    """The readable sheets come last, so that programs find the others where they always were.
 
-    The readable sheets come last, so that programs find the others where they always were, but the
-    workbook opens on the first of them.
+    The workbook opens on the first of them. A plan's many others are hidden, and a client has none.
     """
     with closing(Package(file)) as package:
-        for section in (section for section in sections if section.sheet):
-            with package.open_sheet(section.sheet) as sheet:
-                _write_table(package, sheet, [section.table], section.sentences)
-        with package.open_sheet("Sites" if sections else "Results") as sheet:
-            _write_table(package, sheet, blocks)
-        if scenario is not None:
-            _write_settings(package, scenario)
+        hidden = []
+        if scenario is not None and scenario.settings["for_client"]:
+            for _ in blocks:  # the readable sheets are made from them
+                continue
+        else:
+            hidden = _write_for_programs(package, blocks, scenario, sections() if sections else ())
         for_people = readable(_number_format) if readable else ()
         for own in for_people:
             with package.open_sheet(own.name) as sheet:
                 _write_table(package, sheet, [own.table], own.remarks, own.formats)
-        package.finish(for_people[0].name if for_people else None)
+        if for_people:
+            package.finish(for_people[0].name, hidden)
+        else:
+            package.finish()

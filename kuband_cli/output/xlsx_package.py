@@ -7,7 +7,7 @@ the rest of a run.
 import shutil
 import tempfile
 import zipfile
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import IO, BinaryIO, NamedTuple
 
@@ -49,7 +49,7 @@ class Package:
             with self._zip.open(part, "w", force_zip64=is_large) as packed:
                 shutil.copyfileobj(sheet, packed, 2**20)
 
-    def finish(self, opens_on: str | None = None) -> None:
+    def finish(self, opens_on: str | None = None, hidden: Collection[str] = ()) -> None:
         """Write the parts that list the sheets.
 
         The workbook opens on the named one, or the first.
@@ -59,7 +59,10 @@ class Package:
         parts = {f"worksheets/sheet{n}.xml": "worksheet" for n, _ in sheets} | {
             "styles.xml": "styles"
         }
-        listed = "".join(f'<sheet name="{x}" sheetId="{n}" r:id="rId{n}"/>' for n, x in sheets)
+        states = {name: ' state="hidden"' * (name in hidden) for name in self._sheets}
+        listed = "".join(
+            f'<sheet name="{x}" sheetId="{n}"{states[x]} r:id="rId{n}"/>' for n, x in sheets
+        )
         types = "".join(
             f'<Override PartName="/xl/{part}" ContentType="{_TYPE}.{kind}+xml"/>'
             for part, kind in (parts | {"workbook.xml": "sheet.main"}).items()

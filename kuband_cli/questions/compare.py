@@ -16,6 +16,7 @@ from kuband_cli.output.job import Job, TableJob, WholeTable
 from kuband_cli.output.labels import amount, money, unit_of, with_unit
 from kuband_cli.output.language import ENGLISH, Language
 from kuband_cli.output.plots import canvas
+from kuband_cli.output.report.client import is_confidential
 from kuband_cli.output.report.model import Listing, Part, Report, sentences_in
 from kuband_cli.output.table import Table
 from kuband_cli.output.terminal.report import show_sections
@@ -42,7 +43,7 @@ from kuband_cli.readers.yaml_file import SettingsFile
 from kuband_cli.scenario.star import Star
 from kuband_cli.scenario.sweep import BOTH_FREQUENCIES, TILT, check_sweep, parse_sweep
 from kuband_cli.settings.declarations import SETTINGS
-from kuband_cli.settings.ends import split_end
+from kuband_cli.settings.ends import setting_of, split_end
 from kuband_cli.settings.kinds import File
 from kuband_cli.settings.text import one_line
 from kuband_cli.settings.typed import TypedSetting
@@ -182,10 +183,11 @@ class Comparison:
         table = table.with_working(
             {"listed": text_array([language.numbers(f"{x:,}") for x in listed])}
         )
+        verdict = [] if subject.for_client else self.verdict(language)
         return Report(
             title=say("Satellite network plans, side by side"),
-            lead=[*sentences_in(language, self.verdict(language)), *sold, language.word(LEFT_OUT)],
-            picture=partial(self.picture, "", language),
+            lead=[*sentences_in(language, verdict), *sold, language.word(LEFT_OUT)],
+            picture=partial(self.picture, "", language, subject.for_client),
             parts=[
                 Part(
                     say("The options"), listing=Listing(table, names, titles), sheet=say("Options")
@@ -269,17 +271,17 @@ class Comparison:
             )
         ]
 
-    def picture(self, heading: str, language: Language = ENGLISH) -> Figure:
+    def picture(self, heading: str, language: Language, for_client: bool) -> Figure:
         """Bars of the cost and of the lease."""
         table = self.table
         say = language.say
         panels = {say("Lease (MHz)"): table.full("lease_hz").ravel() / 1e6}
-        if not np.isnan(table["cost"]).all():
+        if not (for_client or np.isnan(table["cost"]).all()):
             currency = unit_of(table, column("cost"))
             panels = {
                 say("Cost") + f" ({currency})" * bool(currency): table.full("cost").ravel()
             } | panels
-        if "profit" in table:
+        if "profit" in table and not for_client:
             panels[say("Profit")] = table.full("profit").ravel()
         figure, axes = canvas.new_figure(
             heading, 1, len(panels), (9, 1.7 + 0.35 * len(self.jobs)), sharey=True
@@ -308,7 +310,9 @@ def _job(context: Context, comparison: Comparison) -> Job:
     scenario = replace(scenario, sites=replace(scenario.sites, failures=failures))
 
     def picture(subject: Subject) -> Figure:
-        return comparison.picture(subject.view.heading(comparison.table))
+        return comparison.picture(
+            subject.view.heading(comparison.table), ENGLISH, subject.for_client
+        )
 
     def draw(screen: Screen, subject: Subject) -> bool:
         show_sections(screen, comparison.sections())
@@ -372,6 +376,8 @@ def _of_values(context: Context) -> Job:
         raise InputError(f"--over: a plan cannot be swept over {over.key}; use kuband compare")
     if len(over.values) > MOST_PLANS:
         raise InputError(f"--over gives {len(over.values):,} plans, and the limit is {MOST_PLANS}")
+    if context.settings["for_client"] and is_confidential(setting_of(over.key)):
+        raise InputError(f"--for-client would show each {over.key} of --over; leave one out")
     jobs = [_plan_job(context, typed=[TypedSetting(over.key, [f"{x:.15e}"])]) for x in over.values]
     return _job(context, Comparison(over.key, over.values.tolist(), jobs))
 

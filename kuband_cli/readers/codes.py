@@ -6,6 +6,7 @@ from kuband_cli.readers.lists.coordinate_titles import words
 from kuband_cli.readers.sites import Sites
 
 _CODE_WORD = re.compile(r"kode|code|id|no|nomor|number|nr|npsn|nss|ref|siteid")
+_PRICE_WORD = re.compile(r"price|cost|harga|biaya|rp|idr|usd")  # a client sees the codes
 
 
 def code_title(sites: Sites) -> str | None:
@@ -16,6 +17,7 @@ def code_title(sites: Sites) -> str | None:
         if (
             filled
             and any(map(_CODE_WORD.fullmatch, words(title)))
+            and not any(map(_PRICE_WORD.fullmatch, words(title)))
             and len(set(filled)) >= 0.95 * len(filled)
         ):
             found[title] = sum(map(len, filled)) / len(filled)

@@ -302,6 +302,14 @@ REPORT = (
         words=("en", "id"),
         synonyms={"english": "en", "indonesian": "id", "indonesia": "id"},
     ),
+    Switch(
+        "for_client",
+        "--for-client",
+        "client's copy",
+        "A report or a workbook without costs, advice or the command",
+        "off",
+        strict=True,
+    ),
 )
 # A list's columns of text that a command may use: a site's hub, and its beam.
 LABELS = ("hub", "beam")

@@ -165,7 +165,8 @@ def test_a_column_gives_each_group_its_own_lease():
 
 
 def test_a_sweep_over_the_lease_with_a_monthly_target():
-    line = f"sweep {KU} --city ambon,biak,kupang,manado --committed-outbound 1M --monthly 99 --dishes 1.8"
+    line = f"sweep {KU} --city ambon,biak,kupang,manado --committed-outbound 1M --monthly 99"
+    line += " --dishes 1.8"
     found = rows(f"{line} --over lease_limit_hz=2.2M,9M")
     assert int(found[0]["sites_ok"]) < int(found[1]["sites_ok"]) == 4
     assert float(found[1]["spare_hz"]) == approx(9e6 - float(found[1]["lease_hz"]))
@@ -175,7 +176,8 @@ def test_what_tightening_frees_is_filled():
     keywords = {
         "hub": "cibinong", "satellite": "146E", "band": "ka", "pol": "circular", "sat_gt": 17,
         "sfd": -88, "transponder_eirp": 58, "hub_dish": 9, "dishes": 1.2, "availability": 99,
-        "committed_outbound": "512k", "committed_return": "128k", "sites": alike(30), "lease": "10M",
+        "committed_outbound": "512k", "committed_return": "128k", "lease": "10M",
+        "sites": alike(30),
     }  # fmt: skip
     plain = api.plan(**keywords).summary
     tight = api.plan(**keywords, tighten=True, moments=50_000).summary

@@ -50,6 +50,8 @@ def new_map(title: str, extent: Extent) -> tuple[Figure, Axes]:
     shape = (north - south) / (east - west)
     height = min(8.4 * shape, 4.6)
     size = (max(7.5, 1.6 + height / shape), 1.7 + height)
+    if canvas.for_a_phone.get():
+        size = (canvas.PHONE_INCHES, 0.9 + min(0.8 * canvas.PHONE_INCHES * shape, 4.6))
     figure, (ax,) = canvas.new_figure(title, 1, 1, size)
     if has_package("itur"):
         draw_coast(ax, extent, land="#00000012")

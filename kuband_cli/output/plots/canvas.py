@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import math
 import textwrap
 from collections.abc import Sequence
+from contextvars import ContextVar
 from typing import TYPE_CHECKING, Any
 
 from kuband_cli.output.assumptions import assumptions
@@ -57,6 +59,11 @@ STYLE: dict[Any, Any] = {
     "savefig.dpi": 150,
     "pdf.fonttype": 42,
 }
+# A report has each picture twice, since one that suits A4 cannot be read at a third of its size.
+for_a_phone = ContextVar("for_a_phone", default=False)
+PHONE_INCHES = 4.0
+_LEGEND_LINE_INCHES = 0.2
+
 _CAPTION_KEYS = ("uplink_ghz", "downlink_ghz", "satellite", "dish_m", "bit_rate_bps", "modcod")
 
 
@@ -116,6 +123,10 @@ def new_figure(
     """A titled figure, `size` in inches, and its panels row by row."""
     from matplotlib.figure import Figure
 
+    if for_a_phone.get():  # the panels go under one another
+        size = (PHONE_INCHES, size[1] * (0.75 * columns if columns > 1 else 1))
+        rows *= columns
+        columns = 1
     figure = Figure(figsize=(size[0], size[1] + 0.3), layout="constrained")
     wrapped = textwrap.fill(title, int(size[0] * 9.5))
     figure.suptitle(literal(wrapped), fontsize=12.5, fontweight="bold")
@@ -131,6 +142,9 @@ def add_legend(figure: Figure, handles: dict[str, Any]) -> None:
     room = figure.get_figwidth() * 13
     widths = [len(name) + 8 for name in names]
     columns = len(names) if sum(widths) < room else max(1, int(room / max(widths)))
+    if for_a_phone.get():
+        lines = math.ceil(len(names) / columns)
+        figure.set_figheight(figure.get_figheight() + _LEGEND_LINE_INCHES * (lines - 1))
     legend = figure.legend(
         [handles[key] for key in keys], ["?"] * len(names), loc="lower center", ncols=columns
     )

@@ -8,6 +8,7 @@ import numpy as np
 from kuband_cli import __version__
 from kuband_cli.output.assumptions import Assumption, assumptions
 from kuband_cli.output.language import ENGLISH, Language
+from kuband_cli.output.report import client
 from kuband_cli.output.report.model import sentences_in
 from kuband_cli.output.table import Table
 from kuband_cli.readers import maps
@@ -21,7 +22,11 @@ from kuband_cli.wording import Term, translatable
 
 _OF_THE_SATELLITE = ("satellite", "uplink_ghz", "downlink_ghz")
 _ORIGINS = {
-    "site": translatable("from the site or the footprint"),
+    "site": translatable("from the site's data"),
+    "footprint": translatable("from the footprint"),
+    "computed": translatable("computed"),
+    "maps": translatable("from the ITU-R maps"),
+    "cities": translatable("estimated from nearby cities"),
     "given": translatable("given"),
     "default": translatable("assumed"),
 }
@@ -69,15 +74,18 @@ def value_of(item: Assumption, language: Language) -> str:
         else item.value.split(" / ")
     )
     rewrite = language.numbers if isinstance(item.setting, Number) else str
-    return " / ".join(language.word(x) if x in VALUE_WORDS else rewrite(x) for x in parts)
+    text = " / ".join(language.word(x) if x in VALUE_WORDS else rewrite(x) for x in parts)
+    return text.replace(" deg", "°") if isinstance(item.setting, Number) else text
 
 
 def assumed_of_the_satellite(scenario: Scenario, language: Language) -> str:
     """The sentence that names every figure of the satellite that was not given."""
+    gt_falls = any(note.code == "gt-follows-eirp" for note in scenario.sites.notes)
     found = [
         item
         for item in assumptions(scenario)
         if item.origin == "default" and isinstance(item.setting, Number | Named)
+        if not (gt_falls and item.setting.key.endswith("sat_gt_db_k"))
         if item.group == "Satellite" or item.setting.key in _OF_THE_SATELLITE
     ]
     texts = [
@@ -86,7 +94,7 @@ def assumed_of_the_satellite(scenario: Scenario, language: Language) -> str:
         if not x.setting.key.startswith("hub_")
         or x.setting.key[4:] not in [y.setting.key for y in found]
     ]
-    if any(note.code == "gt-follows-eirp" for note in scenario.sites.notes):
+    if gt_falls:
         texts.insert(
             0,
             language.say(
@@ -105,24 +113,26 @@ def assumed_of_the_satellite(scenario: Scenario, language: Language) -> str:
 
 def assumption_rows(scenario: Scenario, language: Language) -> Iterator[tuple[str, str, str]]:
     """Each setting with its value and origin. A row with no value is a heading."""
-    found = [
-        item for item in assumptions(scenario) if item.matters and item.setting.key != "language"
-    ]
+    found = [item for item in assumptions(scenario) if item.matters and item.group != "Report"]
+    if scenario.settings["for_client"]:
+        found = [item for item in found if not client.is_confidential(item.setting)]
     for group in dict.fromkeys(item.group for item in found):
         yield language.word(group), "", ""
         for item in (item for item in found if item.group == group):
             yield (
                 label_of(item, language),
                 value_of(item, language),
-                language.word(_ORIGINS[item.origin]),
+                "; ".join(language.word(_ORIGINS[source]) for source in item.sources),
             )
 
 
-def note_sentences(table: Table, language: Language) -> list[str]:
+def note_sentences(table: Table, language: Language, for_client: bool) -> list[str]:
     """Each note's finding, with the sites that it is about."""
     found = []
     names = table.full("site")[0, 0, 0, 0]
     for note, rows in table.notes.items():
+        if for_client and client.is_for_the_planner(note):
+            continue
         own = names[np.broadcast_to(rows, table.shape).any(axis=tuple(range(Axis.SITE)))]
         (text,) = sentences_in(language, [note])
         if len(own) == len(names):
@@ -180,6 +190,7 @@ def methods_used(scenario: Scenario, language: Language = ENGLISH) -> list[tuple
         ),
         ("rain-height-from-latitude" in codes, say("Rain height from latitude"), "ITU-R P.839-2"),
         ("durations_s" in settings.keys, say("Fade duration"), "ITU-R P.1623-1"),
+        (is_plan, say("Months, and the chance of missing one"), say("kuband's own rules")),
         (is_plan, say("Rain at several places at once"), "ITU-R P.1853-2"),
         (
             is_hop and not uncoded and "modem" not in settings.modems,

@@ -43,6 +43,8 @@ class Part(NamedTuple):
     picture: Callable[[], Figure] | None = None
     sheet: str = ""
     on_the_page: bool = True
+    is_appendix: bool = False
+    remarks: Sequence[str] = ()  # under its sheet's table
 
 
 class Form(NamedTuple):
@@ -59,6 +61,8 @@ class Report(NamedTuple):
     picture: Callable[[], Figure] | None = None
     parts: Sequence[Part] = ()
     forms: Sequence[Form] | None = None  # in place of the whole page; each repeats the lead
+    terms: Sequence[tuple[str, str]] = ()  # what is signed for, each under a label
+    beside_the_picture: Sequence[str] = ()
     facts: Sequence[tuple[str, str]] = ()  # the few figures that page one shows large
     accounts: Sequence[tuple[str, int]] = ()  # what became of the listed sites
     has_figures: bool = False  # the terminal's worksheets follow the lead

@@ -13,10 +13,11 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from kuband_cli import __version__
+from kuband_cli.errors import listening
 from kuband_cli.output.columns import column
 from kuband_cli.output.job import Job
 from kuband_cli.output.language import Language
-from kuband_cli.output.plots.canvas import write_numbers_in
+from kuband_cli.output.plots.canvas import for_a_phone, write_numbers_in
 from kuband_cli.output.plots.charts import save_figure
 from kuband_cli.output.report import background
 from kuband_cli.output.report.model import Listing, Part, Report
@@ -106,15 +107,31 @@ class Chapter:
         self.grid([], [Strip([title], cells, True) for title, cells in columns], bold)
 
 
-def _picture(draw: Callable[[], Figure], language: Language) -> str:
+class PagePicture(NamedTuple):
+    """Two PNG files, in base 64."""
+
+    wide: str
+    narrow: str
+
+
+def _picture(draw: Callable[[], Figure], language: Language) -> PagePicture:
     def localised() -> Figure:
         figure = draw()
         write_numbers_in(figure, language)
         return figure
 
-    picture = io.BytesIO()
-    save_figure(localised, picture, "png")
-    return base64.b64encode(picture.getvalue()).decode()
+    def encoded() -> str:
+        picture = io.BytesIO()
+        save_figure(localised, picture, "png")
+        return base64.b64encode(picture.getvalue()).decode()
+
+    wide = encoded()
+    token = for_a_phone.set(True)
+    try:
+        with listening(lambda message: None):  # the wide one has said it all
+            return PagePicture(wide, encoded())
+    finally:
+        for_a_phone.reset(token)
 
 
 def _strips(listing: Listing, language: Language) -> Iterator[Strip]:
@@ -181,6 +198,8 @@ def _appendices(report: Report, job: Job, language: Language) -> Iterator[Chapte
     )
     methods.texts((say("Method"), say("Edition")), list(dict.fromkeys(used)))
     yield methods
+    if job.scenario.settings["for_client"]:
+        return
     others = [failure for failure in job.failures if failure.fault is Fault.OTHER]
     made = [("code", text) for text in (job.command, "\n".join(others[:_MOST_LINES])) if text]
     yield Chapter(say("Appendix: how this was made"), language, made)
@@ -227,11 +246,13 @@ def write_page(
         file.write(_forms(report, own_title, language))
         return
     assert report.picture
-    notes = background.note_sentences(subject.table, language)
+    notes = background.note_sentences(subject.table, language, subject.for_client)
+    parts = [part for part in report.parts if part.on_the_page]
     chapters = [
         *([_figures(subject, language)] if report.has_figures else []),
-        *(_of_part(part, language) for part in report.parts if part.on_the_page),
+        *(_of_part(part, language) for part in parts if not part.is_appendix),
         Chapter(say("Notes"), language, [("", text) for text in notes]),
+        *(_of_part(part, language) for part in parts if part.is_appendix),
         *_appendices(report, job, language),
     ]
     assumed = {
@@ -247,6 +268,8 @@ def write_page(
         title=own_title or report.title,
         subtitle=report.title if own_title else "",
         facts=report.facts,
+        terms=report.terms,
+        beside_the_picture=report.beside_the_picture,
         lead=report.lead,
         accounts=counts,
         listed=(

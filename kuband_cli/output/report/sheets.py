@@ -66,18 +66,18 @@ def readable_sheets(
             *report.accounts,
         ]
         lines += [(words, language.numbers(f"{count:,}")) for words, count in counts if count]
+    lines += report.terms
     labels, values = zip(*lines, strict=True) if lines else ([report.title], [None])
     table = Table.of(
         {f"{own_title or report.title} ": text_array(labels), say("Value"): text_array(values)}
     )
     assumed = [background.assumed_of_the_satellite(x, language) for x in report.scenarios.values()]
     first = ReadableSheet(say("Overview"), table, {}, [*report.lead, *dict.fromkeys(assumed)])
-    parts = [(part.sheet, part.listing) for part in report.parts if part.sheet]
-    return [
-        first,
-        *(
-            _of_listing(name, x, language, number_format)
-            for name, x in parts
-            if x and x.table.row_count
-        ),
+    others = [
+        _of_listing(part.sheet, part.listing, language, number_format)._replace(
+            remarks=part.remarks
+        )
+        for part in report.parts
+        if part.sheet and part.listing and part.listing.table.row_count
     ]
+    return [first, *others]

@@ -149,7 +149,7 @@ QUESTION = Question(
         "budget --all --format csv > indonesia.csv",
         'budget --city ambon --satellite "Telkom 3S" --availability 99.7',
     ),
-    (*KEYS, "language"),
+    (*KEYS, "language", "for_client"),
     site_by_site(run, VIEW),
     everyday="direction polarisation availability_pct satellite dish_m bit_rate_bps modcod",
     details="The hardware defaults are typical values, not those of any real satellite.",

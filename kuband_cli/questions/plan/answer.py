@@ -20,6 +20,7 @@ from kuband_cli.scenario.network.groups import Network
 from kuband_cli.scenario.star import Star
 from kuband_cli.wording import Amount, Note, Term, translatable
 
+NOTHING = Note("nothing", "No site can be served, so there is nothing to lease or buy")
 _PRICED = {
     "dish_prices": translatable("dishes"),
     "amplifier_prices": translatable("amplifiers"),
@@ -164,6 +165,11 @@ def hubs(network: Network) -> list[Note]:
     return found
 
 
+def unpriced(star: Star) -> list[str]:
+    """What the cost leaves out, in words."""
+    return [words for key, words in _PRICED.items() if not order.has_price(star, key)]
+
+
 def cost(summary: Table, star: Star) -> list[Note]:
     """The cost, and what it leaves out."""
     settings = star.settings
@@ -187,8 +193,8 @@ def cost(summary: Table, star: Star) -> list[Note]:
         found.append(
             Note("no-currency", "The sums are in the currency of the prices", "--currency names it")
         )
-    if unpriced := [words for key, words in _PRICED.items() if not order.has_price(star, key)]:
-        found.append(Note("not-priced", "Not priced: {items}", items=Term(*unpriced)))
+    if items := unpriced(star):
+        found.append(Note("not-priced", "Not priced: {items}", items=Term(*items)))
     return found
 
 
@@ -241,7 +247,7 @@ def lead(results: PlanResults) -> list[Note]:
     star = results.assignment.star
     if not network.stations:
         return [
-            Note("nothing", "No site can be served, so there is nothing to lease or buy"),
+            NOTHING,
             *_counts(results),
         ]
     return [

@@ -1,5 +1,6 @@
 """The carriers as the satellite's operator and the modems are told them."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import combinations
@@ -10,6 +11,7 @@ import numpy as np
 from kuband_cli.core import framing
 from kuband_cli.core.arrays import Array, to_db
 from kuband_cli.output.labels import amount
+from kuband_cli.output.language import ENGLISH, Language
 from kuband_cli.output.table import Table
 from kuband_cli.readers.sites import text_array
 from kuband_cli.scenario import chain
@@ -212,3 +214,33 @@ def is_asked_for(network: Network) -> bool:
     """Whether any frequency or oscillator is given."""
     has_oscillator = any(_has_oscillator(network, key) for key in ("buc_lo_hz", "lnb_lo_hz"))
     return has_oscillator or any(network.settings[f"transponder_{x}_hz"] for x in ("up", "down"))
+
+
+def pooled(carriers: Table, language: Language = ENGLISH) -> Table:
+    """A row for equal carriers. With frequencies, each transponder has rows of its own."""
+    spans = {
+        f"{way}link_span": carriers.full(name).ravel()
+        for way, name in zip(("up", "down"), FREQUENCIES, strict=False)
+        if name in carriers and not np.isnan(carriers[name]).all()
+    }
+    names = ("group", *["transponder"] * bool(spans), "direction", "symbol_rate_baud", "sized_by")
+    rows = defaultdict(list)
+    for row, kind in enumerate(zip(*(carriers.full(name).flat for name in names), strict=True)):
+        rows[kind].append(row)
+
+    def span(centres_hz: Array) -> str:
+        ends_mhz = dict.fromkeys([centres_hz.min() / 1e6, centres_hz.max() / 1e6])
+        texts = [language.numbers(f"{x:.4f}") for x in ends_mhz if not np.isnan(x)]
+        return " – ".join(texts)
+
+    kinds = dict(zip(names, map(list, zip(*rows, strict=True)), strict=True))
+    last = {name: kinds.pop(name) for name in ("symbol_rate_baud", "sized_by")}
+    return Table.of(
+        {
+            **kinds,
+            "carriers": [len(own) for own in rows.values()],
+            "symbol_rate_baud": last["symbol_rate_baud"],
+            **{name: [span(x[own]) for own in rows.values()] for name, x in spans.items()},
+            "sized_by": last["sized_by"],
+        }
+    )

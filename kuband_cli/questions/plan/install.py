@@ -1,14 +1,15 @@
 """What an installer needs: a row for each site that is served, and a page to take along."""
 
 from dataclasses import replace
+from itertools import takewhile
 
 import numpy as np
 
 from kuband_cli.core.arrays import Array
-from kuband_cli.output.columns import COLUMNS, column
+from kuband_cli.output.columns import column
 from kuband_cli.output.job import with_own_columns
 from kuband_cli.output.language import Language
-from kuband_cli.output.report.model import Form, Listing, Part, Report, sentences_in
+from kuband_cli.output.report.model import Form, Listing, Part, Report, sentences_in, words_in
 from kuband_cli.output.table import Table
 from kuband_cli.output.terminal.layouts import localised
 from kuband_cli.output.view import Subject
@@ -134,9 +135,11 @@ def report_of(network: Network, subject: Subject) -> Report:
     language = subject.language
     say = language.say
     table = subject.table
-    names = [name for name in table.columns if name in COLUMNS or name == "code"]
+    # The list's own columns come after the status, and are no business of the installer's.
+    names = list(takewhile(lambda name: name != "status", table.columns))
     rows = zip(*(table.in_row_order(table[name]).tolist() for name in names), strict=True)
     code_label = code_title(network.star.sites) or ""
+    worded = {name: words_in(language, table[name]) for name in names if "polarisation" in name}
     on_the_form = [x for x in table.notes if x.code.startswith(("compass", "if-outside"))]
     return Report(
         title=say("Installation sheets"),
@@ -146,7 +149,11 @@ def report_of(network: Network, subject: Subject) -> Report:
             *sentences_in(language, on_the_form),
         ],
         parts=[
-            Part("", listing=Listing(table, names, {"code": code_label}), sheet=say("Installation"))
+            Part(
+                "",
+                listing=Listing(table.with_columns(worded), names, {"code": code_label}),
+                sheet=say("Installation"),
+            )
         ],
         forms=[_form(dict(zip(names, row, strict=True)), code_label, language) for row in rows],
     )

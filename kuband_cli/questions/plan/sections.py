@@ -8,11 +8,11 @@ import numpy as np
 
 from kuband_cli.core.arrays import Array
 from kuband_cli.output.labels import amount, first
+from kuband_cli.output.report.listed import failed_sites
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import Section
 from kuband_cli.planner.simulation import Pools
-from kuband_cli.questions.plan import answer, install, measured
-from kuband_cli.questions.plan.frequencies import FREQUENCIES
+from kuband_cli.questions.plan import answer, frequencies, install, measured
 from kuband_cli.questions.plan.study import PlanResults
 from kuband_cli.questions.shared import months
 from kuband_cli.readers.sites import text_array
@@ -43,26 +43,17 @@ def purchases(results: PlanResults) -> Section:
 def carriers(results: PlanResults, most_lines: int = 1000) -> Section:
     """The carriers, as a section of the answer."""
     table = results.carrier_plan
-    frequencies = [name for name in FREQUENCIES if not np.isnan(table[name]).all()]
+    tuned = [name for name in frequencies.FREQUENCIES if not np.isnan(table[name]).all()]
     shown = (
         "carrier",
         *["group"] * (len(results.network.groups) > 1),
         "direction",
         "symbol_rate_baud",
-        *(frequencies or ["transponder", "centre_hz", "sized_by"]),
+        *(tuned or ["transponder", "centre_hz", "sized_by"]),
     )
     return Section(
         "Carriers", "Carriers", [], table, shown, most_lines, on_the_terminal="exists" not in table
     )
-
-
-def pooled_carriers(results: PlanResults) -> Table:
-    """A row for each run of equal carriers."""
-    table = results.carriers
-    names = ("group", "direction", "symbol_rate_baud", "allocated_hz", "sized_by")
-    runs = Counter(zip(*(table.full(name).flat for name in names), strict=True))
-    columns = dict(zip(names, map(list, zip(*runs, strict=True)), strict=True))
-    return Table.of(columns | {"carriers": list(runs.values())})
 
 
 def groups(results: PlanResults, most_lines: int = 1000) -> Section:
@@ -115,29 +106,39 @@ def _why(results: PlanResults) -> Section:
     if not said or len(results.network.groups) > 1:
         return Section("Why", "", said, _no_rows(["group"]), on_the_terminal=bool(said))
     shown = ("direction", "carriers", "symbol_rate_baud", "sized_by")
-    return Section("Why", "", said, pooled_carriers(results), shown, _MOST_LINES_SHOWN)
+    return Section("Why", "", said, frequencies.pooled(results.carriers), shown, _MOST_LINES_SHOWN)
 
 
 def _misses(results: PlanResults) -> Section:
+    """The least available first, and last those that could not be planned at all."""
     sites = results.sites
     title = "Sites that miss the target"
     names = ("site", "dish_m", "amplifier_w", "availability_pct", "reason")
     missed = np.flatnonzero(sites.full("status") != "ok")
-    if not len(missed):
+    failures = failed_sites(results.assignment.star.sites)
+    if not (len(missed) or failures):
         return Section(title, "Missed", ["None."], _no_rows(names), on_the_terminal=False)
-    missed = missed[
-        np.argsort(np.nan_to_num(sites["availability_pct"].ravel()[missed]), kind="stable")
+    worst_first = np.argsort(
+        np.nan_to_num(sites["availability_pct"].ravel()[missed]), kind="stable"
+    )
+    missed = missed[worst_first]
+    columns = {name: sites.full(name).ravel()[missed] for name in names}
+    counts = Counter(columns["reason"]).most_common()
+    blanks = np.full(len(failures), np.nan)
+    columns = {name: np.r_[values, blanks] for name, values in columns.items()} | {
+        "site": text_array([*columns["site"], *(failure.name for failure in failures)]),
+        "reason": text_array(
+            [*(note.finding for note in columns["reason"]), *(x.cause for x in failures)]
+        ),
+    }
+    notes = [
+        (note, np.r_[np.broadcast_to(rows, sites.shape).ravel()[missed], blanks > 0])
+        for note, rows in sites.notes.items()
     ]
-    table = Table.of({name: sites.full(name) for name in names}, sites.notes.items()).take(
-        Axis.SITE, missed
-    )
-    counts = Counter(table["reason"].flat).most_common()
-    table = table.with_columns(
-        {"reason": text_array([note.finding for note in table["reason"].flat])}
-    )
-
     lines = [f"{note.finding.capitalize()} ({count:,}): {note.advice}." for note, count in counts]
+    lines += [f"Could not be planned: {len(failures):,}."] * bool(failures)
     said = [note.code for note, _ in counts]
+    table = Table.of(columns, notes)
     return Section(title, "Missed", lines, table, names, _MOST_MISSES_SHOWN, said=said)
 
 

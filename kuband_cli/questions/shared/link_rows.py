@@ -24,7 +24,7 @@ KEYS = (
     *chain.FADES,
     *links.KEYS,
     *("tx_power", "uplink_eirp_dbw", "carrier_ibo_db", "clear_cn_up_db", "clear_cn_down_db"),
-    *("standard", "return_bit_rate_bps", "return_modcod", "language", "credits"),
+    *("standard", "return_bit_rate_bps", "return_modcod", "language", "for_client", "credits"),
     *("split", "from_dish_m", "to_dish_m", "from_", "to_"),
 )
 

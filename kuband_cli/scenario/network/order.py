@@ -27,7 +27,7 @@ KEYS = (
     *("standard", "dishes_m", "amplifiers_w", *(setting.key for setting in NETWORK)),
     *(setting.key for setting in IN_SERVICE),
     *("buc_lo_hz", "lnb_lo_hz"),
-    *("seed", "language", "credits", "fee"),
+    *("seed", "language", "for_client", "credits", "fee"),
 )
 DEFAULTS = {
     "polarisation": "vertical",
