@@ -116,6 +116,16 @@ def networks() -> None:
     subprocess.run([sys.executable, HERE / "bound.py"], check=True, stderr=subprocess.DEVNULL)
 
 
+def in_service() -> None:
+    plan = f"{PRICED_PLAN} --sites {write_list(3000)} -o out.csv"
+    # Too little for all the sites; enough with dearer dishes; and enough with any.
+    leases = ("720M", "1800M", "9G")
+    free, *within = in_turn([kuband(plan), *(kuband(f"{plan} --lease {x}") for x in leases)], 3)
+    report("priced plan, 3,000 sites", free)
+    for lease, own in zip(leases, within, strict=True):
+        report(f"the same with --lease {lease}", own, free, "without")
+
+
 def contracts() -> None:
     budget = f"budget --sites {write_list(100_000)} -o out.csv"
     plan = f"{PRICED_PLAN} --sites {write_list(10_000)} -o out.csv"
@@ -163,6 +173,7 @@ def main() -> None:
             long_lists,
             small_networks,
             networks,
+            in_service,
             contracts,
             beams,
             gauges,

@@ -6,6 +6,7 @@ lowering an inner price of the lease for as long as the plan fits.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -25,8 +26,7 @@ _NEARLY_FITS = 1.02  # times the lease: a search at other prices might just get 
 _LEAST_DOUBLINGS = -8.0
 _MOST_DOUBLINGS = 10.0
 _HALVINGS_FOR_FEW = 7
-_HALVINGS = 12
-_PRICE_SPREAD = 0.02
+_HALVINGS = 10
 _METRES_PER_WATT = 0.01  # with no prices: a smaller dish first, and then a smaller amplifier
 
 
@@ -48,9 +48,36 @@ def _outlay(remotes: Remotes) -> Array:
     price = remotes.dish_price[:, None] + remotes.amplifier_price
     if not price.any():
         price = remotes.dish_m[:, None] + _METRES_PER_WATT * remotes.amplifier_w
-    # Equal sites would all change hardware at one inner price, and leave much of the lease unused.
-    spread = 1 + _PRICE_SPREAD * np.linspace(0, 1, remotes.size)
-    return price.reshape(-1, remotes.size) * spread
+    return price.reshape(-1, remotes.size)
+
+
+def _blended(fits: GroupPlan, cheaper: GroupPlan) -> Iterator[GroupPlan]:
+    """Plans that fit, in which ever more sites have their choice of a plan that does not.
+
+    Equal sites all change hardware at one inner price, which would leave much of the lease unused.
+    """
+    if not np.array_equal(fits.served, cheaper.served):
+        return
+
+    def blend(own: ClassPlan, other: ClassPlan, share: float) -> ClassPlan:
+        changes = np.arange(len(own.served)) < share * len(own.served)
+        names = ("hardware", "baud", "has_offer", "outage_pct")
+        arrays: dict[str, Any] = {
+            name: np.where(changes, getattr(other, name), getattr(own, name)) for name in names
+        }
+        return replace(own, **arrays)
+
+    low = 0.0
+    high = 1.0
+    for _ in range(min(len(fits.served).bit_length(), _HALVINGS)):
+        middle = (low + high) / 2
+        pairs = zip(fits.classes, cheaper.classes, strict=True)
+        plan = GroupPlan(fits.group, [blend(own, other, middle) for own, other in pairs])
+        if plan.fits_lease and len(np.unique(plan.baud)) <= plan.group.rules.most_sizes:
+            yield plan
+            low = middle
+        else:
+            high = middle
 
 
 def _at_inner_prices(start: GroupPlan, bauds: Array) -> Iterator[GroupPlan]:
@@ -86,14 +113,19 @@ def _at_inner_prices(start: GroupPlan, bauds: Array) -> Iterator[GroupPlan]:
 
     low = _LEAST_DOUBLINGS
     high = _MOST_DOUBLINGS
+    fits = too_wide = None
     for _ in range(_HALVINGS_FOR_FEW if is_small else _HALVINGS):
         middle = (low + high) / 2
         plan = plan_at_price(usual_price * 2**middle)
         if plan.fits_lease:
             yield plan
+            fits = plan
             high = middle
         else:
+            too_wide = plan
             low = middle
+    if fits and too_wide:
+        yield from _blended(fits, too_wide)
 
 
 def _searched(group: Group, sites: Array, price_per_hz: float, control_db: float) -> GroupPlan:

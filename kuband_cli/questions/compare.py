@@ -292,7 +292,11 @@ class Comparison:
                 "" if np.isnan(x) else f"{x:,.0f}" if abs(x) >= 1000 else f"{x:.4g}" for x in values
             ]
             ax.bar_label(bars, list(map(language.numbers, texts)), padding=3, size=8.5)
-            ax.set(xlabel=canvas.literal(label), xticks=[], xmargin=0.35)
+            ax.set(
+                xlabel=canvas.literal(label),
+                xticks=[],
+                xmargin=1.2 if canvas.for_a_phone.get() else 0.35,
+            )
         ticks = [
             say("{option} (sites on target: {ok:,})", option=name[:30], ok=ok)
             for name, ok in zip(self.names_in(language), table.full("sites_ok").flat, strict=True)

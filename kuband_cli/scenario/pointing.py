@@ -50,6 +50,7 @@ def complete_pointing(sites: Sites, settings: RunSettings, hold_elevation: bool 
     stated_range = slant_range_km(np.where(computed, 90, stated), altitude)
     sites = sites.with_values(
         elevation_deg=elevation,
+        elevation_is_computed=computed,
         distance_km=np.where(computed, look.range_km, stated_range),
         azimuth_deg=np.where(aimed, look.azimuth_deg, np.nan),
         skew_deg=np.where(aimed, look.skew_deg, np.nan),

@@ -31,7 +31,7 @@ def _filled(scenario: Scenario, key: str) -> Iterator[tuple[str, Array]]:
     everyone = np.ones(len(sites), bool)
     has_column = any(column.key == key for column in sites.setting_columns)
     if key == "elevation_deg":
-        yield "computed", ~np.isnan(sites.own("slot_deg"))
+        yield "computed", sites.own("elevation_is_computed") == 1
     elif key in settings.footprints:
         notes = [x for note, x in sites.notes.items() if note.code == "own-level" and key in note]
         yield "footprint", ~notes[0] if notes else everyone

@@ -122,7 +122,8 @@ IN_SERVICE = (
              "How far under the expected Es/No a site is accepted", Bounds(0, 20, "dB"),
              default="1", per_site=False),
     Measurement("measured_esn0_db", "--measured-esn0", "measured Es/No",
-                "The outbound's Es/No at the site, in dry weather", strict=True,
+                "The outbound's Es/No at the site, in dry weather",
+                aliases="measuredesno esnomeasured esnoterukur", strict=True,
                 bounds=Bounds(-30, 150, "dB"), units=units.DB),
 )
 # fmt: on

@@ -36,7 +36,7 @@ def sites(new_user):
 def page(line):
     assert kuband(f"{line} -o r.html").status in (0, 1)
     text = re.sub(
-        r'src="data:[^"]*"|<style>.*</style>', "", Path("r.html").read_text(), flags=re.DOTALL
+        r'src(set)?="data:[^"]*"|<style>.*</style>', "", Path("r.html").read_text(), flags=re.DOTALL
     )
     return " ".join(html.unescape(re.sub("<[^>]+>", " ", text)).split())
 
@@ -55,6 +55,9 @@ def test_every_text_has_a_translation_with_the_same_values():
         f"{PLAN} --simulate --moments 2000 --backup-hub bandung --risk 10 --site-price 5 "
         "--availability 99.99",
         "plan --hub jakarta --city ambon --margin 40",
+        f"{PLAN} --lease 3M --monthly 99 --other-outage 0.1 --credits 99=5 --fee 9 --for-client",
+        f"{PLAN} --existing s.csv --measured-esn0 3 --transponder-up 14.3G --buc-lo 13.9G --fee 9",
+        f"{PLAN} --show install --transponder-down 12G",
         "link --from jakarta --to ambon --duplex --modcod best --system-noise 150 --from-dish 4.5",
         "link --from jakarta --sites s.csv --broadcast --transponder-mode alc --pol 30",
         "link --all --to jakarta --tx-power 1W -p 0.1 -p 1",
@@ -71,21 +74,25 @@ def test_an_indonesian_report_asks_for_no_text_that_the_catalogue_lacks(line):
         body = page(f"{line} --lang id").partition("Lampiran")[0]
         kuband(f"{line} --lang id -o r.xlsx")
     assert asked - {"", *messages.translations()} == set()
-    assert re.findall(r"--[a-z]+|\.csv| the | and ", body) == []
+    assert re.findall(r"--(?!transponder)[a-z]+|\.csv| the | and ", body) == []
 
 
 def test_page_one_stands_alone_and_its_counts_add_up():
     first = page(PLAN).partition("Purchase list")[0]
     for said in (
-        "4 Mbit/s out",
-        "at least 1 Mbit/s out",
-        "contention of 10",
-        "99.5%",
+        "Service up to 4 Mbit/s out, 1 Mbit/s back, contention 10",
+        "Committed 1 Mbit/s out",
+        "Availability 99.5% of an average year",
+        "months a year",
+        "One year in ten",
+        "Satellite 118E",
+        "Ku-band; the sites send at 14 GHz, vertical, and receive at 12 GHz, vertical",
+        "Margin 0 dB",
+        "Hub 4.5 m",
+        "Term 36 months",
         "Cost IDR ",
-        "The hub at Jakarta",
         "SFD -88",
         "G/T 5 dB/K",
-        "one year in ten",
     ):
         assert said in first
     assert "Sites listed 4 Served 2 Outside the beam 1 Without a usable position 1" in first
@@ -98,7 +105,7 @@ def test_every_site_is_in_the_table_with_its_code_and_numbers_are_indonesian():
     )
     (summary,) = kuband(f"{PLAN} --summary --format csv").rows
     assert f"IDR {float(summary['cost']):,.0f}".replace(",", ".") in text
-    assert "target 99,5%" in text
+    assert "Ketersediaan 99,5%" in text
 
 
 def test_only_the_methods_that_were_used_are_named():

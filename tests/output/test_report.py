@@ -85,7 +85,7 @@ def test_users_text_stays_text(browser):
     page.goto(Path("report.html").resolve().as_uri())
     assert page.title() == page.inner_text("h1") == HOSTILE
     assert HOSTILE in page.locator("td").all_inner_texts()
-    assert page.evaluate("document.images.length") == 2  # the map and the spectrum
+    assert page.evaluate("document.images.length") == 3  # the map, the spectrum, the months
 
 
 def test_it_prints_to_a4_with_its_headers_repeated(browser):
@@ -111,3 +111,36 @@ def test_the_report_says_what_made_it():
     text = Path("report.html").read_text()
     assert "kuband budget --city manado --title Ours -o report.html" in text and "26.1\xa0W" in text
     assert "only plan, compare, link and budget" in refused("rain --city manado -o rain.html")
+
+
+BROKEN_WORDS = r"""() => {
+    const broken = [], texts = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
+    for (let text; (text = texts.nextNode()); ) {
+        if (text.parentElement.closest('code')) continue;
+        for (const word of text.data.matchAll(/\p{L}+/gu)) {
+            const range = document.createRange();
+            range.setStart(text, word.index);
+            range.setEnd(text, word.index + word[0].length);
+            if (range.getClientRects().length > 1) broken.push(word[0]);
+        }
+    }
+    return broken;
+}"""
+
+
+def test_a_full_bid_on_a_phone_and_on_a4(browser):
+    from pypdf import PdfReader
+
+    command(
+        "plan --hub jakarta --city ambon,biak --monthly 99 --credits 99=5 --fee 9000000 --lease 9M "
+        "--committed-outbound 1M --mhz-price 15000000 --currency IDR --lang id"
+    )
+    page = browser.new_page(viewport={"width": 360, "height": 740})
+    page.goto(Path("report.html").resolve().as_uri())
+    assert page.evaluate(BROKEN_WORDS) == []
+    # The pictures' text is 9.5 points at 150 dpi, and must come out at 10 pixels or more.
+    scales = page.evaluate("[...document.images].map(x => x.width / x.naturalWidth)")
+    assert min(scales) * 9.5 * 150 / 72 >= 10
+    first, second, *_ = PdfReader(io.BytesIO(page.pdf(prefer_css_page_size=True))).pages
+    assert "Disetujui oleh" in first.extract_text()
+    assert (len(first.images), len(second.images) > 0) == (0, True)

@@ -52,7 +52,7 @@ def test_skew_and_compass():
 
 def test_without_a_magnetic_model_the_cell_is_empty():
     (late,) = rows("point --city manado --year 2040")
-    with mock.patch("kuband_cli.questions.point.has_package", lambda name: False):
+    with mock.patch("kuband_cli.questions.shared.compass.has_package", lambda name: False):
         (bare,) = rows("point --lat 1 --lon 120")
     assert late["magnetic_azimuth_deg"] == bare["magnetic_azimuth_deg"] == ""
     assert "2025 to 2030" in late["notes"] and "pygeomag" in bare["notes"]

@@ -189,7 +189,8 @@ def test_the_hub_has_no_more_power_control_than_its_rain_takes():
 def test_overhead_widens_the_carrier():
     line = "plan --hub jakarta --city ambon --dish 1.8 --outbound-rate 8M"
     assert summary(line)["outbound_hz"] * 0.97 == approx(
-        summary(f"{line} --outbound-overhead 0")["outbound_hz"]
+        summary(f"{line} --outbound-overhead 0")["outbound_hz"],
+        abs=1200,  # a whole kBd
     )
 
 

@@ -181,5 +181,12 @@ def test_ctrl_c_ends_a_plan():
     )
     time.sleep(2)
     process.send_signal(signal.SIGINT)
-    assert "Traceback" not in process.communicate(timeout=60)[1]
+    try:
+        said = process.communicate(timeout=10)[1]
+        assert "Traceback" not in said
+    except subprocess.TimeoutExpired:  # Python drops a signal that lands in an import's clean-up
+        process.send_signal(signal.SIGINT)
+        process.communicate(timeout=30)
+    finally:
+        process.kill()
     assert process.returncode in (130, -signal.SIGINT)

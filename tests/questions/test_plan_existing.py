@@ -139,8 +139,8 @@ def test_a_plain_list_in_service():
 
 def test_rows_that_were_not_served_are_not_in_service():
     places = "--city ambon,biak,kupang,manado --dishes 1.2 --dish-prices 1"
-    kuband(f"{PRICED} {places} --lease 3M -o built.csv")
-    served = [row["site"] for row in rows(f"{PRICED} {places} --lease 3M") if row["lease_hz"]]
+    kuband(f"{PRICED} {places} --lease 2.6M -o built.csv")
+    served = [row["site"] for row in rows(f"{PRICED} {places} --lease 2.6M") if row["lease_hz"]]
     run = kuband(f"{PRICED} --existing built.csv --format csv")
     assert [row["site"] for row in run.rows] == served != []
     assert f"no-capacity ({4 - len(served)}) are not in service" in run.err

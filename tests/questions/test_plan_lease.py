@@ -131,7 +131,7 @@ def test_spare_lease_is_spent_on_cheaper_hardware():
     ]
     assert [summary["sites_ok"] for summary in costs] == [100] * 4
     assert np.all(np.diff([summary["hardware_cost"] for summary in costs]) < 0)
-    assert all(summary["spare_hz"] < 0.7e6 for summary in costs[:3])
+    assert all(summary["spare_hz"] < 0.04 * summary["lease_hz"] for summary in costs[:3])
     assert costs[-1]["hardware_cost"] == 100 * (250 + 200)
 
 

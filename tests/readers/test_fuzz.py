@@ -1,5 +1,6 @@
 """Whatever is typed or saved, a parser gives a sound result or a clear error."""
 
+import csv
 import io
 import json
 import math
@@ -148,6 +149,14 @@ GXT = "[GeoMain]\nlong_nom=120\n" + "".join(
 )
 TABLE = "lat,lon,eirp\n" + "".join(f"{y},{x},{x / 3:.1f}\n" for x, y in RING[1:])
 FOOTPRINT = "link --from jakarta --to manado --pol v --eirp-footprint file"
+SMALL_PLAN = "plan --hub jakarta --satellite 118E --dish 1.2 --amplifier 4 --return-bauds 1024k"
+RESULT = (
+    "site,dish_m,amplifier_w,outbound_cn_db,return_cn_db,lease_hz,status,hub,hub_dish_m,"
+    "hub_amplifier_w,site_values,latitude_deg,longitude_deg,measured_esn0_db\n"
+    "Ambon,1.2,4,10,9,2000000,ok,Jakarta,4.5,20,city=Ambon,,,9.5\n"
+    "A,1.8,2,13,9,1000000,ok,Jakarta,4.5,20,r001_mm_h=120; satellite=118E,-3,127,\n"
+    "B,,,,,,no-capacity,Jakarta,,,,-2,121,\n"
+)
 READERS = {
     "KML sites": (KML, "rain --sites file"),
     "GeoJSON sites": (GEOJSON, "rain --sites file"),
@@ -189,6 +198,49 @@ READERS = {
         "station,time,rain_mm\n"
         + "".join(f"A,2024-01-01T10:{minute:02},0.{minute % 3}\n" for minute in range(60)),
         GAUGE,
+    ),
+    "days by months": (
+        "Tahun 2023\nTgl;Jan;Feb;Mar;Apr;Mei;Jun;Jul;Ags;Sep;Okt;Nov;Des\n"
+        + "".join(f"{day}{f';{day * 5 % 17}' * 12}\n" for day in range(1, 29)),
+        GAUGE,
+    ),
+    "years across": (
+        "Bulan,2021,2022\n"
+        + "".join(f"{m},{m * 70 % 300},{m * 110 % 400}\n" for m in range(1, 13)),
+        GAUGE,
+    ),
+    "thirds of a month": (
+        "Tahun,Bulan,Dasarian,CH\n"
+        + "".join(f"2022,{m},{third},7{m}\n" for m in range(1, 13) for third in ("I", "II", "III")),
+        GAUGE,
+    ),
+    "columns between spaces": (
+        "date rain\n" + "".join(f"2024-01-{day:02} {day * 5 % 17}\n" for day in range(1, 32)),
+        GAUGE,
+    ),
+    "projected points": (
+        '{"crs": {"type": "name", "properties": {"name": "EPSG:32752"}}, "features": [{'
+        '"properties": {"name": "A"}, "geometry": {"type": "Point", "coordinates": [4e5, 96e5]}}]}',
+        "rain --sites file",
+    ),
+    "a contract's columns": (
+        "name,lat,lon,monthly_availability_pct,fee,monthly_rain_mm\n"
+        f"A,-3,127,99,Rp 1.500.000,{' '.join(map(str, range(100, 340, 20)))}\n",
+        "budget --sites file --direction up --pol v",
+    ),
+    "a contract's config": (
+        "monthly_availability_pct: 99\ncredits: 99=5, 98=10\nother_outage_pct: 0.1\n",
+        "link --from jakarta --to ambon --pol v --config file",
+    ),
+    "a plan's result": (RESULT, f"{SMALL_PLAN} --existing file"),
+    "a plan's result as sites": (RESULT, "rain --sites file"),
+    "a plan's result in JSON": (
+        json.dumps(list(csv.DictReader(RESULT.splitlines()))),
+        f"{SMALL_PLAN} --existing file --city ambon",
+    ),
+    "a network in service": (
+        "lease_limit_hz: 9M\ntransponder_up_hz: [14.02G, 14.06G]\nbuc_lo_hz: 13.05G\n",
+        f"{SMALL_PLAN} --city ambon --show carriers --config file",
     ),
     "config": (
         "band: ku\ngt_footprint: made-up-gt\nhub_dish_m: 6\ntz: WIB\ncontention: 1:5\n",

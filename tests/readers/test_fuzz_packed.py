@@ -56,6 +56,13 @@ SAMPLES = {
     "strict xlsx": ((FAULTS / "strict.xlsx").read_bytes(), SITES),
     "shapefile of sites": ((FAULTS / "points-shapefile.zip").read_bytes(), SITES),
     "shapefile of contours": (contours(), "footprint file --lat 0 --lon 127"),
+    "a plan's workbook": (
+        workbook(
+            ("site", "dish_m", "outbound_cn_db", "return_cn_db", "status", "site_values"),
+            ("Ambon", 1.2, 10, 9, "ok", "city=Ambon"),
+        ),
+        "plan --hub jakarta --amplifier 4 --return-bauds 1024k --existing file",
+    ),
     "BMKG": (workbook(*BMKG), GAUGE),
 }
 each_sample = pytest.mark.parametrize(("sample", "line"), SAMPLES.values(), ids=SAMPLES)

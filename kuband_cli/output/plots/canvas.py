@@ -124,7 +124,7 @@ def new_figure(
     from matplotlib.figure import Figure
 
     if for_a_phone.get():  # the panels go under one another
-        size = (PHONE_INCHES, size[1] * (0.75 * columns if columns > 1 else 1))
+        size = (PHONE_INCHES, size[1] * (0.9 * columns if columns > 1 else 1))
         rows *= columns
         columns = 1
     figure = Figure(figsize=(size[0], size[1] + 0.3), layout="constrained")

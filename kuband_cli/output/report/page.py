@@ -30,6 +30,7 @@ from kuband_cli.settings.text import printable
 
 _MOST_LINES = 20_000
 _MOST_COLUMNS_ON_A_PHONE = 4
+_MOST_LINES_OVER_A_PICTURE = 16  # of page one; with more, its picture goes on the next page
 _LONG_WORD_LETTERS = 24
 _NEVER_WRAPPED = re.compile(r"(\d*A?[BQ]?PSK|\d+QAM|RCS2) \S+")  # a mode's name
 
@@ -205,6 +206,11 @@ def _appendices(report: Report, job: Job, language: Language) -> Iterator[Chapte
     yield Chapter(say("Appendix: how this was made"), language, made)
 
 
+def _has_room_for_the_picture(report: Report) -> bool:
+    lines = len(report.terms) + 2 * (len(report.lead) + len(report.beside_the_picture))
+    return not report.terms or lines <= _MOST_LINES_OVER_A_PICTURE
+
+
 def _rendered(template: str, language: Language, **values: Any) -> bytes:
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(DATA),
@@ -269,6 +275,7 @@ def write_page(
         subtitle=report.title if own_title else "",
         facts=report.facts,
         terms=report.terms,
+        has_room=_has_room_for_the_picture(report),
         beside_the_picture=report.beside_the_picture,
         lead=report.lead,
         accounts=counts,

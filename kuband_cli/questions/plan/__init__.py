@@ -55,7 +55,7 @@ SUMMARY = Switch(
     "summary", "--summary", "summary", "One row for the whole network", "off", strict=True
 )
 SHOW = Choice(
-    "show", "--show", "table", "sites, carriers, groups, purchase, months or install",
+    "show", "--show", "table", "Which table: sites, carriers, groups, purchase, months or install",
     metavar="TABLE",
     strict=True, words=("sites", "carriers", "groups", "purchase", "months", "install"),
 )  # fmt: skip
@@ -215,7 +215,7 @@ QUESTION = Question(
     make_job,
     everyday="hub availability_pct monthly_availability_pct satellite outbound_bps return_bps "
     "committed_outbound_bps committed_return_bps lease_limit_hz existing",
-    seldom="latitude_deg longitude_deg uplink_ghz downlink_ghz",
+    seldom="latitude_deg longitude_deg uplink_ghz downlink_ghz explain",
     details="--hub is repeatable. With prices, it finds the cheapest network.",
     options=(SUMMARY, SHOW, EXPLAIN, SIMULATE, TITLE),
     files=REPORT,

@@ -224,9 +224,12 @@ def pooled(carriers: Table, language: Language = ENGLISH) -> Table:
         if name in carriers and not np.isnan(carriers[name]).all()
     }
     names = ("group", *["transponder"] * bool(spans), "direction", "symbol_rate_baud", "sized_by")
-    rows = defaultdict(list)
+    rows: dict[tuple[Any, ...], list[int]] = defaultdict(list)
     for row, kind in enumerate(zip(*(carriers.full(name).flat for name in names), strict=True)):
         rows[kind].append(row)
+
+    if spans:  # in the order of the spectrum
+        rows = dict(sorted(rows.items(), key=lambda item: item[0][:2]))
 
     def span(centres_hz: Array) -> str:
         ends_mhz = dict.fromkeys([centres_hz.min() / 1e6, centres_hz.max() / 1e6])

@@ -6,7 +6,7 @@ from itertools import takewhile
 import numpy as np
 
 from kuband_cli.core.arrays import Array
-from kuband_cli.output.columns import column
+from kuband_cli.output.columns import Column, column
 from kuband_cli.output.job import with_own_columns
 from kuband_cli.output.language import Language
 from kuband_cli.output.report.model import Form, Listing, Part, Report, sentences_in, words_in
@@ -87,6 +87,16 @@ def install_table(network: Network, sites: Table, carriers: Table) -> Table:
     return table.take(Axis.SITE, served) if len(served) else table.with_working({"exists": False})
 
 
+def _on_a_form(name: str, value: float) -> Column:
+    """With the digits that an installer can set or read."""
+    spec = column(name)
+    if name == "symbol_rate_baud":  # a modem locks only to the exact rate
+        return spec._replace(unit="kBd", digits=".0f", scale=1000)
+    if name in COORDINATES:
+        return spec._replace(digits=".5f")
+    return spec._replace(digits=".1f") if spec.unit in ("deg", "dB") else spec.fitted(value)
+
+
 def _form(site: dict[str, object], code_label: str, language: Language) -> Form:
     say = language.say
 
@@ -96,10 +106,7 @@ def _form(site: dict[str, object], code_label: str, language: Language) -> Form:
             return language.word(str(value)) if name.endswith("polarisation") else str(value or "")
         if np.isnan(value):
             return ""
-        spec = (
-            column(name)._replace(digits=".1f") if name.endswith(("_deg", "_db")) else column(name)
-        )
-        spec = spec._replace(digits=".5f") if name in COORDINATES else spec.fitted(value)
+        spec = _on_a_form(name, value)
         unit = "°" if spec.unit == "deg" else f"\xa0{spec.unit}"
         return localised(value, spec, language) + unit
 

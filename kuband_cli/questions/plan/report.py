@@ -155,9 +155,14 @@ def _months(results: PlanResults, language: Language) -> list[Part]:
         say("These are the months of {name}, the site that misses most of them.", name=name),
         language.word(months.OWN_METHOD),
     ]
-    picture = partial(months.picture, sections.promised_months(results), "", language)
-    listing = Listing(table, list(table.columns))
-    return [Part(say("Month by month"), said, listing, picture, say("By month"), remarks=said)]
+    worst = months.worst_site(sections.promised_months(results))
+    picture = partial(months.picture, worst, "", language)
+    whole = Listing(table, list(table.columns))
+    beside_the_picture = whole._replace(names=[name for name in whole.names if name != "rain_mm"])
+    return [
+        Part(say("Month by month"), said, beside_the_picture, picture),
+        Part("", listing=whole, sheet=say("By month"), on_the_page=False, remarks=said),
+    ]
 
 
 def _checks(results: PlanResults, language: Language) -> Iterator[Part]:

@@ -49,7 +49,9 @@ def headline(results: PlanResults, subject: Subject) -> Headline:
         return Headline(str(too_small[0]), False)
     if changes.has_sites_in_service(results):
         in_service = int(first(results.summary, "sites_in_service"))
-        who = f"{_sites(changes.added_sites(results))} added to {in_service:,} in service"
+        who = f"{_sites(in_service)} in service"
+        if added := changes.added_sites(results):
+            who = f"{_sites(added)} added to {in_service:,} in service"
     if results.network.has_lease:
         lease = amount(results.summary["lease_limit_hz"], "lease_hz")
         verdict = f"{ok:,} fit{'s' * (ok == 1)} in {lease} at {answer.target(star)}"

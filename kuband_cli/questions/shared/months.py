@@ -112,6 +112,7 @@ def picture(table: Table, heading: str, language: Language = ENGLISH) -> Figure:
     axes[-1].bar(month, np.nan_to_num(site["rain_mm"].ravel()), color=canvas.COLOURS[4])
     axes[-1].set_ylabel(canvas.axis_label("rain_mm", language))
     axes[-1].set_xticks(month, [language.word(name) for name in NAMES])
+    axes[-1].tick_params(axis="x", labelrotation=90 * canvas.for_a_phone.get())
     canvas.write_numbers_in(figure, language)
     canvas.add_legend(figure, handles)
     return figure

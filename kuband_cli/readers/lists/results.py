@@ -13,12 +13,13 @@ from kuband_cli.errors import InputError, notify
 from kuband_cli.readers.lists import site_values
 from kuband_cli.readers.lists.cells import is_blank
 from kuband_cli.readers.lists.coordinate_columns import ROLES
-from kuband_cli.readers.lists.header import Said
+from kuband_cli.readers.lists.coordinate_titles import HEMISPHERES
+from kuband_cli.readers.lists.header import CARRIED, Said
 from kuband_cli.readers.lists.sheet import BadCell, NumberCell, Reading, Rows, Sheet
 from kuband_cli.readers.lists.site_list import read_sites
 from kuband_cli.readers.sites import COORDINATES, Sites, text_array
 from kuband_cli.settings.declarations import SETTINGS
-from kuband_cli.settings.text import one_line, printable
+from kuband_cli.settings.text import fold, one_line, printable
 
 # Only a plan's tables of sites have these, and one that has been edited still has two.
 _TELLING = {
@@ -200,6 +201,16 @@ def _with_own_values(sites: Sites, result: _Result, own_values: _OwnValues) -> S
     return sites.without(np.isin(np.arange(len(sites)), list(causes)), causes.__getitem__)
 
 
+def _hemispheres(result: _Result) -> list[Said]:
+    """A result's coordinates have their signs, so a column of N and S is only carried."""
+    sides = {"", *(side for own in HEMISPHERES.values() for side in own)}
+    return [
+        Said(CARRIED, str(number))
+        for number, i in enumerate(result.carried, len(_PLACES) + 1)
+        if {fold(row[i]) for row in result.rows} <= sides and any(row[i] for row in result.rows)
+    ]
+
+
 def read_in_service(
     sheet: Sheet, said: Sequence[Said], satellite: float | None, reading: Reading
 ) -> Sites:
@@ -219,5 +230,5 @@ def read_in_service(
     said = [x for x in said if x.role not in taken and x.position < 0 and x.find(titles)]
     own_values = _OwnValues(result, reading)
     as_a_list = _as_a_list(result, own_values, is_kept, result.carried)
-    sites = read_sites(as_a_list, [*_PLACES, *said], satellite, reading)
+    sites = read_sites(as_a_list, [*_PLACES, *said, *_hemispheres(result)], satellite, reading)
     return _with_own_values(sites, result, own_values)
