@@ -37,11 +37,10 @@ def reported_columns():
     """Those that a worksheet, a site's line or a listing can show."""
     sources = "".join(
         path.read_text()
-        for name in ("plan", "link", "budget")
+        for name in ("plan", "link", "budget", "compare")
         for path in (PACKAGE / "questions" / name).glob("*.py")
     )
     for name in (
-        "compare.py",
         "shared/hop_budget.py",
         "shared/months.py",
         "shared/link_rows.py",

@@ -37,6 +37,12 @@ PLANS = [
     "--all --satellite 118E --committed-outbound 1M --simulate",
     "--all --availability 99.999 --satellite 146E",
     "ambon --return-rate 900M",
+    "--all --config satellite.yaml --config prices.yaml --lease 4M --monthly 99 --credits 99=5 "
+    "--fee 9jt --transponder-up 14.4G --buc-lo 14G",
+    "--existing clinics.csv --all --config prices.yaml --lease 1M --availability 99.99 --fee 9jt",
+    "--existing clinics.csv --all --config prices.yaml --availability 99.9 --fee 9 --credits 99=5",
+    "--existing villages.csv --config satellite.yaml --measured-esn0 3 --lease 9M",
+    "ambon --explain ambon --backup-hub bandung",
 ]
 
 

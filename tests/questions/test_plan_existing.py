@@ -166,3 +166,10 @@ def test_the_price_of_a_site_may_be_a_column():
     )
     assert list(result["cost"]) == [100, 700, 0]
     assert np.nansum(result.tables["purchase"]["cost"]) == result.summary["cost"] == 800
+
+
+def test_a_result_that_was_cut_down_to_a_list_is_read_as_one():
+    columns = "site,latitude_deg,longitude_deg,dish_m,outbound_modcod,return_modcod"
+    save("a.csv", "name,lat,lon\nA,-3,127\n")
+    kuband(f"{KU} --sites a.csv --dish 2.4 --select {columns} -o cut.csv")
+    assert rows(f"{KU} --sites cut.csv")[0]["dish_m"] == "2.4"

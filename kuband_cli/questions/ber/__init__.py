@@ -15,10 +15,7 @@ from kuband_cli.output.labels import (
 )
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import ManySites, OneSite, Pictures, Titles, View
-from kuband_cli.output.view import Short as Short
-from kuband_cli.output.worksheet import bold as bold
 from kuband_cli.output.worksheet import lines, plain, plus, total
-from kuband_cli.output.worksheet import minus as minus
 from kuband_cli.questions.ber import curves, study
 from kuband_cli.questions.ber.picture import ber_curves
 from kuband_cli.questions.shared.question import Context, Question

@@ -15,9 +15,6 @@ from kuband_cli.output.report.model import Report
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import ManySites, OneSite, Pictures, Short, Subject, Titles, View
 from kuband_cli.output.worksheet import bold, lines, plain
-from kuband_cli.output.worksheet import minus as minus
-from kuband_cli.output.worksheet import plus as plus
-from kuband_cli.output.worksheet import total as total
 from kuband_cli.questions.budget.picture import waterfall
 from kuband_cli.questions.shared import advice
 from kuband_cli.questions.shared.hop_budget import KEYS, SHEET, run

@@ -12,9 +12,6 @@ from kuband_cli.output.labels import figure, first, named_parts
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import ManySites, OneSite, Pictures, Short, Titles, View
 from kuband_cli.output.worksheet import Worksheet, bold, lines, plain
-from kuband_cli.output.worksheet import minus as minus
-from kuband_cli.output.worksheet import plus as plus
-from kuband_cli.output.worksheet import total as total
 from kuband_cli.questions.diversity import study
 from kuband_cli.questions.diversity.picture import picture
 from kuband_cli.questions.shared.question import Context, Question

@@ -16,9 +16,6 @@ from kuband_cli.output.plots import canvas
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import ManySites, OneSite, Pictures, Subject, Titles, View
 from kuband_cli.output.worksheet import bold, lines, plain
-from kuband_cli.output.worksheet import minus as minus
-from kuband_cli.output.worksheet import plus as plus
-from kuband_cli.output.worksheet import total as total
 from kuband_cli.questions.gauge import study
 from kuband_cli.questions.gauge.study import Rates
 from kuband_cli.questions.shared.question import Context, Question
@@ -27,7 +24,6 @@ from kuband_cli.readers.gauges.records import read_records
 from kuband_cli.readers.gauges.said import GaugeReading
 from kuband_cli.readers.sites import COORDINATES, Sites
 from kuband_cli.scenario.checked_request import CheckedRequest
-from kuband_cli.scenario.scenario import Axis as Axis
 from kuband_cli.scenario.scenario import Scenario
 from kuband_cli.settings.kinds import Choice, File
 

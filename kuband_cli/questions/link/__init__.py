@@ -6,11 +6,9 @@ from functools import cache, partial
 
 import numpy as np
 
-from kuband_cli.core.arrays import Array as Array
 from kuband_cli.core.arrays import Mask
 from kuband_cli.errors import InputError, notify
 from kuband_cli.output.job import Job, SiteJob, TableJob, WholeTable
-from kuband_cli.output.table import Table as Table
 from kuband_cli.output.view import View
 from kuband_cli.questions.link import duplex
 from kuband_cli.questions.link.report import view_of
@@ -21,7 +19,6 @@ from kuband_cli.readers.sites import COORDINATES, Sites
 from kuband_cli.scenario import chain, links
 from kuband_cli.scenario.pairs import End, Pairs, for_each, prepare_duplex, prepare_pairs
 from kuband_cli.scenario.prepare import refuse
-from kuband_cli.scenario.scenario import Axis as Axis
 from kuband_cli.scenario.scenario import Scenario
 from kuband_cli.scenario.sweep import TILT, check_sweep, repeated, swept_end
 from kuband_cli.settings.catalogues import BEST

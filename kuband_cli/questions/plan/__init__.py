@@ -8,7 +8,6 @@ from functools import cache, partial
 from typing import TYPE_CHECKING
 
 from kuband_cli.errors import InputError
-from kuband_cli.errors import notify as notify
 from kuband_cli.output.job import Job, TableJob, WholeTable
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import (
@@ -42,8 +41,6 @@ from kuband_cli.questions.shared import hub, months
 from kuband_cli.questions.shared.question import REPORT, TITLE, Context, Question
 from kuband_cli.scenario.network import order
 from kuband_cli.scenario.network.hubs import assign_hubs
-from kuband_cli.scenario.scenario import Axis as Axis
-from kuband_cli.scenario.star import Star as Star
 from kuband_cli.settings.declarations import LABELS
 from kuband_cli.settings.kinds import Choice, Setting, Switch
 from kuband_cli.wording import Note

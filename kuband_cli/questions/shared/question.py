@@ -101,7 +101,7 @@ class Question:
     swept_options: tuple[Setting, ...] = ()  # those of its own options that a sweep has too
     swept_keys: tuple[str, ...] = ()  # in its swept form: the settings that --over may name
     namesakes: tuple[str, ...] = ()  # columns that have a setting's key, and mean something else
-    strict: bool = True  # a repeated or idle option is an error; the commands of 1.0 only warn
+    strict: bool = True  # a repeated or idle option is an error; scripts rely on some only warning
 
     files: str = ""  # in the help: what else -o writes
     has_plot: bool = True

@@ -6,28 +6,20 @@ from dataclasses import replace
 
 import numpy as np
 
-from kuband_cli.core.arrays import from_db as from_db
 from kuband_cli.output import labels
 from kuband_cli.output.job import Job, SiteJob
 from kuband_cli.output.labels import (
     first,
     named_parts,
 )
-from kuband_cli.output.plots import canvas as canvas
-from kuband_cli.output.plots.lines import draw_line as draw_line
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import ManySites, OneSite, Pictures, Titles, View
-from kuband_cli.output.view import Subject as Subject
 from kuband_cli.questions.shared import hub
-from kuband_cli.questions.shared import notes as notes
 from kuband_cli.questions.shared.question import Context, Question
 from kuband_cli.questions.size import picture, short, study
-from kuband_cli.scenario import chain as chain
 from kuband_cli.scenario import links
 from kuband_cli.scenario.prepare import for_any_dish
 from kuband_cli.scenario.scenario import Axis
-from kuband_cli.scenario.scenario import Scenario as Scenario
-from kuband_cli.scenario.scenario import along as along
 from kuband_cli.scenario.star import Star
 
 

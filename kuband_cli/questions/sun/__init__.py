@@ -12,12 +12,6 @@ from kuband_cli.output.job import Job, SiteJob
 from kuband_cli.output.labels import figure, first, worst_sites
 from kuband_cli.output.table import Table
 from kuband_cli.output.view import Event, ManySites, OneSite, Pictures, Short, Titles, View
-from kuband_cli.output.worksheet import bold as bold
-from kuband_cli.output.worksheet import lines as lines
-from kuband_cli.output.worksheet import minus as minus
-from kuband_cli.output.worksheet import plain as plain
-from kuband_cli.output.worksheet import plus as plus
-from kuband_cli.output.worksheet import total as total
 from kuband_cli.questions.shared.question import Context, Question
 from kuband_cli.questions.sun import picture, study
 from kuband_cli.scenario.pointing import towards_the_satellite

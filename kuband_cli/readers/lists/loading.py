@@ -35,8 +35,8 @@ def load_list(
     """The sites of a file, of standard input for `-`, or of columns. `satellite` is the run's."""
     said = header.parse_columns(reading.columns)
     sheet, head = _opened(source, reading, said)
-    # Whoever says what a result's columns are means them to be read.
-    if results.find_header(head) is None or said:
+    # Whoever has edited a result, or says what its columns are, means them to be read.
+    if not results.is_as_written(head) or said:
         return check_positions(read_sites(sheet, said, satellite, reading), sheet.origin)
     notify(
         f"{sheet.origin} is a plan's result, so only its names and positions are read; "

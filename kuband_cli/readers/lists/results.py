@@ -68,6 +68,12 @@ def find_header(rows: Rows) -> int | None:
     return None
 
 
+def is_as_written(rows: Rows) -> bool:
+    """Whether these are a result's rows that no list could be, since they state a target twice."""
+    position = find_header(rows)
+    return position is not None and {"availability_pct", "exceedance_pct"} <= set(rows[position])
+
+
 class _Result(NamedTuple):
     sheet: Sheet
     header_row: int
