@@ -88,6 +88,11 @@ def seeds(count, start=0):
     return range(start, start + count, 1 if THOROUGH else 5)
 
 
+def some(cases, every=3, start=0):
+    """Of cases that are slow and alike: all in a thorough run, and else a part."""
+    return list(cases) if THOROUGH else list(cases)[start % every :: every]
+
+
 def real_file(name):
     """A public file that is not the project's to carry."""
     if "KUBAND_REAL_DATA" not in os.environ:

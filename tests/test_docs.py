@@ -6,15 +6,17 @@ import shutil
 
 import pytest
 import reference
-from running import ROOT, kuband, shell
+from running import ROOT, THOROUGH, kuband, shell
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"^```(\w+)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 COMMANDS = dict(reference.commands())
+SLOW = ("guide", "paper", "usage", "in-service", "networks", "reports")
+RUN = [page for page in PAGES if THOROUGH or page.stem not in SLOW]
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_a_page_s_examples_and_links(page):
+@pytest.mark.parametrize("page", RUN, ids=lambda page: page.name)
+def test_a_page_s_examples(page):
     """`sh` blocks run in order, and a `text` block holds lines that the last one printed."""
     shutil.copytree(ROOT / "docs" / "examples", ".", dirs_exist_ok=True)
     text, printed = page.read_text(encoding="utf-8"), []
@@ -34,6 +36,10 @@ def test_a_page_s_examples_and_links(page):
             use = "--city" if "latitude" in code else "--city manado --config"
             assert kuband(f"budget {use} example.yaml").status == 0
 
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_a_page_s_links(page):
+    text = page.read_text(encoding="utf-8")
     for target, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", text):
         linked = page.parent / target if target else page
         assert linked.exists(), target

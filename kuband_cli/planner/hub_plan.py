@@ -222,6 +222,7 @@ def with_least_power(plan: HubPlan) -> HubPlan:
     amplifiers = plan.options.amplifiers
     if not (plan.options.power_is_free and plan.fits):
         return plan
-    least = plan._replace(groups=[with_least_control(group) for group in plan.groups])
+    sites = sum(len(group.served) for group in plan.groups)
+    least = plan._replace(groups=[with_least_control(group, sites) for group in plan.groups])
     with_each = (least._replace(amplifier=amplifier) for amplifier in amplifiers)
     return next((found for found in with_each if found.fits), plan if amplifiers else least)

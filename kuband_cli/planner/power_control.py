@@ -1,6 +1,7 @@
 """The least power control that a plan can do with. Watts are not free for having no price."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -49,9 +50,8 @@ def with_control(plan: ClassPlan, control_db: float) -> ClassPlan:
     return replace(other, has_offer=has_offer, outage_pct=outage_pct)
 
 
-def _splits_within(plan: ClassPlan, control_db: float) -> list[OutageSplit]:
+def _splits_within(plan: ClassPlan, control_db: float, steps: Sequence[int]) -> list[OutageSplit]:
     allowance_pct = plan.split.hub_pct / plan.split.hub_share
-    steps = _LARGER_FOR_MANY if len(plan.served) > _MANY_SITES else _LARGER_SHARES
     shares = {min(plan.split.hub_share + step * SHARE_STEP, _MOST_SHARE) for step in steps}
     splits = [split_for(plan.group, share, allowance_pct) for share in sorted(shares)]
     return [split.capped(control_db) for split in splits]
@@ -71,7 +71,7 @@ def _planned_again(plan: ClassPlan, splits: list[OutageSplit]) -> ClassPlan | No
     return None
 
 
-def _with_least(plan: ClassPlan, keeps_hardware: bool) -> ClassPlan:
+def _with_least(plan: ClassPlan, steps: Sequence[int]) -> ClassPlan:
     """Go down in whole dB: by halving with the same hardware, and from there one by one."""
     best = plan
     fails_db = -1
@@ -84,21 +84,20 @@ def _with_least(plan: ClassPlan, keeps_hardware: bool) -> ClassPlan:
             works_db = control_db
         else:
             fails_db = control_db
-    if keeps_hardware:
-        return best
     for control_db in reversed(range(works_db)):
-        found = _planned_again(plan, _splits_within(best, control_db))
+        found = _planned_again(plan, _splits_within(best, control_db, steps))
         if found is None:
             break
         best = found
     return best
 
 
-def with_least_control(plan: GroupPlan) -> GroupPlan:
+def with_least_control(plan: GroupPlan, sites_of_the_hub: int) -> GroupPlan:
     """A class that has no site ok keeps all of it, to come as near its target as it can."""
-    # Within a given lease the hardware was chosen at another price than the group's own.
-    keeps_hardware = plan.group.rules.has_lease
-    classes = [_with_least(own, keeps_hardware) if own.is_ok.any() else own for own in plan.classes]
+    steps: Sequence[int] = _LARGER_FOR_MANY if sites_of_the_hub > _MANY_SITES else _LARGER_SHARES
+    if plan.group.rules.has_lease:  # its hardware was chosen at an inner price, and stays
+        steps = ()
+    classes = [_with_least(own, steps) if own.is_ok.any() else own for own in plan.classes]
     least = replace(plan, classes=classes)
     return least if least.fits_lease else plan
 

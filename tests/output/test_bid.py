@@ -62,7 +62,7 @@ def workbook(line):
 
 @cache
 def secrets():
-    """The first digits of every price and of every sum that comes of them."""
+    """Every price, and every sum that comes of them, as a whole number."""
     (summary,) = kuband(f"{PLAN} --summary --format csv").rows
     sums = [
         summary[x] for x in ("cost", "hardware_cost", "lease_cost", "profit", "expected_credits")
@@ -70,12 +70,15 @@ def secrets():
     for table in ("sites", "purchase"):
         sums += [row["cost"] for row in kuband(f"{PLAN} --show {table} --format csv").rows]
     given = re.findall(r"\d{7,}", f"{LIST} {PRICES} 12312300")
-    return {f"{abs(float(text)):.0f}"[:5] for text in (*sums, *given) if float(text) > 1e5}
+    sums = [abs(float(text)) for text in (*sums, *given) if abs(float(text)) > 1e5]
+    return {f"{whole(value)}" for value in sums for whole in (round, int)}
 
 
 def found(text):
-    numbers = [re.sub("[.,]", "", x) for x in re.findall(r"\d[\d.,]{5,}", text)]
-    return {x for x in secrets() if any(number.startswith(x) for number in numbers)}
+    """The secrets among a text's numbers, whichever mark groups their digits."""
+    numbers = re.findall(r"\d[\d.,]{5,}", text)
+    wholes = {x.replace(a, "").partition(b)[0] for x in numbers for a, b in (",.", ".,")}
+    return secrets() & wholes
 
 
 @pytest.mark.parametrize("make", [page, workbook])

@@ -14,7 +14,7 @@ import messages
 import openpyxl
 import pytest
 from pytest import approx
-from running import kuband, refused, rows
+from running import kuband, refused, rows, some
 
 from kuband_cli.output import language
 
@@ -49,23 +49,23 @@ def test_every_text_has_a_translation_with_the_same_values():
     assert [x for x, own in known.items() if sorted(fields(x)) != sorted(fields(own))] == []
 
 
-@pytest.mark.parametrize(
-    "line",
-    [
-        f"{PLAN} --simulate --moments 2000 --backup-hub bandung --risk 10 --site-price 5 "
-        "--availability 99.99",
-        "plan --hub jakarta --city ambon --margin 40",
-        f"{PLAN} --lease 3M --monthly 99 --other-outage 0.1 --credits 99=5 --fee 9 --for-client",
-        f"{PLAN} --existing s.csv --measured-esn0 3 --transponder-up 14.3G --buc-lo 13.9G --fee 9",
-        f"{PLAN} --show install --transponder-down 12G",
-        "link --from jakarta --to ambon --duplex --modcod best --system-noise 150 --from-dish 4.5",
-        "link --from jakarta --sites s.csv --broadcast --transponder-mode alc --pol 30",
-        "link --all --to jakarta --tx-power 1W -p 0.1 -p 1",
-        "budget --city manado -p 0.001 --band ka",
-        "budget --sites s.csv",
-        "sweep plan --hub jakarta --sites s.csv --over hub_dish_m=3.8,6 --mhz-price 5",
-    ],
-)
+REPORTS = [
+    f"{PLAN} --simulate --moments 2000 --backup-hub bandung --risk 10 --site-price 5 "
+    "--availability 99.99",
+    "plan --hub jakarta --city ambon --margin 40",
+    f"{PLAN} --lease 3M --monthly 99 --other-outage 0.1 --credits 99=5 --fee 9 --for-client",
+    f"{PLAN} --existing s.csv --measured-esn0 3 --transponder-up 14.3G --buc-lo 13.9G --fee 9",
+    f"{PLAN} --show install --transponder-down 12G",
+    "link --from jakarta --to ambon --duplex --modcod best --system-noise 150 --from-dish 4.5",
+    "link --from jakarta --sites s.csv --broadcast --transponder-mode alc --pol 30",
+    "link --all --to jakarta --tx-power 1W -p 0.1 -p 1",
+    "budget --city manado -p 0.001 --band ka",
+    "budget --sites s.csv",
+    "sweep plan --hub jakarta --sites s.csv --over hub_dish_m=3.8,6 --mhz-price 5",
+]
+
+
+@pytest.mark.parametrize("line", some(REPORTS))
 def test_an_indonesian_report_asks_for_no_text_that_the_catalogue_lacks(line):
     asked, word = set(), language.Language.word
     with mock.patch.object(
@@ -109,8 +109,9 @@ def test_every_site_is_in_the_table_with_its_code_and_numbers_are_indonesian():
 
 
 def test_only_the_methods_that_were_used_are_named():
-    assert "P.1853" in page(PLAN) and "P.1623" not in page(PLAN)
-    assert "P.531" in page("budget --city ambon") and "P.1853" not in page("budget --city ambon")
+    plan, budget = page(PLAN), page("budget --city ambon")
+    assert "P.1853" in plan and "P.1623" not in plan
+    assert "P.531" in budget and "P.1853" not in budget
 
 
 def test_the_workbook_opens_on_readable_sheets_and_keeps_the_others():

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from playwright.sync_api import sync_playwright
 from pytest import approx
-from running import kuband, refused
+from running import kuband, refused, some
 
 from kuband_cli import api
 
@@ -47,9 +47,9 @@ def browser():
         yield playwright.chromium.launch(executable_path=CHROMIUM)
 
 
-@pytest.mark.parametrize("make", REPORTS.values(), ids=REPORTS)
-def test_nothing_is_fetched_and_nothing_overflows_a_phone(browser, make):
-    make()
+@pytest.mark.parametrize("name", some(REPORTS))
+def test_nothing_is_fetched_and_nothing_overflows_a_phone(browser, name):
+    REPORTS[name]()
     page, requests = browser.new_page(viewport={"width": 360, "height": 740}), []
     page.on("request", lambda request: requests.append(request.url))
     page.goto(address := Path("report.html").resolve().as_uri())

@@ -5,7 +5,7 @@ import shutil
 
 import pytest
 from pytest import approx
-from running import ROOT, SIX_KEYS, kuband, numbers, refused, rows
+from running import ROOT, SIX_KEYS, kuband, numbers, refused, rows, some
 
 from kuband_cli import api
 
@@ -53,7 +53,7 @@ def examples():
 
 @pytest.mark.parametrize(
     ("line", "most"),
-    [*((x, 24) for x in ONE_SITE), *((f"plan --hub jakarta {x}", 48) for x in PLANS)],
+    [*((x, 24) for x in ONE_SITE), *((f"plan --hub jakarta {x}", 48) for x in some(PLANS))],
 )
 def test_an_answer_fits_its_screen(line, most):
     run = kuband(line)

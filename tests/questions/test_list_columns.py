@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import pytest
-from running import kuband, rows
+from running import kuband, rows, some
 
 from kuband_cli import questions
 from kuband_cli.readers.sites import COORDINATES
@@ -69,7 +69,7 @@ def test_every_column_is_used_or_reported(line):
         return [{name: x for name, x in row.items() if name != carried} for row in run.rows]
 
     silent = []
-    for key in KEYS:
+    for key in some(KEYS, 10, start=LINES.index(line)):
         one, other = two_values(key)
         run = run_with(key, one)
         if "only carried through" in run.err:

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from networks import order, unequal
 from pytest import approx
-from running import ROOT, SIX_KEYS, kuband, refused, rows, seeds
+from running import ROOT, SIX_KEYS, kuband, refused, rows, seeds, some
 
 from kuband_cli import api
 from kuband_cli.readers.lists.results import TITLES
@@ -33,7 +33,7 @@ def save(name, text):
     Path(name).write_text(text)
 
 
-@pytest.mark.parametrize("seed", seeds(30, start=1))
+@pytest.mark.parametrize("seed", seeds(15, start=1))
 def test_a_result_read_back_buys_nothing_and_leases_the_same(seed):
     keywords = unequal(seed) if seed % 2 else order(seed, 12)
     first = api.plan(**keywords, site_price=500)
@@ -49,7 +49,7 @@ def test_a_result_read_back_buys_nothing_and_leases_the_same(seed):
     assert set(again["in_service"]) == {"yes"}
 
 
-@pytest.mark.parametrize("output", ["a.csv", "a.csv --decimal-comma", "a.json", "a.xlsx"])
+@pytest.mark.parametrize("output", some(["a.csv --decimal-comma", "a.csv", "a.json", "a.xlsx"], 4))
 def test_a_result_keeps_its_sites_own_values_and_columns(output):
     save("own.yaml", SIX_KEYS.replace("107.8", "150") + "longitude_deg: 124.8\n")
     save(

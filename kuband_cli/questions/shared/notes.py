@@ -59,7 +59,9 @@ def by_amount(note_of: Callable[[float], Note], amounts_db: Values, where: Mask)
     amounts_db = np.where(where, np.clip(amounts_db, 0.01, _MOST_SAID_DB), np.nan)
     scale = 10 ** np.floor(np.log10(amounts_db))
     rounded_db = np.round(np.round(amounts_db / scale) * scale, 2)
-    distinct = np.unique(rounded_db[~np.isnan(rounded_db)]).tolist()
+    # np.unique would import numpy's masked arrays, which a budget's start would feel.
+    hundredths = np.rint(100 * rounded_db[~np.isnan(rounded_db)]).astype(int)
+    distinct = (np.flatnonzero(np.bincount(hundredths)) / 100).tolist()
     return [(note_of(amount_db), rounded_db == amount_db) for amount_db in distinct]
 
 
