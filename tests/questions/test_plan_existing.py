@@ -173,3 +173,10 @@ def test_a_result_that_was_cut_down_to_a_list_is_read_as_one():
     save("a.csv", "name,lat,lon\nA,-3,127\n")
     kuband(f"{KU} --sites a.csv --dish 2.4 --select {columns} -o cut.csv")
     assert rows(f"{KU} --sites cut.csv")[0]["dish_m"] == "2.4"
+
+
+def test_a_result_whose_titles_were_changed_in_a_spreadsheet():
+    kuband(f"{KU} --city ambon --dish 1.8 -o built.csv")
+    header, row = Path("built.csv").read_text().splitlines()
+    save("built.csv", f"{header.replace('_', ' ').upper()}\n{row}\n")
+    assert rows(f"{KU} --existing built.csv")[0]["dish_m"] == "1.8"

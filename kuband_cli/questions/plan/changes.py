@@ -88,23 +88,23 @@ def estimated(results: PlanResults) -> list[Note]:
     return found
 
 
-def _room(results: PlanResults, language: Language) -> Terms:
+def spare(results: PlanResults, language: Language) -> Terms:
     summary = results.summary
     if not results.network.has_lease or lease_too_small(results):
         return
-    spare = amount(summary["spare_hz"], "lease_hz")
+    left = amount(summary["spare_hz"], "lease_hz")
     lease = amount(summary["lease_limit_hz"], "lease_hz")
     room = first(summary, "room_for_sites")
     say = language.say
     if room:
         text = say(
             "{spare} of {lease}: room for about {room:,.0f} more",
-            spare=spare,
+            spare=left,
             lease=lease,
             room=room,
         )
     else:
-        text = say("{spare} of {lease}: no room for another site", spare=spare, lease=lease)
+        text = say("{spare} of {lease}: no room for another site", spare=left, lease=lease)
     yield say("Spare"), text
 
 
@@ -120,7 +120,7 @@ def _to_buy(results: PlanResults, language: Language) -> Iterator[str]:
             yield say("a {item} of {size}", item=language.word(line.item), size=size)
 
 
-def _in_service(results: PlanResults, language: Language) -> Terms:
+def additions(results: PlanResults, language: Language) -> Terms:
     if not has_sites_in_service(results):
         return
     say = language.say
@@ -143,8 +143,8 @@ def _in_service(results: PlanResults, language: Language) -> Terms:
 
 def terms(results: PlanResults, language: Language = ENGLISH) -> Terms:
     """These come before all other terms."""
-    yield from _in_service(results, language)
-    yield from _room(results, language)
+    yield from additions(results, language)
+    yield from spare(results, language)
 
 
 def notes(results: PlanResults) -> list[Note]:

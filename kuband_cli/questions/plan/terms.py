@@ -244,11 +244,11 @@ def of_a_report(
     results: PlanResults, language: Language, for_client: bool
 ) -> list[tuple[str, str]]:
     """Page one's table."""
-    parts: list[Part] = [changes.terms, _service, _target]
+    parts: list[Part] = [changes.additions, _service, _target]
     is_built = bool(results.network.stations)
     parts += [partial(_months, advises=False), _bad_year, _simulated] * is_built
     parts += [_in_full]
-    parts += [_lease, _hubs, _price] * is_built
+    parts += [_lease, changes.spare, _hubs, _price] * is_built
     parts += [_cost, _not_priced, _earnings] * (is_built and not for_client)
     return [term for part in parts for term in part(results, language)]
 

@@ -15,7 +15,14 @@ from kuband_cli.readers.lists.cells import is_blank
 from kuband_cli.readers.lists.coordinate_columns import ROLES
 from kuband_cli.readers.lists.coordinate_titles import HEMISPHERES
 from kuband_cli.readers.lists.header import CARRIED, Said
-from kuband_cli.readers.lists.sheet import BadCell, NumberCell, Reading, Rows, Sheet
+from kuband_cli.readers.lists.sheet import (
+    SEARCHED_COLUMNS,
+    BadCell,
+    NumberCell,
+    Reading,
+    Rows,
+    Sheet,
+)
 from kuband_cli.readers.lists.site_list import read_sites
 from kuband_cli.readers.sites import COORDINATES, Sites, text_array
 from kuband_cli.settings.declarations import SETTINGS
@@ -60,10 +67,19 @@ _FIGURES = {
 }
 
 
+def _as_keys(row: Sequence[str]) -> list[str]:
+    """Titles as kuband wrote them, if a spreadsheet has since changed their case or spaces."""
+    if "site" in row and _TELLING.intersection(row):
+        return list(row)
+    keys = (re.sub(r"\W+", "_", title.strip().lower()) for title in row[:SEARCHED_COLUMNS])
+    return [key if key in TITLES else title for key, title in zip(keys, row, strict=False)]
+
+
 def find_header(rows: Rows) -> int | None:
     """The row of a result's titles; None if these are not a result's rows."""
     for position, row in enumerate(rows):
-        if "site" in row and len(_TELLING.intersection(row)) > 1:
+        may_be = any(cell.strip().lower() == "site" for cell in row[:SEARCHED_COLUMNS])
+        if may_be and len(_TELLING.intersection(_as_keys(row))) > 1:
             return position
     return None
 
@@ -71,7 +87,9 @@ def find_header(rows: Rows) -> int | None:
 def is_as_written(rows: Rows) -> bool:
     """Whether these are a result's rows that no list could be, since they state a target twice."""
     position = find_header(rows)
-    return position is not None and {"availability_pct", "exceedance_pct"} <= set(rows[position])
+    if position is None:
+        return False
+    return {"availability_pct", "exceedance_pct"} <= set(_as_keys(rows[position]))
 
 
 class _Result(NamedTuple):
@@ -93,7 +111,7 @@ def _split(sheet: Sheet) -> _Result:
     rows = list(sheet.rows)
     position = find_header(rows)
     assert position is not None
-    titles = [one_line(title) for title in rows[position]]
+    titles = [one_line(title) for title in _as_keys(rows[position])]
     known = TITLES | _OF_THE_INSTALLER if "accept_esn0_db" in titles else TITLES
     own = {title: titles.index(title) for title in titles if title in known}
     carried = {}
