@@ -313,6 +313,8 @@ _COLUMNS = (
     Column("sites_in_service", "Sites in service", "", ",.0f"),
     Column("added_lease_hz", "Lease to add", "Hz", prefixed=True),
     Column("in_service", "In service"),
+    Column("hub_allowance_pct", "Outage allowed for rain at the hub", "%", ".4f"),
+    Column("spell_allowance_pct", "Outage allowed for wet spells", "%", ".4f"),
     Column("site_values", "The site's own values"),
     Column("code", "Code"),
     Column("uplink_centre_hz", "Uplink frequency", "MHz", ".4f", "Uplink", scale=1e6),

@@ -16,7 +16,8 @@ of this package the sites lie along the last axis. `plan_hub` goes through these
 7. `splits` searches the hub's share, and `classes` the ways to serve different targets. The result
    is a `group_plan`.
 8. Where a group has its `lease` already, `admission` finds who fits with `frugal` hardware, and
-   an inner price then finds cheaper. `room` counts how many more sites would fit.
+   an inner price then finds cheaper. `room` counts how many more sites would fit. A group in
+   which nothing has changed stays `as_built`.
 9. `hub_plan` fits a hub's groups to its amplifier, with no more `power_control` than pays.
    `costs` says what a plan costs.
 

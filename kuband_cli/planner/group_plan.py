@@ -69,6 +69,7 @@ class GroupPlan:
     classes: Sequence[ClassPlan]
     tightened: Carriers | None = None  # in place of those that the rules give
     tightened_short_pct: Array | None = None  # each promised site's, in the weather that did it
+    is_as_built: bool = False  # nothing in it was chosen anew
     # The positions of the sites that the group's lease has no room for.
     left_out: Array = field(default_factory=lambda: np.empty(0, int))
 
@@ -118,6 +119,11 @@ class GroupPlan:
     def hub_pct(self) -> Array:
         """The hub's share of each site's allowance."""
         return self._joined(lambda own: own.split.hub_pct)
+
+    @property
+    def spell_pct(self) -> Array:
+        """The wet spells' share of each site's allowance."""
+        return self._joined(lambda own: own.split.spell_pct)
 
     @property
     def control_db(self) -> Array:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kuband_cli.core.arrays import from_db
+from kuband_cli.planner.as_built import as_it_runs, is_unchanged
 from kuband_cli.planner.classes import GroupSearch
 from kuband_cli.planner.costs import cost_of
 from kuband_cli.planner.group_plan import GroupPlan
@@ -109,9 +110,18 @@ class HubPlan(NamedTuple):
 
 
 def _best_of(search: GroupSearch, control_db: float, on_progress: Progress) -> GroupPlan:
-    if search.group.rules.has_lease:
-        return within_lease(search.group, control_db, on_progress)
-    return search.best(control_db, on_progress)
+    group = search.group
+    running = as_it_runs(group, control_db)
+    if running and is_unchanged(running) and not running.rank.not_ok:
+        return running
+    if group.rules.has_lease:
+        best = within_lease(group, control_db, on_progress)
+    else:
+        best = search.best(control_db, on_progress)
+    if running and running.rank.not_ok <= best.rank.not_ok:
+        is_narrower = running.carriers.lease_hz <= best.carriers.lease_hz
+        return running if is_narrower or is_unchanged(running) else best
+    return best
 
 
 class _HubSearch:

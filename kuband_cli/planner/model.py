@@ -170,6 +170,16 @@ class Rules(NamedTuple):
         return bool(np.isfinite(self.lease_limit_hz))
 
 
+class AsBuilt(NamedTuple):
+    """How a group runs whose sites are all in service. Its arrays are by site."""
+
+    lease_hz: float  # by the rules; NaN if it was tightened
+    return_baud: Array
+    hub_pct: Array  # these three are of each site's `OutageSplit`
+    spell_pct: Array
+    control_db: Array
+
+
 @dataclass(frozen=True)
 class Group:
     """Sites that can share carriers."""
@@ -177,6 +187,7 @@ class Group:
     remotes: Remotes
     hub: Hub
     rules: Rules
+    as_built: AsBuilt | None = None
 
     def take(self, sites: Array) -> "Group":
         """The sites at these positions, as a group of their own."""

@@ -94,6 +94,8 @@ def _with_least(plan: ClassPlan, steps: Sequence[int]) -> ClassPlan:
 
 def with_least_control(plan: GroupPlan, sites_of_the_hub: int) -> GroupPlan:
     """A class that has no site ok keeps all of it, to come as near its target as it can."""
+    if plan.is_as_built:
+        return plan
     steps: Sequence[int] = _LARGER_FOR_MANY if sites_of_the_hub > _MANY_SITES else _LARGER_SHARES
     if plan.group.rules.has_lease:  # its hardware was chosen at an inner price, and stays
         steps = ()

@@ -36,11 +36,13 @@ def save(name, text):
 @pytest.mark.parametrize("seed", seeds(15, start=1))
 def test_a_result_read_back_buys_nothing_and_leases_the_same(seed):
     keywords = unequal(seed) if seed % 2 else order(seed, 12)
+    if seed % 4 == 3:
+        keywords["lease"] = round(0.8 * api.plan(**keywords).summary["lease_hz"])
     first = api.plan(**keywords, site_price=500)
     path = f"plan.{('csv', 'json', 'xlsx')[seed % 3]}"
     first.write(path)
     again = api.plan(**keywords | {"sites": None}, existing=path, site_price=500)
-    was_served = first["status"] != "does-not-close"
+    was_served = ~np.isnan(first["lease_hz"])
     assert again.summary["hardware_cost"] == 0
     assert not again.tables["purchase"]["count"][:-1].any()
     assert again.summary["lease_hz"] == approx(first.summary["lease_hz"], rel=0.01)
@@ -180,3 +182,12 @@ def test_a_result_whose_titles_were_changed_in_a_spreadsheet():
     header, row = Path("built.csv").read_text().splitlines()
     save("built.csv", f"{header.replace('_', ' ').upper()}\n{row}\n")
     assert rows(f"{KU} --existing built.csv")[0]["dish_m"] == "1.8"
+
+
+def test_a_network_in_service_is_planned_anew_when_its_demands_change():
+    kuband(f"{KU} --city ambon,biak,kupang --committed-outbound 2M -o built.csv")
+    before = summary(f"{KU} --existing built.csv --committed-outbound 2M")
+    lighter = summary(f"{KU} --existing built.csv --committed-outbound 500k")
+    assert before["added_lease_hz"] == 0
+    assert lighter["added_lease_hz"] == approx(lighter["lease_hz"] - before["lease_hz"])
+    assert lighter["lease_hz"] < 0.7 * before["lease_hz"]

@@ -149,7 +149,8 @@ def test_a_lease_that_holds_no_site():
     line = f"{KU} --city ambon,biak --lease 500k"
     assert [row["status"] for row in rows(line)] == ["no-capacity"] * 2
     assert "0 fit in 500 kHz" in kuband(line).prose
-    for more in ("--details", "-o a.html", "-o a.xlsx", "--show install", "--show carriers"):
+    tables = ("--show install", "--show install -o a.html", "--show carriers")
+    for more in ("--details", "-o a.html", "-o a.xlsx", *tables):
         assert kuband(f"{line} {more}").status == 0
     assert "for MHz write 36M" in refused(f"{KU} --city ambon --lease 36")
 

@@ -21,6 +21,8 @@ from kuband_cli.questions.plan.cautions import GENERAL_CODES
 from kuband_cli.questions.plan.contract import AT_MOST
 from kuband_cli.questions.plan.totals import IN_SERVICE_COLUMNS, OF_THE_CONTRACT, SUMMARY_COLUMNS
 from kuband_cli.readers.sites import text_array
+from kuband_cli.settings.ends import setting_of
+from kuband_cli.settings.kinds import Number
 from kuband_cli.wording import Note
 
 if TYPE_CHECKING:
@@ -59,6 +61,9 @@ class Comparison:
     def names(self) -> list[str]:
         if self.column == "option":
             return list(self.values)
+        setting = setting_of(self.column)
+        if isinstance(setting, Number) and setting.bounds.unit in ("Hz", "bit/s", "Bd"):
+            return [setting.show(value) for value in self.values]
         return [with_unit(value, SWEPT + self.column) for value in self.values]
 
     def _is_at_most(self) -> bool:

@@ -188,7 +188,10 @@ def _idle_oscillators(network: Network) -> Iterator[tuple[Note, bool]]:
 def carrier_plan(network: Network, carriers: Table, sites: Table) -> Table:
     """The carriers with their frequencies, polarisations and powers."""
     if not carriers.row_count:
-        return carriers.with_columns(dict.fromkeys(COLUMNS, np.nan))
+        texts = ("polarisation", "downlink_polarisation", "emission")
+        return carriers.with_columns(
+            {x: text_array([None]) if x in texts else np.nan for x in COLUMNS}
+        )
     tx_power_w = sites.full("tx_power_w").ravel()
     parts = [_of_a_group(network, x, tx_power_w) for x in network.groups if len(x.served)]
     found = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}

@@ -221,5 +221,8 @@ def for_a_later_plan(network: Network) -> dict[str, Array]:
         **(in_service if IN_SERVICE in sites.values else {}),
         "hub_dish_m": network.by_site(lambda group: group.station.dish.size),
         "hub_amplifier_w": network.by_site(lambda group: group.station.rating_w),
+        "hub_power_control_db": network.by_site(lambda group: group.plan.control_db),
+        "hub_allowance_pct": network.by_site(lambda group: group.plan.hub_pct),
+        "spell_allowance_pct": network.by_site(lambda group: group.plan.spell_pct),
         site_values.TITLE: sites.labels[site_values.TITLE],
     }

@@ -41,6 +41,7 @@ TITLES = _TELLING | {
     *("sfd_dbw_m2", "link_availability_pct", "group", "hub", "beam", "exceedance_pct", "currency"),
     *("bad_year_availability_pct", "simulated_availability_pct", "expected_missed_months"),
     *("expected_credit_pct", "in_service", "shortfall_db", "own_shortfall_db", "hub_dish_m"),
+    *("hub_power_control_db", "hub_allowance_pct", "spell_allowance_pct"),
     *("hub_amplifier_w", site_values.TITLE, *COORDINATES, "notes"),
 }
 _OF_THE_INSTALLER = {
@@ -52,18 +53,25 @@ _NOT_IN_SERVICE = ("does-not-close", "no-capacity")
 _SAME_PLACE_DEG = 0.001
 _GUARDED = re.compile(r"^'(?=[=+\-@])")  # CSV's guard against a text that looks like a formula
 
-# What the sites in service have besides their settings: values, and then labels.
+# What the sites in service have besides their settings. The hub's name is a label.
 LEASED = "leased_hz"  # the site's part of the lease
 HUB_DISH = "hub_dish_in_place_m"
 HUB_AMPLIFIER = "hub_amplifier_in_place_w"
 PLANNED_FOR = "planned_allowance_pct"
 LACKS_VALUES = "lacks_its_values"
 PLANNED_HUB = "planned_hub"
+AS_BUILT = {
+    "return_symbol_rate_baud": "built_return_baud",
+    "hub_allowance_pct": "built_hub_pct",
+    "spell_allowance_pct": "built_spell_pct",
+    "hub_power_control_db": "built_control_db",
+}
 _FIGURES = {
     "lease_hz": LEASED,
     "hub_dish_m": HUB_DISH,
     "hub_amplifier_w": HUB_AMPLIFIER,
     "exceedance_pct": PLANNED_FOR,
+    **AS_BUILT,
 }
 
 
@@ -133,7 +141,7 @@ def _figure(cell: str) -> float:
         value = float(cell.replace(",", "."))
     except ValueError:
         return math.nan
-    return value if 0 < abs(value) < math.inf else math.nan
+    return value if math.isfinite(value) else math.nan
 
 
 class _OwnValues:

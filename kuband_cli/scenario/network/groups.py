@@ -18,7 +18,7 @@ from kuband_cli.planner.tightening import tightened
 from kuband_cli.scenario.network.grouping import beam_names, grouped, lease_limit_hz, rules_of
 from kuband_cli.scenario.network.hub_hardware import hub_options, in_place
 from kuband_cli.scenario.network.hubs import HubAssignment
-from kuband_cli.scenario.network.stations import by_site, gateways_of, remotes_of
+from kuband_cli.scenario.network.stations import as_built, by_site, gateways_of, remotes_of
 from kuband_cli.scenario.star import Star
 from kuband_cli.settings.catalogues import satellite_name
 from kuband_cli.settings.run_settings import RunSettings
@@ -150,13 +150,15 @@ def _plan_station(
     ends = [firsts, *([assignment.with_backups(first_sites)] if assignment.backups else [])]
     gateways, breaks_mask = zip(*(gateways_of(end, dishes_m) for end in ends), strict=True)
     upc_db = float(np.max(firsts.hub.number("upc_db")))
+    stars = [assignment.star.take(sites) for sites in groups]
     rules = [
-        own._replace(lease_limit_hz=lease_limit_hz(assignment.star.take(sites)))
-        for own, sites in zip(rules_of(firsts), groups, strict=True)
+        own._replace(lease_limit_hz=lease_limit_hz(star))
+        for own, star in zip(rules_of(firsts), stars, strict=True)
     ]
+    built = [as_built(star) for star in stars]
     groups_by_dish = [
         [
-            Group(own, Hub([end[dish][i] for end in gateways], upc_db), rules[i])
+            Group(own, Hub([end[dish][i] for end in gateways], upc_db), rules[i], built[i])
             for i, own in enumerate(remotes)
         ]
         for dish in range(len(dishes_m))

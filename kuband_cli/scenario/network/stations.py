@@ -11,8 +11,9 @@ from kuband_cli.core.arrays import Array, Values, to_db
 from kuband_cli.core.geometry import great_circle_km
 from kuband_cli.core.transponder import Link
 from kuband_cli.planner import curves
-from kuband_cli.planner.model import Gateway, Remotes
+from kuband_cli.planner.model import AsBuilt, Gateway, Remotes
 from kuband_cli.planner.weather import correlation
+from kuband_cli.readers.lists.results import AS_BUILT, LEASED
 from kuband_cli.readers.sites import Sites
 from kuband_cli.scenario import chain, links
 from kuband_cli.scenario.network import order
@@ -179,6 +180,19 @@ def remotes_of(
             target[..., start : start + step] = values
         on_progress(min(1, (start + step) / len(sites)))
     return Remotes._make(whole)
+
+
+def as_built(star: Star) -> AsBuilt | None:
+    """How these sites of one group run, if a result says it of every one."""
+    sites = star.sites
+    return_baud, hub_pct, spell_pct, control_db = map(sites.own, AS_BUILT.values())
+    lease_hz = sites.own(LEASED).sum()
+    has_hardware = ~np.isnan(sites.own("dish_m") + sites.own("amplifier_w"))
+    is_sound = (hub_pct > 0) & (hub_pct < 10 * spell_pct) & (spell_pct <= 5) & (control_db >= 0)
+    if not (lease_hz > 0 and (has_hardware & is_sound & (return_baud > 0)).all()):
+        return None
+    lease_hz = np.nan if star.settings["tighten"] else lease_hz
+    return AsBuilt(lease_hz, return_baud, hub_pct, spell_pct, control_db)
 
 
 def as_new(assignment: HubAssignment, sites: Array) -> Remotes:
