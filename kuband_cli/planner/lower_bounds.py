@@ -39,6 +39,7 @@ class LowerBound(NamedTuple):
     prices: PoolPrices
     sizes: Array  # the positions of the return sizes that serve the most sites
     best_rank: Rank  # no plan of this split ranks higher
+    is_close: bool  # not where a site is ok without an offer, since that counts as free
     least_outbound_baud: float  # what its ordinary traffic needs with the best hardware
     candidates: Candidates | None  # all of them, for a group so small that they can be kept
 
@@ -189,6 +190,7 @@ def lower_bound_of(
         prices=prices,
         sizes=sizes,
         best_rank=best_rank,
+        is_close=bool(np.isfinite(found.value[:, found.may_be_ok]).any(axis=0).all()),
         least_outbound_baud=float(found.least_outbound_baud.sum()),
         candidates=candidates if len(blocks) == 1 else None,
     )

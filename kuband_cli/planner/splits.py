@@ -17,6 +17,7 @@ SHARE_STEP = 0.025  # the hub's share is a whole number of these
 _FIRST_STEPS = (8, 2, 4, 14, 20, 28, 34)  # from 0.05 to 0.85
 _EVERY_STEP = range(2, 35)
 _MOST_SITES_IN_A_SMALL_GROUP = 30
+_APART = 3.5  # steps
 _USUAL_TRIALS = 12
 _WORTH_TRYING = 0.996  # another split must be able to cost less than this share of the best
 MOST_SEARCHED = 5  # splits, in each of which whole carriers are searched for
@@ -155,7 +156,7 @@ class _Trials:
                 plan = self._finish(bound, thoroughly=False)
                 if np.isfinite(plan.rank.cost):
                     self.quick.append((bound, plan))
-                    found = min(found, _between(bound.best_rank, plan.rank))
+                    found = min(found, _between(bound, plan.rank))
             if split.control_db == 0 or not np.isfinite(most_baud):
                 return found
             split = split.capped(split.control_db - 1)
@@ -165,14 +166,34 @@ class _Trials:
         for bound in sorted(self.unfinished, key=lambda bound: bound.best_rank):
             if self._could_win(bound):
                 self._finish(bound, thoroughly=True)
-        self.quick.sort(key=lambda tried: _between(tried[0].best_rank, tried[1].rank))
-        for bound, _ in self.quick[: self.search.most_searched]:
-            if self._could_win(bound):
-                self._finish(bound, thoroughly=True)
+        self.quick.sort(key=lambda tried: _between(tried[0], tried[1].rank))
+        waiting = [bound for bound, _ in self.quick]
+        searched: list[LowerBound] = []
+        while len(searched) < self.search.most_searched:
+            waiting = [bound for bound in waiting if self._could_win(bound)]
+            if not waiting:
+                break
+            searched.append(waiting.pop(_next_to_search(waiting, searched)))
+            self._finish(searched[-1], thoroughly=True)
         self.on_progress(1)
         return self.best
 
 
-def _between(bound: Rank, quick: Rank) -> Rank:
+def _next_to_search(waiting: Sequence[LowerBound], searched: Sequence[LowerBound]) -> int:
+    """The position of the likeliest; but every second time, of one that is unlike those so far.
+
+    Where the cost is flat the likeliest are neighbours, and all of them may need a carrier that
+    another share saves.
+    """
+    if len(searched) % 2 == 0:
+        return 0
+    shares = np.array([bound.split.hub_share for bound in searched])
+    is_apart = [np.abs(shares - x.split.hub_share).min() > _APART * SHARE_STEP for x in waiting]
+    return int(np.argmax(is_apart))
+
+
+def _between(bound: LowerBound, quick: Rank) -> Rank:
     """A guess at what a search would find: the quick plan's cost jumps with each whole carrier."""
-    return quick._replace(cost=(bound.cost + quick.cost) / 2)
+    if not bound.is_close:
+        return quick
+    return quick._replace(cost=(bound.best_rank.cost + quick.cost) / 2)

@@ -190,3 +190,13 @@ def test_ctrl_c_ends_a_plan():
     finally:
         process.kill()
     assert process.returncode in (130, -signal.SIGINT)
+
+
+@pytest.mark.parametrize("seed", [100, 110])
+def test_hardware_that_is_owned_takes_no_more_lease_than_when_it_was_chosen(seed):
+    keywords = unequal(seed) if seed == 100 else order(seed, 25)
+    keywords = {key: value for key, value in keywords.items() if "price" not in key}
+    chosen = api.plan(**keywords)
+    hardware = {name: chosen[name] for name in ("dish_m", "amplifier_w")}
+    owned = api.plan(**keywords | {"sites": keywords["sites"] | hardware})
+    assert owned.summary["lease_hz"] <= 1.01 * chosen.summary["lease_hz"]
