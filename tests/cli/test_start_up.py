@@ -2,12 +2,14 @@
 
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from running import shell
 
 PROBE = """
 import sys
+from pathlib import Path
 from kuband_cli.__main__ import main
 try:
     main()
@@ -45,3 +47,20 @@ def test_a_terminal_that_is_not_utf8(encoding):
     assert run.err == ""
     assert "??: link budget" in run.out
     assert "\n東京,uplink" in run.out
+
+
+def test_plans_and_their_workbooks_need_no_extra():
+    Path("base.py").write_text(
+        "import sys\n"
+        "extras = 'matplotlib jinja2 babel openpyxl itur shapely pygeomag pandas pyproj'\n"
+        "sys.modules.update(dict.fromkeys(extras.split()))\n"
+        "from kuband_cli import api\n"
+        "order = {'hub': 'jakarta', 'city': 'ambon', 'monthly': 99, 'fee': 9, 'dish_m': 1.8}\n"
+        "api.plan(**order, lease='3M').write('a.xlsx')\n"
+        "api.plan(**order, show='install').write('b.xlsx')\n"
+        "api.plan(**order, for_client=True).write('c.xlsx')\n"
+        "print(api.plan(**order, existing=api.plan(**order)))\n"
+    )
+    run = shell(f"{sys.executable} base.py")
+    assert (run.status, run.err) == (0, "")
+    assert "1 site in service" in run.out

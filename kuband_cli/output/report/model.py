@@ -62,7 +62,8 @@ class Report(NamedTuple):
     parts: Sequence[Part] = ()
     forms: Sequence[Form] | None = None  # in place of the whole page; each repeats the lead
     terms: Sequence[tuple[str, str]] = ()  # what is signed for, each under a label
-    beside_the_picture: Sequence[str] = ()
+    # Called only for a page, like the picture, since a workbook needs no plotting library.
+    beside_the_picture: Callable[[], Sequence[str]] = tuple
     facts: Sequence[tuple[str, str]] = ()  # the few figures that page one shows large
     accounts: Sequence[tuple[str, int]] = ()  # what became of the listed sites
     has_figures: bool = False  # the terminal's worksheets follow the lead

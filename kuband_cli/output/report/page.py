@@ -207,7 +207,7 @@ def _appendices(report: Report, job: Job, language: Language) -> Iterator[Chapte
 
 
 def _has_room_for_the_picture(report: Report) -> bool:
-    lines = len(report.terms) + 2 * (len(report.lead) + len(report.beside_the_picture))
+    lines = len(report.terms) + 2 * (len(report.lead) + len(report.beside_the_picture()))
     return not report.terms or lines <= _MOST_LINES_OVER_A_PICTURE
 
 
@@ -276,7 +276,7 @@ def write_page(
         facts=report.facts,
         terms=report.terms,
         has_room=_has_room_for_the_picture(report),
-        beside_the_picture=report.beside_the_picture,
+        beside_the_picture=report.beside_the_picture(),
         lead=report.lead,
         accounts=counts,
         listed=(

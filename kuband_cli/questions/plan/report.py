@@ -258,7 +258,7 @@ def report_of(results: PlanResults, subject: Subject) -> Report:
         picture=partial(network_map, results, "", language),
         parts=parts,
         terms=terms.of_a_report(results, language, for_client),
-        beside_the_picture=sentences_in(language, strays_named(results)),
+        beside_the_picture=lambda: sentences_in(language, strays_named(results)),
         facts=_facts(results, sum(count for _, count in counts), language, for_client),
         accounts=[(language.word(words), count) for words, count in counts],
         scenarios={"": star},
