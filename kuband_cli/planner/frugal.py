@@ -40,11 +40,11 @@ def frugal(group: Group) -> Group:
 def adopted(plan: GroupPlan, group: Group, sites: Array) -> GroupPlan:
     """A plan that was made for the sites at these positions, at other prices, as the group's."""
 
-    def of_the_group(own: ClassPlan) -> ClassPlan:
+    def at_its_prices(own: ClassPlan) -> ClassPlan:
         members = sites[own.members]
         return replace(own, group=group.take(members), members=members)
 
-    return GroupPlan(group, [of_the_group(own) for own in plan.classes])
+    return GroupPlan(group, [at_its_prices(own) for own in plan.classes])
 
 
 def of_the_group(plan: GroupPlan, group: Group, sites: Array) -> GroupPlan:

@@ -206,8 +206,8 @@ def _appendices(report: Report, job: Job, language: Language) -> Iterator[Chapte
     yield Chapter(say("Appendix: how this was made"), language, made)
 
 
-def _has_room_for_the_picture(report: Report) -> bool:
-    lines = len(report.terms) + 2 * (len(report.lead) + len(report.beside_the_picture()))
+def _has_room_for_the_picture(report: Report, beside: Sequence[str]) -> bool:
+    lines = len(report.terms) + 2 * (len(report.lead) + len(beside))
     return not report.terms or lines <= _MOST_LINES_OVER_A_PICTURE
 
 
@@ -268,6 +268,7 @@ def write_page(
     if len(set(assumed.values())) == 1:
         assumed = {"": assumed.popitem()[1]}
     counts = [(words, language.numbers(f"{count:,}")) for words, count in report.accounts if count]
+    beside = report.beside_the_picture()
     page = _rendered(
         "report.html",
         language,
@@ -275,8 +276,8 @@ def write_page(
         subtitle=report.title if own_title else "",
         facts=report.facts,
         terms=report.terms,
-        has_room=_has_room_for_the_picture(report),
-        beside_the_picture=report.beside_the_picture(),
+        has_room=_has_room_for_the_picture(report, beside),
+        beside_the_picture=beside,
         lead=report.lead,
         accounts=counts,
         listed=(

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -24,9 +24,6 @@ from kuband_cli.readers.sites import text_array
 from kuband_cli.settings.ends import setting_of
 from kuband_cli.settings.kinds import Number
 from kuband_cli.wording import Note
-
-if TYPE_CHECKING:
-    pass
 
 SHOWN = ("sites_ok", "lease_hz", "transponders", "hub_power_w", "cost")
 _SHOWN_WITH_A_FEE = ("sites_ok", "lease_hz", "cost", "expected_credits", "profit")

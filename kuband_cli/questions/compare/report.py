@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import TYPE_CHECKING, cast
+from typing import cast
 
 from kuband_cli.output.report.model import Listing, Part, Report, sentences_in
 from kuband_cli.output.view import (
@@ -21,9 +21,6 @@ from kuband_cli.readers.sites import text_array
 from kuband_cli.scenario.star import Star
 from kuband_cli.settings.declarations import SETTINGS
 from kuband_cli.settings.ends import split_end
-
-if TYPE_CHECKING:
-    pass
 
 
 def report_of(comparison: Comparison, subject: Subject) -> Report:

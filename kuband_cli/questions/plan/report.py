@@ -59,6 +59,7 @@ _IN_THE_WORKBOOK = (
     *("bad_year_availability_pct", "link_availability_pct", "group", "hub", "beam"),
     *(*_PROMISED, "in_service", "shortfall_db", "own_shortfall_db"),
 )
+# The in_service column has these words, and the messages are gathered from such marks.
 YES_AND_NO = (translatable("yes"), translatable("no"))
 
 

@@ -137,10 +137,8 @@ def _changes(results: PlanResults, subject: Subject) -> Iterator[advice.Change]:
 
 def _why(results: PlanResults, subject: Subject) -> list[str]:
     """Why sites miss, and a change that serves them; what sized the lease, and what lowers it."""
-    reasons = Counter(reason for reason in results.sites["reason"].flat if reason).most_common(2)
-    found = [
-        f"{note.finding.capitalize()} ({count:,}): {note.advice}." for note, count in reasons[:1]
-    ]
+    reasons = Counter(reason for reason in results.sites["reason"].flat if reason).most_common(1)
+    found = [f"{note.finding.capitalize()} ({count:,}): {note.advice}." for note, count in reasons]
     has_choice = not (results.network.has_lease or changes.has_sites_in_service(results))
     if reasons and has_choice and subject.table.site_count <= _MOST_SITES_RETRIED:
         works = advice.if_no(subject, _is_ok, _changes(results, subject))
@@ -157,7 +155,7 @@ def draw(results: PlanResults, screen: Screen, subject: Subject) -> bool:
     for note in measured.findings(results.sites, results.network):
         screen.say(f"{note}.", indent="  ")
     if not results.network.stations:
-        screen.say("No site can be served, so there is nothing to lease or buy.", NO)
+        screen.say(f"{answer.NOTHING}.", NO)
     screen.facts([*terms(results), *_others(results)])
     # Readings are taken once all is bought, so their table takes the purchases' place.
     if not measured.has_readings(results.network):
